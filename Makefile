@@ -1,0 +1,33 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: play test lint
+
+play: $(VENV)/.play
+	@$(BIN)/redouble
+
+test: $(VENV)/.dev
+	$(BIN)/pytest -q -n auto
+
+# mypy must see the checkout under its installed name.
+lint: $(VENV)/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	@links=$$(mktemp -d) && ln -s "$(CURDIR)" "$$links/redouble" && cd "$$links" && \
+	MYPYPATH="$$links" "$(abspath $(BIN))/mypy" --config-file redouble/pyproject.toml \
+	-p redouble.game -p redouble.agents -p redouble.tui; \
+	status=$$?; rm -rf "$$links"; exit $$status
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
+	"Redouble needs Python 3.11 or later. Try: make PYTHON=python3.11")'
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.play: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install -q -e .
+	@touch $@
+
+$(VENV)/.dev: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install -q -e '.[dev]'
+	@touch $@ $(VENV)/.play

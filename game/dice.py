@@ -1,0 +1,80 @@
+"""Dice that depend only on the seed, the game's number and the step.
+
+The numbers are SplitMix64 read at an index, so any step of any game can be had at once, for one
+game or for a NumPy array of them. `mix`, `game_key`, `word` and `coin` take either.
+"""
+
+import secrets
+from functools import cache
+from typing import Any, Protocol, TypeVar
+
+from .engine import State
+from .events import Roll
+
+LARGEST_SEED = 2**63 - 1
+_MASK = 2**64 - 1
+_GOLDEN = 0x9E3779B97F4A7C15
+_COINS = 0xC01DC01DC01DC01D
+
+Words = TypeVar("Words", bound=Any)
+"""An int below 2**64, or an array of uint64."""
+
+
+def fresh_seed() -> int:
+    """Short enough to read out and type."""
+    return secrets.randbelow(10**9)
+
+
+def mix(bits: Words) -> Words:
+    bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9 & _MASK
+    bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB & _MASK
+    mixed: Words = bits ^ (bits >> 31)
+    return mixed
+
+
+def game_key(seed: int, number: Words) -> Words:
+    key: Words = mix((number * _GOLDEN + mix(seed + _GOLDEN & _MASK)) & _MASK)
+    return key
+
+
+def word(key: Words, index: Any) -> Words:
+    """The 64 random bits at an index of a game's stream."""
+    bits: Words = mix((key + ((index + 1) * _GOLDEN & _MASK)) & _MASK)
+    return bits
+
+
+def coin(key: Any, step: Any, seat: Any, replying: bool) -> Any:
+    """A float in [0, 1) for one decision. An answer of probability p means yes if it is below p."""
+    return (word(key ^ _COINS, step * 8 + seat * 2 + replying) >> 11) * 2.0**-53
+
+
+@cache
+def faces_per_word(sides: int) -> int:
+    """How many base-`sides` digits of a word are used, lowest first.
+
+    A power of two uses all the bits. Other dice leave 32 spare, to keep the bias below 2**-32.
+    """
+    room = 2**64 if sides.bit_count() == 1 else 2**32
+    return max(count for count in range(1, 65) if sides**count <= room)
+
+
+class Dice(Protocol):
+    def face(self, step: int, sides: int) -> int:
+        """The face, from 0, that the die shows at this step."""
+
+
+class SeededDice:
+    def __init__(self, seed: int, number: int = 0) -> None:
+        self.key = game_key(seed, number)
+
+    def face(self, step: int, sides: int) -> int:
+        index, digit = divmod(step, faces_per_word(sides))
+        return int(word(self.key, index) // sides**digit % sides)
+
+    def says_yes(self, state: State, probability: float) -> bool:
+        """Turn the probability that a bot answered into a decision."""
+        return bool(coin(self.key, state.step, state.turn, state.doubler is not None) < probability)
+
+
+def roll(state: State, dice: Dice) -> Roll:
+    return Roll(state.board.move_for(state.spot, dice.face(state.step, state.board.sides)))

@@ -1,0 +1,126 @@
+"""Who may double, who replies, and what the replies settle.
+
+The engine, the solver and the arena's fast paths all take the cube's rules from here.
+"""
+
+from collections.abc import Collection
+from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
+
+from .boards.chain import Board
+from .rules import Rules
+
+Holders = tuple[int, ...]
+Replies = tuple[bool | None, ...]
+"""By seat: True for a take, False for a fold, None for no answer."""
+
+
+class Layer(NamedTuple):
+    """All that matters about the cube, per unit of stake."""
+
+    doubles_left: int
+    last_doubler: int | None
+    holders: Holders
+    """The seat that holds each corner."""
+
+    @classmethod
+    def first(cls, rules: Rules) -> "Layer":
+        return cls(rules.most_doubles, None, tuple(range(rules.players)))
+
+
+class Standing(NamedTuple):
+    """How each seat stands at one spot, summed over the corners that it holds."""
+
+    exact_chances: tuple[Fraction, ...]
+    chances: tuple[float, ...]
+    still_in: tuple[bool, ...]
+    asking_order: tuple[int, ...]
+    """The seats that the board lets offer, highest chance first."""
+
+
+@lru_cache(maxsize=1 << 17)
+def standing(board: Board, holders: Holders, spot: int) -> Standing:
+    seats = range(board.players)
+    exact, still_in, may_offer = board.chances[spot], board.still_in[spot], board.may_offer[spot]
+    if len(set(holders)) < board.players:
+        held = [[corner for corner in seats if holders[corner] == seat] for seat in seats]
+        exact = tuple(sum((exact[c] for c in corners), Fraction(0)) for corners in held)
+        still_in = tuple(any(still_in[c] for c in corners) for corners in held)
+        may_offer = tuple(any(may_offer[c] for c in corners) for corners in held)
+    chances = tuple(map(float, exact))
+    order = sorted((seat for seat in seats if may_offer[seat]), key=lambda seat: -chances[seat])
+    return Standing(exact, chances, still_in, tuple(order))
+
+
+def askers(rules: Rules, board: Board, layer: Layer, spot: int) -> tuple[int, ...]:
+    """The seats that may offer here, in the order in which they are asked."""
+    if not layer.doubles_left:
+        return ()
+    here = standing(board, layer.holders, spot)
+    order = here.asking_order
+    if order and board.is_final(spot):
+        x, y = rules.cube
+        pays = {True: x > 1 and y > 1, False: x > -1 and y < 1}
+        order = tuple(seat for seat in order if pays[here.chances[seat] == 1])
+    return tuple(seat for seat in order if seat != layer.last_doubler)
+
+
+def opponents(holders: Holders, doubler: int) -> list[int]:
+    """Those who have not left the game, in the order in which they reply."""
+    seats = [(doubler + offset) % len(holders) for offset in range(1, len(holders))]
+    return [seat for seat in seats if seat in holders]
+
+
+def decisive_reply(rules: Rules) -> bool | None:
+    """The reply that ends the asking. A player who is out counts as giving the other, or a fold."""
+    return {"any": True, "all": False, "each": None}[rules.reply]
+
+
+class Settlement(NamedTuple):
+    payments: tuple[Fraction, ...]
+    """What each seat receives now, per unit of the stake before the double."""
+    layer: Layer | None
+    """Where play goes on, at y times the stake. None if the game is over."""
+
+
+def settle(rules: Rules, layer: Layer, doubler: int, folded: Collection[int]) -> Settlement:
+    """The result of a double that these seats folded to, and that the others did not."""
+    rivals = opponents(layer.holders, doubler)
+    if rules.reply == "all":
+        folded = rivals if folded else ()
+    elif rules.reply == "any":
+        folded = rivals if len(folded) == len(rivals) else ()
+    payments = [Fraction(0)] * len(layer.holders)
+    for seat in folded:
+        payments[seat] = -rules.cube.x * layer.holders.count(seat)
+        payments[doubler] -= payments[seat]
+    if len(folded) == len(rivals):
+        return Settlement(tuple(payments), None)
+    holders = tuple(doubler if seat in folded else seat for seat in layer.holders)
+    return Settlement(tuple(payments), Layer(layer.doubles_left - 1, doubler, holders))
+
+
+def winnings(holders: Holders, winner: int) -> tuple[int, ...]:
+    """Per unit of stake, when the token reaches a corner that this seat holds."""
+    seats = range(len(holders))
+    return tuple(len(holders) * (seat == winner) - holders.count(seat) for seat in seats)
+
+
+class Question(NamedTuple):
+    """Take or fold? All that a reply can depend on, beside layer and spot."""
+
+    doubler: int
+    seat: int
+    folded: tuple[int, ...]
+    """The opponents before this seat who count as having folded."""
+
+    @classmethod
+    def after(
+        cls, rules: Rules, holders: Holders, doubler: int, seat: int, replies: Replies
+    ) -> "Question":
+        rivals = opponents(holders, doubler)
+        earlier = rivals[: rivals.index(seat)]
+        silence = decisive_reply(rules) is False
+        took = [silence if replies[rival] is None else replies[rival] for rival in earlier]
+        return cls(doubler, seat, tuple(r for r, t in zip(earlier, took, strict=True) if not t))

@@ -1,0 +1,84 @@
+"""What goes into the engine (actions), and what comes out (events)."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from fractions import Fraction
+
+from .boards.chain import Position
+
+
+class Choice(StrEnum):
+    DOUBLE = "double"
+    WAIT = "wait"
+    TAKE = "take"
+    FOLD = "fold"
+
+
+@dataclass(frozen=True, slots=True)
+class Decision:
+    seat: int
+    choice: Choice
+
+
+@dataclass(frozen=True, slots=True)
+class Roll:
+    move: int
+    """An index into the moves of the token's position."""
+
+
+Action = Decision | Roll
+
+
+@dataclass(frozen=True, slots=True)
+class Moved:
+    position: Position
+    chances: tuple[float, ...]
+    move: int
+
+
+@dataclass(frozen=True, slots=True)
+class WentOut:
+    seat: int
+
+
+@dataclass(frozen=True, slots=True)
+class Offered:
+    seat: int
+    stake: Fraction
+    """The stake before the double."""
+
+
+@dataclass(frozen=True, slots=True)
+class Replied:
+    seat: int
+    took: bool
+    asked: bool = True
+    """False when a player who is out folds without being asked."""
+
+
+@dataclass(frozen=True, slots=True)
+class Left:
+    """A player paid the doubler, who now holds their corners, and the others play on."""
+
+    seat: int
+    doubler: int
+    paid: Fraction
+
+
+@dataclass(frozen=True, slots=True)
+class Doubled:
+    """The double went ahead."""
+
+    seat: int
+    stake: Fraction
+
+
+@dataclass(frozen=True, slots=True)
+class Ended:
+    winner: int
+    by_fold: bool
+    payoffs: tuple[Fraction, ...]
+    """For the whole game, by seat."""
+
+
+Event = Moved | WentOut | Offered | Replied | Left | Doubled | Ended

@@ -1,0 +1,136 @@
+"""The one recursion: solve the layers upward from no doubles left.
+
+With no seat fixed it finds an equilibrium; with all fixed, their payoffs; with all but one, that
+seat's best response.
+"""
+
+from collections.abc import Hashable, Iterator, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..doubling import Layer
+from ..rules import Rules
+from .layers import Shape, shapes_for
+from .policy import TIE, Floats, Odds, Policy, Strategy
+from .replies import Replies
+from .search import Search
+from .stopping import Stopping
+from .walk import walk_on
+
+_SOLVES = 400
+"""The most linear solves for a layer that may have no pure equilibrium."""
+_SOLVES_WITHOUT_HOPE = 12
+"""The same, once a lower layer has failed and the solution cannot be perfect."""
+_SOLVES_WHEN_SURE = 100_000
+"""With one chooser or two players the search always ends; this only guards against rounding."""
+_LONGEST_PERIOD = 4
+_SETTLED = 1e-14
+
+
+@dataclass(frozen=True, eq=False)
+class Solved:
+    """One layer. Values are per unit of stake, by spot and then seat."""
+
+    policy: Policy
+    values: Floats
+    """As the token arrives."""
+    onward: Floats
+    """Once the asking is over."""
+    scale: float
+    """The size of the values, by which rounding errors grow."""
+
+
+Level = dict[Layer, Solved]
+"""The layers with one count of doubles left."""
+
+
+def set_up(
+    rules: Rules,
+    shape: Shape,
+    doubles_left: int,
+    below: Mapping[Layer, Solved],
+    fixed: Mapping[int, Policy],
+) -> tuple[Replies, Stopping]:
+    """A layer's replies and stopping game, given the layers with one double fewer."""
+    walk = walk_on(rules.chain)
+    after = {key: below[Layer(doubles_left - 1, *key)] for key in shape.successors}
+    tie = TIE * max(solved.scale for solved in after.values())
+    replies = Replies(rules, shape, lambda *key: after[key].onward, walk.is_final, fixed, tie)
+    free = [seat for seat in shape.trees if seat not in fixed]
+    return replies, Stopping(walk, shape, replies.offers, free, tie)
+
+
+class Recursion:
+    def __init__(
+        self, rules: Rules, fixed: Mapping[int, Strategy], start_from: Strategy | None = None
+    ) -> None:
+        """Free seats begin at `start_from`, if given, and leave it only to gain."""
+        self._rules, self._fixed, self._start_from = rules, fixed, start_from
+        self._shapes = shapes_for(rules)
+        self._recent: list[Level] = []
+        self._known: dict[Hashable, Solved] = {}
+        self._solves = _SOLVES
+
+    def levels(self, top: Layer) -> Iterator[Level]:
+        for doubles_left in range(top.doubles_left + 1):
+            is_top = doubles_left == top.doubles_left
+            shapes = [self._shapes[top]] if is_top else self._shapes.after_a_double
+            level = {s.layer(doubles_left): self._layer(s, doubles_left) for s in shapes}
+            self._recent = [level, *self._recent][:_LONGEST_PERIOD]
+            alive = {solved for recent in self._recent for solved in recent.values()}
+            self._known = {key: s for key, s in self._known.items() if s in alive}
+            yield level
+
+    def _layer(self, shape: Shape, doubles_left: int) -> Solved:
+        """Solve a layer, unless one with the very same inputs has been solved."""
+        if not doubles_left:
+            values = shape.seating.no_cube
+            return Solved(Policy(np.zeros_like(shape.may_offer), {}), values, values, 1)
+        layer = shape.layer(doubles_left)
+        fixed = {seat: strategy(layer) for seat, strategy in self._fixed.items()}
+        start = self._start_from and self._start_from(layer)
+        below = (self._recent[0][Layer(doubles_left - 1, *key)] for key in shape.successors)
+        inputs = (shape, start, *fixed.values(), *below)
+        if inputs not in self._known:
+            solved = self._solve(shape, doubles_left, fixed, start)
+            settled = (old for old in self._earlier(layer) if _alike(old, solved))
+            self._known[inputs] = next(settled, solved)
+        return self._known[inputs]
+
+    def _earlier(self, layer: Layer) -> list[Solved]:
+        """The same shape with fewer doubles left, nearest first."""
+        left = layer.doubles_left
+        layers = [layer._replace(doubles_left=left - 1 - back) for back in range(left - 1)]
+        return [level[old] for level, old in zip(self._recent, layers, strict=False) if old in level]
+
+    def _first_guess(self, shape: Shape, doubles_left: int) -> Odds:
+        """Thresholds alternate, so the best guess is the layer with two doubles fewer."""
+        guess = np.zeros_like(shape.may_offer)
+        if earlier := self._earlier(shape.layer(doubles_left))[:2]:
+            return earlier[-1].policy.offers > 0
+        for layer, solved in self._recent[min(1, max(0, doubles_left - 2))].items():
+            if layer.holders == shape.holders:
+                guess |= solved.policy.offers > 0
+        return guess
+
+    def _solve(
+        self, shape: Shape, doubles_left: int, fixed: Mapping[int, Policy], start: Policy | None
+    ) -> Solved:
+        replies, game = set_up(self._rules, shape, doubles_left, self._recent[0], fixed)
+        guess = start.offers if start else self._first_guess(shape, doubles_left)
+        seats = range(len(shape.holders))
+        offers = np.array([fixed[s].offers[s] if s in fixed else guess[s] for s in seats])
+        is_sure = game.zero_sum or len(shape.trees.keys() - fixed.keys()) < 2
+        search = Search(game, _SOLVES_WHEN_SURE if is_sure else self._solves)
+        stops, onward, regret = search.run(game.by_turn(offers), keep_ties=start is not None)
+        if regret:
+            self._solves = _SOLVES_WITHOUT_HOPE
+        values = game.ask(onward, stops, np.zeros_like(game.free), stops).values
+        policy = Policy(game.by_seat(stops), replies.takes)
+        return Solved(policy, values, onward, max(1, float(np.abs(values).max())))
+
+
+def _alike(old: Solved, new: Solved) -> bool:
+    close = np.abs(old.values - new.values).max() <= _SETTLED * new.scale
+    return bool(close) and old.policy.same_as(new.policy)

@@ -1,0 +1,114 @@
+"""The solver's three jobs: an equilibrium, the payoffs of given strategies, and a best response."""
+
+import threading
+from collections import deque
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import lru_cache
+
+from ..doubling import Layer
+from ..engine import State
+from ..rules import Rules
+from .analysis import Analysis
+from .policy import Floats, Policy, Strategy
+from .recursion import Level, Recursion
+
+PERFECT = 1e-9
+"""The most exploitability that still counts as perfect play."""
+
+Progress = Callable[[int, int], None]
+"""Told how many levels are done, and of how many. It may raise, to abandon the solve."""
+
+
+class Solution:
+    """A strategy for every seat in every layer, with its exploitability."""
+
+    def __init__(self, rules: Rules, top: Layer, progress: Progress | None = None) -> None:
+        self.rules, self.top = rules, top
+        self._layers: Level = {}
+        self.exploitability = 0.0
+        """The most that any seat gains by deviating, in any layer and position."""
+        self.analyse = lru_cache(maxsize=16)(self._analyse)
+        seats = range(rules.players)
+        # The best responses climb beside the equilibrium, while its factors are still at hand.
+        responses = [
+            Recursion(rules, {s: self.policy for s in seats if s != seat}, self.policy).levels(top)
+            for seat in seats
+        ]
+        for done, level in enumerate(Recursion(rules, {}).levels(top), start=1):
+            self._layers |= level
+            for seat, response in enumerate(responses):
+                for layer, best in next(response).items():
+                    gain = (best.values[:, seat] - level[layer].values[:, seat]).max()
+                    self.exploitability = max(self.exploitability, float(gain))
+            if progress:
+                progress(done, top.doubles_left + 1)
+
+    @property
+    def is_perfect(self) -> bool:
+        return self.exploitability <= PERFECT
+
+    def policy(self, layer: Layer) -> Policy:
+        return self._layers[layer].policy
+
+    def values(self, layer: Layer | None = None) -> Floats:
+        """Per unit of stake as the token arrives, by spot and then seat."""
+        return self._layers[layer or self.top].values
+
+    def onward(self, layer: Layer) -> Floats:
+        """The same, once the asking is over and the token is about to move."""
+        return self._layers[layer].onward
+
+    def _analyse(self, layer: Layer) -> Analysis:
+        return Analysis(self.rules, layer, self._layers)
+
+    def says_yes(self, state: State) -> bool:
+        """Whether the seat whose turn it is should double, or take."""
+        policy = self.policy(state.layer)
+        odds = policy.offers[state.turn] if state.doubler is None else policy.takes[state.question]
+        return bool(odds[state.spot])
+
+
+_KEPT = 4
+_solutions: dict[tuple[Rules, Layer], Solution] = {}
+_solving = threading.Lock()
+
+
+def solve(
+    rules: Rules, *, last_doubler: int | None = None, progress: Progress | None = None
+) -> Solution:
+    """An equilibrium, or the best strategy found. The same rules always give the same one."""
+    rules = replace(rules, fog=False)
+    key = rules, Layer.first(rules)._replace(last_doubler=last_doubler)
+    if solution := _solutions.get(key):
+        return solution
+    # A bot and the tutor often ask at the same moment, from two threads.
+    with _solving:
+        if key not in _solutions:
+            solution = Solution(*key, progress)
+            if len(_solutions) == _KEPT:
+                del _solutions[next(iter(_solutions))]
+            _solutions[key] = solution
+        return _solutions[key]
+
+
+def _start_values(rules: Rules, fixed: dict[int, Strategy]) -> list[float]:
+    top = Layer.first(rules)
+    (level,) = deque(Recursion(rules, fixed).levels(top), maxlen=1)
+    return [float(value) for value in level[top].values[rules.chain.start]]
+
+
+def payoffs(rules: Rules, strategies: Sequence[Strategy]) -> list[float]:
+    """What each seat wins a game, exactly, with these strategies in these seats."""
+    return _start_values(rules, dict(enumerate(strategies)))
+
+
+def best_response(rules: Rules, strategies: Sequence[Strategy], seat: int) -> float:
+    """The most that this seat can win a game against the strategies in the other seats."""
+    return _start_values(rules, {s: each for s, each in enumerate(strategies) if s != seat})[seat]
+
+
+def exploitability(rules: Rules, strategy: Strategy) -> float:
+    """What a best response wins a game against copies of a strategy, averaged over the seats."""
+    copies = [strategy] * rules.players
+    return sum(best_response(rules, copies, seat) for seat in range(rules.players)) / rules.players

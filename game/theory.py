@@ -1,0 +1,60 @@
+"""The paper's closed forms, in exact fractions. They describe a continuous walk."""
+
+from enum import StrEnum
+from fractions import Fraction
+from functools import lru_cache
+
+from .rules import Cube
+
+
+class Region(StrEnum):
+    """When a cube should be offered: Theorems 1.3 and 3.1."""
+
+    RAISING = "raising"
+    REDUCING = "reducing"
+    AT_WIN = "at-win"
+    AT_LOSS = "at-loss"
+    NEVER = "never"
+
+
+def region(cube: Cube) -> Region:
+    x, y = cube
+    if y > 1:
+        return Region.NEVER if x <= 0 else Region.RAISING if x < y else Region.AT_WIN
+    if x >= 0:
+        return Region.AT_LOSS
+    if x < -1 or y == 1:
+        return Region.NEVER
+    return Region.REDUCING if -x < y else Region.AT_LOSS
+
+
+@lru_cache(maxsize=1024)
+def offer_point(cube: Cube, doubles: int | None) -> Fraction | None:
+    """d_k, or its limit for unlimited doubles: Theorems 1.2, 1.4 and 1.5. None means never."""
+    x, y = cube
+    match region(cube):
+        case Region.RAISING:
+            ratio = (y - x) / (y * (1 + x))
+            limit = 1 / (1 + ratio)
+        case Region.REDUCING:
+            ratio = (y + x) / (y * (1 - x))
+            limit = ratio / (1 + ratio)
+        case trivial:
+            return {Region.AT_WIN: Fraction(1), Region.AT_LOSS: Fraction(0)}.get(trivial)
+    if doubles is None:
+        return limit
+    # The last double is at 1/2 + x/2y (Lemma 3.2), and each earlier one is closer to the limit.
+    return limit + (Fraction(1, 2) + x / (2 * y) - limit) * (-ratio) ** (doubles - 1)
+
+
+def dead_cube_take_point(cube: Cube, players: int) -> Fraction:
+    """The least chance to take with, if nobody can double again. For three, Theorem 4.4."""
+    return (1 - cube.x / cube.y) / players
+
+
+def take_point(cube: Cube, doubles: int | None) -> Fraction:
+    """The least chance to take with, for two players. It can lie outside 0 to 1."""
+    offer = offer_point(cube, doubles)
+    if offer is not None and region(cube) in (Region.RAISING, Region.REDUCING):
+        return 1 - offer
+    return dead_cube_take_point(cube, 2)
