@@ -1,0 +1,74 @@
+"""The engine, memoised: each state is a node, and each action an edge that is worked out once."""
+
+import random
+from fractions import Fraction
+
+from ...game.engine import State, advance, new_game
+from ...game.events import Action, Choice, Decision, Event, Roll
+from ...game.rules import Rules
+from ..interface import View
+
+TALLIES = ("payoff", "wins", "doubles", "takes", "folds")
+"""What is added up for each seat, in this order."""
+_COUNTED = {Choice.DOUBLE: 2, Choice.TAKE: 3, Choice.FOLD: 4}
+_MOST_NODES = 200_000
+_NO_RNG = random.Random(0)
+
+
+class Node:
+    """A state, with its step and its payoffs so far left out."""
+
+    __slots__ = ("cuts", "edges", "is_over", "is_reply", "seen", "state", "turn")
+
+    def __init__(self, state: State) -> None:
+        self.state, self.turn = state, state.turn
+        self.is_over, self.is_reply = state.outcome is not None, state.doubler is not None
+        self.cuts = state.board.cuts[state.spot]
+        self.edges: list[Edge | None] = [None] * (len(self.cuts) if self.turn is None else 2)
+        """By move; or no, then yes."""
+        self.seen = () if self.turn is None else View.of(state, (), _NO_RNG)[:-2]
+        """The view, but for its history and rng."""
+
+
+class Edge:
+    __slots__ = ("action", "events", "source", "tally", "target")
+
+    def __init__(
+        self, source: Node, action: Action, events: tuple[Event, ...], after: State, target: Node
+    ) -> None:
+        self.source, self.action, self.events, self.target = source, action, events, target
+        seats = len(after.payoffs)
+        self.tally = [(seat, float(paid)) for seat, paid in enumerate(after.payoffs) if paid]
+        """Amounts to add to a flat table of `TALLIES` by seat."""
+        if after.outcome:
+            self.tally.append((seats + after.outcome.winner, 1))
+        if isinstance(action, Decision) and action.choice in _COUNTED:
+            self.tally.append((_COUNTED[action.choice] * seats + action.seat, 1))
+
+
+class Graph:
+    def __init__(self, rules: Rules) -> None:
+        self.rules = rules
+        self._nothing = (Fraction(0),) * rules.players
+        self._nodes: dict[object, Node] = {}
+        self._start = self._node(new_game(rules))
+
+    def start(self) -> Node:
+        # On a large board the graph would grow for ever, so it is forgotten now and then.
+        if len(self._nodes) > _MOST_NODES:
+            self._nodes = {}
+            self._start = self._node(new_game(self.rules))
+        return self._start
+
+    def _node(self, state: State) -> Node:
+        is_over = state.outcome is not None
+        key = state.spot, state.layer, state.to_ask, state.doubler, state.replies, is_over
+        if key not in self._nodes:
+            self._nodes[key] = Node(state._replace(step=0, payoffs=self._nothing))
+        return self._nodes[key]
+
+    def grow(self, node: Node, index: int) -> Edge:
+        action = Roll(index) if node.turn is None else node.state.decision(bool(index))
+        after, events = advance(node.state, action)
+        edge = node.edges[index] = Edge(node, action, events, after, self._node(after))
+        return edge

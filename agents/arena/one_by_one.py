@@ -1,0 +1,122 @@
+"""Play games one at a time, calling the bots that cannot be tabulated."""
+
+import random
+from bisect import bisect_right
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from ...game.dice import coin, faces_per_word, game_key, word
+from ...game.events import Event
+from ...game.game import History
+from ...game.solver.policy import Strategy
+from ..interface import Agent, Fault, View, as_fault, bot_seed, probability
+from .graph import TALLIES, Edge, Graph, Node
+
+MOST_FAULTS = 100
+MOST_FATAL_FAULTS = 3
+
+
+@dataclass
+class Faults:
+    count: int = 0
+    fatal: int = 0
+    first: str = ""
+
+    def add(self, other: "Faults") -> None:
+        self.count += other.count
+        self.fatal += other.fatal
+        self.first = self.first or other.first
+
+    @property
+    def disqualify(self) -> bool:
+        return self.count >= MOST_FAULTS or self.fatal >= MOST_FATAL_FAULTS
+
+
+@dataclass
+class Contestant:
+    """A bot in a batch of games. With neither strategy nor agent, it always gets the default."""
+
+    strategy: Strategy | None = None
+    agent: Agent | None = None
+    faults: Faults = field(default_factory=Faults)
+    odds: dict[Node, float] = field(default_factory=dict)
+
+    def look_up(self, node: Node) -> float:
+        state, odds = node.state, 0.0
+        if self.strategy:
+            policy = self.strategy(state.layer)
+            by_spot = policy.takes[state.question] if node.is_reply else policy.offers[node.turn]
+            odds = float(by_spot[state.spot])
+        self.odds[node] = odds
+        return odds
+
+    def failed(self, error: BaseException, number: int) -> None:
+        fault = as_fault(error)
+        self.faults.add(Faults(1, fault.fatal, f"{fault} (game {number})"))
+        if self.faults.disqualify:
+            self.agent = None
+
+
+def play(
+    graph: Graph, seats: Sequence[Contestant], seed: int, number: int, between: Callable[[], None]
+) -> list[Edge]:
+    """One game, as its path through the graph. `between` is called every few steps.
+
+    This loop is the whole cost of a user's bot, so it is written flat.
+    """
+    events: list[Event] = []
+    calls = [_calls(each, seed, number, seat, events) for seat, each in enumerate(seats)]
+    node, path = graph.start(), []
+    key, sides = game_key(seed, number), node.state.board.sides
+    per_word, step, bits = faces_per_word(sides), 0, 0
+    make_view = tuple.__new__
+    while not node.is_over:
+        seat = node.turn
+        if seat is None:
+            if not step % per_word:
+                bits = word(key, step // per_word)
+                between()
+            index = bisect_right(node.cuts, bits % sides)
+            bits //= sides
+            step += 1
+        else:
+            if call := calls[seat]:
+                try:
+                    odds = call[node.is_reply](make_view(View, node.seen + call[2]))
+                    if odds is not False and odds is not True:
+                        odds = probability(odds)
+                except (Exception, SystemExit) as error:
+                    seats[seat].failed(error, number)
+                    odds, calls[seat] = 0, seats[seat].agent and call
+            elif (odds := seats[seat].odds.get(node)) is None:
+                odds = seats[seat].look_up(node)
+            index = 1 if odds and (odds == 1 or coin(key, step, seat, node.is_reply) < odds) else 0
+        edge = node.edges[index] or graph.grow(node, index)
+        path.append(edge)
+        events += edge.events
+        node = edge.target
+    return path
+
+
+def _calls(contestant: Contestant, seed: int, number: int, seat: int, events: list[Event]) -> Any:
+    """A called bot's offer, its take, and the end of its view; or None if it is not called."""
+    if contestant.agent is None:
+        return None
+    own_seed = bot_seed(seed, number, seat)
+    try:
+        bot = contestant.agent.new_game(number, seat, own_seed)
+    except Fault as fault:
+        contestant.failed(fault, number)
+        return None
+    return bot.offer, bot.take, (History(events), random.Random(own_seed))
+
+
+def tally(path: list[Edge], seats: int) -> list[float]:
+    """The game's `TALLIES` by seat, flat."""
+    totals = [0.0] * (len(TALLIES) * seats)
+    for edge in path:
+        if edge.tally:
+            for index, amount in edge.tally:
+                totals[index] += amount
+    return totals

@@ -1,0 +1,1 @@
+"""Users' bots: loading their files, and running them in processes of their own."""

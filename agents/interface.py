@@ -1,0 +1,131 @@
+"""What a bot sees, and what it answers."""
+
+import hashlib
+import numbers
+import random
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from typing import NamedTuple, Protocol
+
+from ..game.boards.chain import Position
+from ..game.doubling import Holders, Layer, Replies
+from ..game.engine import State
+from ..game.events import Event
+from ..game.parse import quoted
+from ..game.rules import Rules
+
+
+class View(NamedTuple):
+    """One decision, read-only. In `take` it describes the moment before the offer."""
+
+    seat: int
+    chance: float
+    chances: tuple[float, ...]
+    exact_chances: tuple[Fraction, ...]
+    position: Position
+    stake: Fraction
+    doubles_left: int
+    last_doubler: int | None
+    holders: Holders
+    rules: Rules
+    doubler: int | None
+    replies: Replies
+    history: Sequence[Event]
+    rng: random.Random
+
+    @classmethod
+    def of(cls, state: State, history: Sequence[Event], rng: random.Random) -> "View":
+        """The view of the seat whose turn it is."""
+        seat, here = state.to_ask[0], state.standing
+        return cls(
+            seat,
+            here.chances[seat],
+            here.chances,
+            here.exact_chances,
+            state.position,
+            state.stake,
+            *state.layer,
+            state.rules,
+            state.doubler,
+            state.replies,
+            history,
+            rng,
+        )
+
+    @property
+    def layer(self) -> Layer:
+        return Layer(self.doubles_left, self.last_doubler, self.holders)
+
+
+class Bot(Protocol):
+    """Each answer is a truth value, or the probability of a yes."""
+
+    def offer(self, view: View) -> float: ...
+    def take(self, view: View) -> float: ...
+
+
+class Fault(Exception):
+    """A bot failed to answer, and gets the default: no offer, or a fold."""
+
+    def __init__(self, message: str, *, fatal: bool = False) -> None:
+        super().__init__(message)
+        self.fatal = fatal
+        """It hung or crashed, and must be started again."""
+
+
+class Agent:
+    """A bot that is ready to play game after game."""
+
+    stateless = False
+    """Answers depend only on position, layer, doubler and replies."""
+
+    def prepare(self, rules: Rules, progress: Callable[[int, int], None] | None = None) -> None:
+        """Do any slow work for these rules. Raises `InputError` if the bot cannot start."""
+
+    def new_game(self, number: int, seat: int, seed: int) -> Bot:
+        raise NotImplementedError
+
+    def end_game(self, payoffs: Sequence[float]) -> None:
+        """Hear the result."""
+
+    def close(self) -> None:
+        """Stop any process."""
+
+
+def bot_seed(seed: int, number: int, seat: int) -> int:
+    """The seed of a bot's own `rng`. It is hashed, so that it says nothing about the walk."""
+    digest = hashlib.blake2b(b"%d %d %d" % (seed, number, seat), digest_size=6).digest()
+    return int.from_bytes(digest)
+
+
+def probability(answer: object) -> float:
+    """A bot's answer as the probability of a yes."""
+    if getattr(answer, "shape", None) == ():
+        answer = answer.item()  # type: ignore[attr-defined]  # A NumPy scalar.
+    if isinstance(answer, numbers.Real) and not answer < 0 and answer <= 1:
+        return float(answer)
+    raise Fault(f"answered {quoted(repr(answer))}, not true, false or a probability")
+
+
+def ask(bot: Bot, view: View) -> float:
+    """The probability of a yes. Raises `Fault`."""
+    try:
+        return probability(bot.offer(view) if view.doubler is None else bot.take(view))
+    except (Exception, SystemExit) as error:
+        raise as_fault(error) from None
+
+
+def as_fault(error: BaseException) -> Fault:
+    """Say what a bot's code raised, and where."""
+    if isinstance(error, Fault):
+        return error
+    trace, line = error.__traceback__, ""
+    while trace:
+        if trace.tb_frame.f_globals.get("__name__", "").startswith(USER_MODULE):
+            line = f" on line {trace.tb_lineno}"
+        trace = trace.tb_next
+    return Fault(f"raised {type(error).__name__}{line}: {str(error)[:200]}".removesuffix(": "))
+
+
+USER_MODULE = "redouble_bot_"
+"""How the name of a module that was loaded from a user's file begins."""

@@ -1,0 +1,74 @@
+"""Turn a stateless bot into arrays, by asking it every question once."""
+
+import random
+from collections.abc import Callable
+
+import numpy as np
+
+from ..game.doubling import Layer, Question, Replies, opponents
+from ..game.engine import asking
+from ..game.rules import Rules
+from ..game.solver.layers import Shape, shapes_for
+from ..game.solver.policy import Floats, Odds, Policy, Strategy
+from .bots.ladder import Perfect
+from .interface import Agent, View, ask
+
+
+def live_layers(rules: Rules) -> list[Layer]:
+    """Every layer in which somebody may double, the first one first."""
+    counts = range(rules.most_doubles - 1, 0, -1)
+    later = [shape.layer(left) for left in counts for shape in shapes_for(rules).after_a_double]
+    return [Layer.first(rules), *later] if rules.most_doubles else []
+
+
+def tabulate(agent: Agent, rules: Rules, between: Callable[[], None] = lambda: None) -> Strategy:
+    """A prepared agent's strategy in every seat. Raises `Fault` if it fails any question."""
+    if isinstance(agent, Perfect):
+        return agent.strategy
+    bots = [agent.new_game(0, seat, 0) for seat in range(rules.players)]
+    rng = random.Random(0)
+
+    def answer(
+        layer: Layer, spot: int, seat: int, doubler: int | None = None, replies: Replies = ()
+    ) -> float:
+        between()
+        state = asking(rules, layer, spot, seat, doubler, replies)
+        return ask(bots[seat], View.of(state, (), rng))
+
+    policies: dict[Layer, Policy] = {}
+    latest: dict[Shape, Policy] = {}
+    for layer in live_layers(rules):
+        shape = shapes_for(rules)[layer]
+        offers = np.zeros(shape.may_offer.shape)
+        for seat, spot in np.argwhere(shape.may_offer).tolist():
+            offers[seat, spot] = answer(layer, spot, seat)
+        takes = {}
+        for question in shape.questions:
+            doubler, seat, _ = question
+            odds = np.zeros(offers.shape[1])
+            is_asked = shape.may_offer[doubler] & shape.seating.still_in[:, seat]
+            for spot in np.flatnonzero(is_asked).tolist():
+                replies = earlier_replies(rules, shape, spot, question)
+                odds[spot] = answer(layer, spot, seat, doubler, replies)
+            takes[question] = _compact(odds)
+        policy = Policy(_compact(offers), takes)
+        if shape not in latest or not latest[shape].same_as(policy):
+            latest[shape] = policy
+        policies[layer] = latest[shape]
+    return policies.__getitem__
+
+
+def earlier_replies(rules: Rules, shape: Shape, spot: int, question: Question) -> Replies:
+    """The replies that a seat has heard when it is asked this question."""
+    replies: list[bool | None] = [None] * rules.players
+    rivals = opponents(shape.holders, question.doubler)
+    for rival in rivals[: rivals.index(question.seat)]:
+        if shape.seating.still_in[spot, rival]:
+            replies[rival] = rival not in question.folded
+        elif rules.reply == "each":
+            replies[rival] = False
+    return tuple(replies)
+
+
+def _compact(odds: Floats) -> Odds:
+    return odds.astype(bool) if np.isin(odds, (0, 1)).all() else odds
