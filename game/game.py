@@ -1,6 +1,7 @@
 """A game in progress: the engine's state, and how it got there."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
 from typing import overload
 
 from .engine import State, advance, new_game
@@ -49,6 +50,11 @@ class Game:
     @property
     def state(self) -> State:
         return self.states[-1]
+
+    @property
+    def payoffs(self) -> tuple[Fraction, ...] | None:
+        """None until the game is over."""
+        return self.state.payoffs if self.state.outcome else None
 
     def play(self, action: Action) -> tuple[Event, ...]:
         state, events = advance(self.state, action)

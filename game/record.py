@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import NamedTuple
 
 from . import parse
@@ -30,6 +31,8 @@ class Record:
     rules: Rules
     players: tuple[Player, ...]
     actions: tuple[Action, ...]
+    payoffs: tuple[Fraction, ...] | None
+    """None if the game is unfinished."""
     seed: int | None = None
     """None if the walk did not come from seeded dice."""
     number: int = 0
@@ -41,7 +44,6 @@ class Record:
 
 
 def write_record(record: Record) -> str:
-    game = record.replay()
     options = " ".join(f"{option}={value}" for option, value in record.rules.options().items())
     lines = [f"redouble record {VERSION}", f"rules: {options}"]
     for letter, player in zip(SEATS, record.players, strict=False):
@@ -50,9 +52,15 @@ def write_record(record: Record) -> str:
     if record.seed is not None:
         lines.append(f"seed: {record.seed}")
     lines.append(f"game: {record.number}")
-    implied = 0
+    board = record.rules.chain
+    spot, implied = board.start, 0
     for index, action in enumerate(record.actions):
-        line = _action_line(game.states[index + 1], action)
+        if isinstance(action, Roll):
+            spot = board.targets[spot][action.move]
+            line = f"step {show_position(board.positions[spot])}"
+            line += f" by {board.move_names[action.move]}" if board.move_names else ""
+        else:
+            line = f"{SEATS[action.seat]} {action.choice}s"
         is_wait = isinstance(action, Decision) and action.choice == Choice.WAIT
         if index in record.aided:
             line += " (aided)"
@@ -63,18 +71,11 @@ def write_record(record: Record) -> str:
             del lines[len(lines) - implied :]
             implied = 0
         lines.append(line)
-    return "\n".join([*lines, f"result: {_result(game.state)}", ""])
+    return "\n".join([*lines, f"result: {_result(record.payoffs)}", ""])
 
 
-def _action_line(after: State, action: Action) -> str:
-    if isinstance(action, Decision):
-        return f"{SEATS[action.seat]} {action.choice}s"
-    names = after.board.move_names
-    return f"step {show_position(after.position)}" + (f" by {names[action.move]}" if names else "")
-
-
-def _result(state: State) -> str:
-    return " ".join(map(str, state.payoffs)) if state.outcome else "unfinished"
+def _result(payoffs: tuple[Fraction, ...] | None) -> str:
+    return " ".join(map(str, payoffs)) if payoffs else "unfinished"
 
 
 def read_records(text: str) -> list[Record]:
@@ -156,12 +157,12 @@ class _Reader:
         self._players.append(Player(match[3], match[1].lower() == "bot"))
 
     def _finish(self, game: Game, claimed: str) -> Record:
-        if claimed != _result(game.state):
-            replayed = parse.quoted(_result(game.state))
+        if claimed != _result(game.payoffs):
+            replayed = parse.quoted(_result(game.payoffs))
             raise InputError(f"The result is {parse.quoted(claimed)}, but play gives {replayed}.")
         seed, number = self._numbers.get("seed"), self._numbers.get("game", 0)
-        players, actions = tuple(self._players), tuple(game.actions)
-        return Record(game.rules, players, actions, seed, number, frozenset(self._aided))
+        players, actions, aided = tuple(self._players), tuple(game.actions), frozenset(self._aided)
+        return Record(game.rules, players, actions, game.payoffs, seed, number, aided)
 
 
 def _imply_waits(game: Game, until: int | None) -> None:

@@ -90,6 +90,17 @@ class Board:
         }
         return tuple(shared[weights] for weights in self.weights)
 
+    @cached_property
+    def typical_length(self) -> float:
+        """Roughly how many steps a game with no cube lasts, from how far a step moves the chances."""
+        spot = self.start
+        moves = zip(self.targets[spot], self.weights[spot], strict=True)
+        spread = sum(
+            weight * math.dist(self.chances[to], self.chances[spot]) ** 2 for to, weight in moves
+        )
+        to_go = float(1 - sum(chance**2 for chance in self.chances[spot]))
+        return min(to_go * sum(self.weights[spot]) / spread, len(self) ** 2 / 4) if spread else 10
+
     def move_for(self, spot: int, face: int) -> int:
         """The move that a face of the die stands for."""
         return bisect_right(self.cuts[spot], face)

@@ -1,0 +1,157 @@
+"""The work that a worker process does for a tournament."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ...game.dice import game_key
+from ...game.solver import exploitability, payoffs
+from ...game.solver.policy import Floats, Strategy
+from ..bots.ladder import Perfect
+from ..bots.paper import Threshold
+from ..tabulate import live_layers, tabulate
+from . import one_by_one
+from .audit import Audit
+from .automaton import Automaton, steps_per_lookup
+from .graph import TALLIES, Graph
+from .lockstep import Keys, Lockstep, Played
+from .one_by_one import Contestant
+from .plan import Plan, Seating
+from .roster import Roster
+from .totals import Leaks, Moments, Totals
+
+# Below these counts of games, building and driving arrays costs more than it saves.
+_WORTH_AN_AUTOMATON = 256
+_WORTH_LOCKSTEP = 2048
+_TABLE_CELLS = 1 << 20
+_KEPT_CELLS = 1 << 24
+
+
+class Profile(NamedTuple):
+    is_tabulated: bool
+    is_pure: bool = False
+    exploitability: float | None = None
+    shortfall: float | None = None
+    """For a bot that leans on the solver: how far that is from an equilibrium, if it is not one."""
+
+
+class Bench:
+    def __init__(self, plan: Plan, roster: Roster) -> None:
+        self._plan, self._roster = plan, roster
+        self._fast: dict[Seating, Automaton | Lockstep] = {}
+        self._kept_cells = 0
+
+    @cached_property
+    def _graph(self) -> Graph:
+        return Graph(self._plan.rules)
+
+    @cached_property
+    def _audit(self) -> Audit:
+        return Audit(self._plan.rules)
+
+    def _strategies(self, seating: Sequence[int]) -> list[Strategy]:
+        return [found for index in seating if (found := self._roster.strategy(index))]
+
+    def examine(self, index: int) -> Profile:
+        """Raises `InputError` if the bot cannot start."""
+        rules, entrant = self._plan.rules, self._plan.entrants[index]
+        strategy = self._roster.strategy(index)
+        if strategy is None:
+            return Profile(False)
+        policies = {strategy(layer) for layer in live_layers(rules)}
+        is_pure = all(o.dtype == bool for p in policies for o in (p.offers, *p.takes.values()))
+        shortfall = None
+        if entrant.is_built_in and isinstance(agent := entrant.open(), Perfect):
+            agent.prepare(rules)
+            shortfall = None if agent.solution.is_perfect else agent.solution.exploitability
+        return Profile(True, is_pure, exploitability(rules, strategy), shortfall)
+
+    def exact(self, seatings: Sequence[Seating]) -> list[list[float]]:
+        return [payoffs(self._plan.rules, self._strategies(seating)) for seating in seatings]
+
+    def threshold_row(self, offer: Fraction, takes: Sequence[Fraction]) -> list[float]:
+        """What each threshold bot wins against copies of the first entrant, over all its seats."""
+        rules, (rival,) = self._plan.rules, self._strategies([0])
+        seats, row = range(rules.players), []
+        for take in takes:
+            mine = tabulate(Threshold(offer, take), rules)
+            won = (payoffs(rules, [mine if s == me else rival for s in seats])[me] for me in seats)
+            row.append(sum(won) / len(seats))
+        return row
+
+    def play(self, walks: range, disqualified: frozenset[int]) -> Totals:
+        """Every seating, on these walks."""
+        plan, bots = self._plan, range(len(self._plan.entrants))
+        field = [Contestant(None if i in disqualified else self._roster.strategy(i)) for i in bots]
+        called = [i for i in bots if i not in disqualified and not field[i].strategy]
+        totals = Totals.nothing(len(bots))
+        plain = np.zeros((len(bots), len(walks)))
+        luck = np.zeros_like(plain) if plan.luck else None
+        keys = game_key(plan.seed, np.arange(walks.start, walks.stop, dtype=np.uint64))
+        with self._roster.opened(called, plan.seed + walks.start) as agents:
+            for index, agent in zip(called, agents, strict=True):
+                field[index].agent = agent
+            for seating in plan.seatings:
+                seats = [field[index] for index in seating]
+                played = self._play_fast(seating, seats, keys)
+                if played is None:
+                    played = self._play_slowly(seating, seats, walks, luck, totals.leaks)
+                for seat, bot in enumerate(seating):
+                    plain[bot] += played.payoffs[seat]
+                    totals.tallies[bot] += played.totals[:, seat]
+                    totals.against[bot, list(seating)] += played.totals[0, seat]
+        plain /= plan.games_per_walk
+        adjusted = totals.adjusted if luck is None else Moments.of(plain - luck / plan.games_per_walk)
+        faults = [contestant.faults for contestant in field]
+        return Totals(
+            len(walks), Moments.of(plain), adjusted, totals.tallies, totals.against, faults, totals.leaks
+        )
+
+    def _play_fast(self, seating: Seating, seats: list[Contestant], keys: Keys) -> Played | None:
+        plan = self._plan
+        if plan.luck or plan.mistakes or len(keys) < _WORTH_AN_AUTOMATON:
+            return None
+        if not all(contestant.strategy for contestant in seats):
+            return None
+        player = self._fast.get(seating)
+        if player is None:
+            player = table = Lockstep(plan.rules, self._strategies(seating))
+            cells = 8 * table.states
+            if steps := steps_per_lookup(table, _TABLE_CELLS):
+                player, cells = Automaton(table, steps), table.states * table.mover.sides**steps
+            if self._kept_cells + cells <= _KEPT_CELLS:
+                self._fast[seating] = player
+                self._kept_cells += cells
+        is_worth_it = isinstance(player, Automaton) or len(keys) >= _WORTH_LOCKSTEP
+        return player.play(keys) if is_worth_it else None
+
+    def _play_slowly(
+        self,
+        seating: Seating,
+        seats: list[Contestant],
+        walks: range,
+        luck: Floats | None,
+        leaks: list[Leaks],
+    ) -> Played:
+        plan, rows, lucks = self._plan, [], []
+        audit = self._audit if plan.luck or plan.mistakes else None
+        graph = self._graph
+        with self._roster.guarded([i for i, c in zip(seating, seats, strict=True) if c.agent]) as feed:
+            for number in walks:
+                feed()
+                path = one_by_one.play(graph, seats, plan.seed, number, feed)
+                rows.append(one_by_one.tally(path, len(seats)))
+                for contestant in seats:
+                    if contestant.agent:
+                        contestant.agent.end_game(rows[-1][: len(seats)])
+                if audit and plan.luck:
+                    lucks.append(audit.luck(path))
+                if audit and plan.mistakes:
+                    audit.add_mistakes(path, seating, leaks)
+        if luck is not None:
+            luck[list(seating)] += np.array(lucks).T
+        tallies = np.array(rows).reshape(len(walks), len(TALLIES), len(seats))
+        return Played(tallies[:, 0].T, tallies.sum(axis=0))

@@ -1,0 +1,59 @@
+"""The files that a user's bot needs, packed to travel to another machine."""
+
+import ast
+from dataclasses import replace
+from pathlib import Path
+
+from ...game.errors import InputError
+from ...game.parse import quoted
+from ..entrant import Entrant, is_file
+
+Luggage = dict[str, bytes]
+"""Contents by file name."""
+
+
+def pack(entrant: Entrant) -> Luggage:
+    """A Python bot and the modules beside it that it imports; or the files that a command names."""
+    files = [entrant.file] if entrant.file else _named_files(entrant)
+    luggage: Luggage = {}
+    for file in files:
+        if file.name in luggage:
+            continue
+        try:
+            luggage[file.name] = file.read_bytes()
+        except OSError as error:
+            raise InputError(f"Cannot read {quoted(file.name)}: {error.strerror}.") from None
+        if file.suffix.lower() == ".py":
+            beside = (file.with_name(f"{name}.py") for name in _imports(luggage[file.name]))
+            files += filter(is_file, beside)
+    return luggage
+
+
+def unpack(entrant: Entrant, luggage: Luggage, folder: Path) -> Entrant:
+    """The same bot, running from copies of its files in this folder."""
+    folder.mkdir()
+    for name, contents in luggage.items():
+        (folder / name).write_bytes(contents)
+        (folder / name).chmod(0o700)
+    if entrant.file:
+        return replace(entrant, file=folder / entrant.file.name)
+    command = [
+        str(folder / Path(word).name) if Path(word).name in luggage else word
+        for word in entrant.command
+    ]
+    return replace(entrant, command=tuple(command))
+
+
+def _named_files(entrant: Entrant) -> list[Path]:
+    # A program given by its full path is an installed one, such as an interpreter.
+    words = [path for i, path in enumerate(map(Path, entrant.command)) if i or not path.is_absolute()]
+    return list(filter(is_file, words))
+
+
+def _imports(source: bytes) -> list[str]:
+    try:
+        nodes = list(ast.walk(ast.parse(source)))
+    except (SyntaxError, ValueError, RecursionError):
+        return []
+    names = [alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names]
+    return names + [node.module for node in nodes if isinstance(node, ast.ImportFrom) and node.module]

@@ -1,0 +1,54 @@
+"""Appendix B's experiment, done exactly: every threshold bot on a grid, against one opponent."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
+
+from ...game.errors import InputError
+from ...game.parse import printable
+from ...game.rules import Rules
+from ..entrant import Entrant
+from .bench import Bench
+from .crew import Crew
+from .plan import Plan
+from .tournament import Progress, Tournament
+
+
+@dataclass(frozen=True)
+class Sweep:
+    opponent: str
+    rules: dict[str, str]
+    offers: list[float]
+    takes: list[float]
+    payoffs: list[list[float]]
+    """By offer, then take: points a game, averaged over the seats."""
+
+    @property
+    def best(self) -> tuple[float, float, float]:
+        """The payoff, offer and take. Of equals, the latest offer and the tightest take."""
+        return max(
+            (round(payoff, 9) + 0.0, offer, take)
+            for offer, row in zip(self.offers, self.payoffs, strict=True)
+            for take, payoff in zip(self.takes, row, strict=True)
+        )
+
+
+def sweep(opponent: str, rules: Rules, crew: Crew, progress: Callable[[Progress], None]) -> Sweep:
+    tournament = Tournament(Plan(rules, (Entrant.parse(opponent),), walks=0, seed=0), crew)
+    for step in tournament.examine():
+        progress(step)
+    if not tournament.profiles[0].is_tabulated:
+        raise InputError(
+            "A sweep is exact, so it needs a stateless opponent that answers every question, "
+            f"and {printable(opponent)} is not one."
+        )
+    even = 20 // rules.players
+    offers = [Fraction(n, 20) for n in range(even, 21)]
+    takes = [Fraction(n, 20) for n in range(even + 1)]
+    tasks = (partial(Bench.threshold_row, offer=offer, takes=takes) for offer in offers)
+    rows = []
+    for row in crew.map(tournament.jobs(tasks)):
+        rows.append(row)
+        progress(Progress("Sweeping", len(rows), len(offers)))
+    return Sweep(opponent, rules.options(), list(map(float, offers)), list(map(float, takes)), rows)

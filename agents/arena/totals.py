@@ -1,0 +1,115 @@
+"""Sums over walks. They take the same room however many games are played."""
+
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+from scipy.special import stdtrit
+
+from ...game.solver.policy import Floats
+from .graph import TALLIES
+from .one_by_one import Faults
+
+_KEPT_LEAKS = 500
+
+Leaks = dict[str, tuple[int, float]]
+"""By a mistake's description: how often it was made, and what it cost in all."""
+
+
+@dataclass(frozen=True)
+class Moments:
+    """Of one number for each bot and walk: its mean payoff over all its games on that walk."""
+
+    sums: Floats
+    products: Floats
+    """By bot and bot."""
+    largest: Floats
+    """The greatest square."""
+
+    @classmethod
+    def of(cls, samples: Floats) -> "Moments":
+        # Not a matrix product, whose rounding depends on the machine's linear algebra library.
+        products = np.einsum("iw,jw->ij", samples, samples)
+        most = np.maximum(samples.max(axis=1, initial=0), -samples.min(axis=1, initial=0))
+        return cls(samples.sum(axis=1), products, most**2)
+
+    def plus(self, other: "Moments") -> "Moments":
+        largest = np.maximum(self.largest, other.largest)
+        return Moments(self.sums + other.sums, self.products + other.products, largest)
+
+    def interval(self, walks: int, bot: int, minus: int | None = None) -> tuple[float, float] | None:
+        """Student's 95% interval for a bot's mean, or for its lead over another."""
+        if walks < 2:
+            return None
+        weights = np.zeros(len(self.sums))
+        weights[bot] = 1
+        if minus is not None:
+            weights[minus] = -1
+        mean = float(weights @ self.sums) / walks
+        variance = max(0, float(weights @ self.products @ weights) - walks * mean**2) / (walks - 1)
+        half = float(stdtrit(walks - 1, 0.975)) * (variance / walks) ** 0.5
+        return mean - half, mean + half
+
+
+@dataclass(frozen=True)
+class Totals:
+    walks: int
+    plain: Moments
+    adjusted: Moments
+    """With the luck of each step taken out."""
+    tallies: Floats
+    """By bot, then `TALLIES`."""
+    against: Floats
+    """The first bot's payoffs at tables with the second."""
+    faults: list[Faults]
+    leaks: list[Leaks] = field(default_factory=list)
+
+    @classmethod
+    def nothing(cls, bots: int) -> "Totals":
+        none = Moments.of(np.zeros((bots, 0)))
+        tallies, against = np.zeros((bots, len(TALLIES))), np.zeros((bots, bots))
+        faults, leaks = [Faults() for _ in range(bots)], [Leaks() for _ in range(bots)]
+        return cls(0, none, none, tallies, against, faults, leaks)
+
+    @property
+    def disqualified(self) -> frozenset[int]:
+        return frozenset(bot for bot, faults in enumerate(self.faults) if faults.disqualify)
+
+    def plus(self, other: "Totals") -> "Totals":
+        faults = [replace(each) for each in self.faults]
+        for mine, theirs in zip(faults, other.faults, strict=True):
+            mine.add(theirs)
+        return Totals(
+            self.walks + other.walks,
+            self.plain.plus(other.plain),
+            self.adjusted.plus(other.adjusted),
+            self.tallies + other.tallies,
+            self.against + other.against,
+            faults,
+            [_merged(*both) for both in zip(self.leaks, other.leaks, strict=True)],
+        )
+
+    @classmethod
+    def from_json(cls, saved: dict[str, Any]) -> "Totals":
+        plain, adjusted = (
+            Moments(**{name: np.array(value, float) for name, value in saved[key].items()})
+            for key in ("plain", "adjusted")
+        )
+        return cls(
+            int(saved["walks"]),
+            plain,
+            adjusted,
+            np.array(saved["tallies"], float),
+            np.array(saved["against"], float),
+            [Faults(**each) for each in saved["faults"]],
+            [{key: (n, cost) for key, (n, cost) in each.items()} for each in saved["leaks"]],
+        )
+
+
+def _merged(old: Leaks, new: Leaks) -> Leaks:
+    """Costliest first. The cheapest are dropped, so that memory stays flat on any board."""
+    merged = dict(old)
+    for key, (times, cost) in new.items():
+        before = merged.get(key, (0, 0.0))
+        merged[key] = before[0] + times, before[1] + cost
+    return dict(sorted(merged.items(), key=lambda item: (-item[1][1], item[0]))[:_KEPT_LEAKS])

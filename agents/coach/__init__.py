@@ -1,0 +1,1 @@
+"""Judging decisions against the solver, and teaching from them."""

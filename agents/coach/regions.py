@@ -1,0 +1,72 @@
+"""Where a seat should double, and what it should get in reply."""
+
+from enum import StrEnum
+from typing import TYPE_CHECKING, NamedTuple
+
+from ...game import theory
+from ...game.doubling import Layer
+from ...game.engine import asking
+from ...game.rules import Rules
+from .verdict import Verdict, judge
+
+if TYPE_CHECKING:
+    from ...game.solver import Solution
+
+
+class Advice(StrEnum):
+    WAIT = "no double"
+    TAKE = "double, take"
+    FOLD = "double, fold"
+    TOO_GOOD = "too good"
+
+
+def advice(verdict: Verdict) -> Advice:
+    if verdict.best:
+        return Advice.FOLD if verdict.gets_fold else Advice.TAKE
+    return Advice.TOO_GOOD if verdict.is_too_good else Advice.WAIT
+
+
+def verdicts(solution: "Solution", layer: Layer, seat: int) -> dict[int, Verdict]:
+    """By spot, wherever this seat may offer."""
+    spots = solution.analyse(layer).may_offer[:, seat].nonzero()[0].tolist()
+    return {spot: judge(solution, asking(solution.rules, layer, spot, seat)) for spot in spots}
+
+
+def regions(solution: "Solution", layer: Layer, seat: int) -> dict[int, Advice]:
+    return {spot: advice(verdict) for spot, verdict in verdicts(solution, layer, seat).items()}
+
+
+class Points(NamedTuple):
+    """Chances at which the right choice changes. None where it never does."""
+
+    double: float | None
+    """The doubler's least chance or, with a reducing cube, its greatest."""
+    take: float | None
+    """The least chance with which an opponent takes."""
+    too_good: float | None
+
+
+def exact_points(solution: "Solution", layer: Layer, seat: int) -> Points:
+    doubles, takes, too_good = [], [], []
+    for verdict in verdicts(solution, layer, seat).values():
+        chances = verdict.state.standing.chances
+        if verdict.best:
+            doubles.append(chances[seat])
+        if verdict.is_too_good:
+            too_good.append(chances[seat])
+        takes += [chances[rival] for rival, took in enumerate(verdict.replies) if took]
+    first = max if solution.rules.cube.y < 1 else min
+    return Points(first(doubles, default=None), min(takes, default=None), min(too_good, default=None))
+
+
+def paper_points(rules: Rules) -> Points:
+    if rules.doubles == 0:
+        return Points(None, None, None)
+    if rules.players == 2:
+        double = theory.offer_point(rules.cube, rules.doubles)
+        take = theory.take_point(rules.cube, rules.doubles)
+    else:
+        take = theory.dead_cube_take_point(rules.cube, rules.players)
+        is_raising = theory.region(rules.cube) == theory.Region.RAISING
+        double = 1 - (rules.players - 1) * take if is_raising else None
+    return Points(None if double is None else float(double), float(min(1, max(0, take))), None)
