@@ -4,6 +4,7 @@ import hashlib
 import numbers
 import random
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple, Protocol
 
@@ -13,6 +14,11 @@ from ..game.engine import State
 from ..game.events import Event
 from ..game.parse import quoted
 from ..game.rules import Rules
+
+MOST_FAULTS = 100
+MOST_FATAL_FAULTS = 3
+USER_MODULE = "redouble_bot_"
+"""How the name of a module that was loaded from a user's file begins."""
 
 
 class View(NamedTuple):
@@ -73,6 +79,24 @@ class Fault(Exception):
         """It hung or crashed, and must be started again."""
 
 
+@dataclass
+class Faults:
+    """A bot's count of faults, and the story of the first."""
+
+    count: int = 0
+    fatal: int = 0
+    first: str = ""
+
+    def add(self, other: "Faults") -> None:
+        self.count += other.count
+        self.fatal += other.fatal
+        self.first = self.first or other.first
+
+    @property
+    def disqualify(self) -> bool:
+        return self.count >= MOST_FAULTS or self.fatal >= MOST_FATAL_FAULTS
+
+
 class Agent:
     """A bot that is ready to play game after game."""
 
@@ -125,7 +149,3 @@ def as_fault(error: BaseException) -> Fault:
             line = f" on line {trace.tb_lineno}"
         trace = trace.tb_next
     return Fault(f"raised {type(error).__name__}{line}: {str(error)[:200]}".removesuffix(": "))
-
-
-USER_MODULE = "redouble_bot_"
-"""How the name of a module that was loaded from a user's file begins."""

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...game.dice import game_key
+from ...game.engine import new_game
 from ...game.solver import exploitability, payoffs
 from ...game.solver.policy import Floats, Strategy
 from ..bots.ladder import Perfect
@@ -46,7 +47,7 @@ class Bench:
 
     @cached_property
     def _graph(self) -> Graph:
-        return Graph(self._plan.rules)
+        return Graph(new_game(self._plan.rules))
 
     @cached_property
     def _audit(self) -> Audit:

@@ -3,9 +3,8 @@
 import random
 from fractions import Fraction
 
-from ...game.engine import State, advance, new_game
+from ...game.engine import State, advance
 from ...game.events import Action, Choice, Decision, Event, Roll
-from ...game.rules import Rules
 from ..interface import View
 
 TALLIES = ("payoff", "wins", "doubles", "takes", "folds")
@@ -47,17 +46,16 @@ class Edge:
 
 
 class Graph:
-    def __init__(self, rules: Rules) -> None:
-        self.rules = rules
-        self._nothing = (Fraction(0),) * rules.players
+    def __init__(self, start: State) -> None:
+        self._nothing = (Fraction(0),) * start.rules.players
         self._nodes: dict[object, Node] = {}
-        self._start = self._node(new_game(rules))
+        self._start = self._node(start)
 
     def start(self) -> Node:
         # On a large board the graph would grow for ever, so it is forgotten now and then.
         if len(self._nodes) > _MOST_NODES:
             self._nodes = {}
-            self._start = self._node(new_game(self.rules))
+            self._start = self._node(self._start.state)
         return self._start
 
     def _node(self, state: State) -> Node:

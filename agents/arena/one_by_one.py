@@ -10,27 +10,8 @@ from ...game.dice import coin, faces_per_word, game_key, word
 from ...game.events import Event
 from ...game.game import History
 from ...game.solver.policy import Strategy
-from ..interface import Agent, Fault, View, as_fault, bot_seed, probability
+from ..interface import Agent, Fault, Faults, View, as_fault, bot_seed, probability
 from .graph import TALLIES, Edge, Graph, Node
-
-MOST_FAULTS = 100
-MOST_FATAL_FAULTS = 3
-
-
-@dataclass
-class Faults:
-    count: int = 0
-    fatal: int = 0
-    first: str = ""
-
-    def add(self, other: "Faults") -> None:
-        self.count += other.count
-        self.fatal += other.fatal
-        self.first = self.first or other.first
-
-    @property
-    def disqualify(self) -> bool:
-        return self.count >= MOST_FAULTS or self.fatal >= MOST_FATAL_FAULTS
 
 
 @dataclass

@@ -7,8 +7,8 @@ import numpy as np
 from scipy.special import stdtrit
 
 from ...game.solver.policy import Floats
+from ..interface import Faults
 from .graph import TALLIES
-from .one_by_one import Faults
 
 _KEPT_LEAKS = 500
 

@@ -2,8 +2,11 @@
 
 from fractions import Fraction
 from itertools import islice
+from math import inf
+from typing import NamedTuple, Self
 
 from ...game.events import Moved
+from ...game.rules import Rules
 from ...game.theory import Region, region
 from ..interface import View
 from .base import BuiltIn
@@ -30,44 +33,68 @@ class Random(BuiltIn):
         return 0.5
 
 
-class _Biased(BuiltIn):
-    """Knows the paper's thresholds, but holds them against the chance that it feels it has."""
+class _Habits(NamedTuple):
+    offer_from: float
+    offer_to: float
+    take_from: float
 
-    def optimism(self, view: View) -> Fraction:
-        raise NotImplementedError
-
-    def _felt(self, view: View) -> Fraction:
-        chance = view.exact_chances[view.seat]
-        return chance if chance in (0, 1) else chance + self.optimism(view) * 2 / len(view.chances)
-
-    def offer(self, view: View) -> bool:
-        cube, players = view.rules.cube, view.rules.players
+    @classmethod
+    def for_view(cls, view: View) -> Self:
+        cube, players, take = view.rules.cube, view.rules.players, paper_take_point(view)
         if region(cube) == Region.NEVER:
-            return False
+            return cls(inf, inf, round(float(take), 12))
         if players == 2:
             point = paper_offer_point(view) or Fraction(0)
         elif cube.y > 1:
-            point = 1 - (players - 1) * max(paper_take_point(view), Fraction(0))
+            point = 1 - (players - 1) * max(take, Fraction(0))
         else:
             point = Fraction(1, 2 * players)
-        return self._felt(view) >= point if cube.y > 1 else self._felt(view) <= point
+        edge, least = round(float(point), 12), round(float(take), 12)
+        return cls(edge, inf, least) if cube.y > 1 else cls(-inf, edge, least)
+
+
+class _Biased(BuiltIn):
+    """Knows the paper's thresholds, but holds them against the chance that it feels it has."""
+
+    _rules: Rules | None = None
+
+    def optimism(self, view: View) -> float:
+        raise NotImplementedError
+
+    def _felt(self, view: View) -> float:
+        if view.chance in (0, 1):
+            return view.chance
+        # Rounded, so that 90% less ten points is exactly 80%.
+        return round(view.chance + self.optimism(view) * 2 / len(view.chances), 12)
+
+    def _habits(self, view: View) -> _Habits:
+        """Remembered, because fractions are slow and `momentum` is asked at every step."""
+        if view.rules is not self._rules:
+            self._rules, self._known = view.rules, dict[int, _Habits]()
+        if view.doubles_left not in self._known:
+            self._known[view.doubles_left] = _Habits.for_view(view)
+        return self._known[view.doubles_left]
+
+    def offer(self, view: View) -> bool:
+        habits = self._habits(view)
+        return habits.offer_from <= self._felt(view) <= habits.offer_to
 
     def take(self, view: View) -> bool:
-        return self._felt(view) >= paper_take_point(view)
+        return self._felt(view) >= self._habits(view).take_from
 
 
 class Timid(_Biased):
     """Always expects the worst: doubles late and folds early. Double it early."""
 
-    def optimism(self, view: View) -> Fraction:
-        return Fraction(-1, 10)
+    def optimism(self, view: View) -> float:
+        return -0.1
 
 
 class Bold(_Biased):
     """Always expects the best: doubles early and takes too much. Take, and wait to redouble."""
 
-    def optimism(self, view: View) -> Fraction:
-        return Fraction(3, 20)
+    def optimism(self, view: View) -> float:
+        return 0.15
 
 
 class Momentum(_Biased):
@@ -75,9 +102,7 @@ class Momentum(_Biased):
 
     stateless = False
 
-    def optimism(self, view: View) -> Fraction:
+    def optimism(self, view: View) -> float:
         moves = (event for event in reversed(view.history) if isinstance(event, Moved))
         earlier = next(islice(moves, 3, None), None)
-        if earlier is None:
-            return Fraction(0)
-        return Fraction(round(100 * (view.chance - earlier.chances[view.seat])), 100)
+        return view.chance - earlier.chances[view.seat] if earlier else 0

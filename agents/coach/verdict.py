@@ -57,7 +57,7 @@ class Verdict:
     @property
     def is_too_good(self) -> bool:
         """Playing on is worth more than the fold that a double would get."""
-        return self.gets_fold and not self.best and self.no > 0
+        return self.gets_fold and not self.best and self.state.rules.cube.x > 0
 
     def loss(self, said_yes: bool) -> float:
         return 0 if said_yes == self.best else self.gap

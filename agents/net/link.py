@@ -1,0 +1,136 @@
+"""The host's end of one connection, and the seat that a connection can hold."""
+
+import asyncio
+import contextlib
+import random
+import secrets
+import time
+from collections import deque
+
+from websockets.asyncio.server import ServerConnection
+from websockets.exceptions import ConnectionClosed
+
+from ...game.errors import InputError
+from .. import protocol
+from ..interface import View
+from ..protocol import Message
+from ..table.seats import BotSeat, Seat
+from ..table.table import Table
+
+MOST_UNSENT = 4096
+MOST_REFUSALS, REFUSAL_SECONDS = 20, 10
+
+
+class Link:
+    """Sending never waits, so one slow reader cannot hold up the table."""
+
+    def __init__(self, socket: ServerConnection) -> None:
+        self.socket = socket
+        self._unsent: asyncio.Queue[str] = asyncio.Queue(MOST_UNSENT)
+        self._refusals: deque[float] = deque(maxlen=MOST_REFUSALS)
+
+    def send(self, text: str) -> None:
+        try:
+            self._unsent.put_nowait(text)
+        except asyncio.QueueFull:
+            self.socket.transport.abort()
+
+    async def keep_sending(self) -> None:
+        with contextlib.suppress(ConnectionClosed):
+            while True:
+                await self.socket.send(await self._unsent.get())
+                self._unsent.task_done()
+
+    async def flush(self) -> None:
+        with contextlib.suppress(TimeoutError):
+            await asyncio.wait_for(self._unsent.join(), 1)
+
+    def refuse(self, reason: str) -> None:
+        """Raises `InputError` once there have been too many."""
+        now = time.monotonic()
+        if len(self._refusals) == MOST_REFUSALS and now - self._refusals[0] < REFUSAL_SECONDS:
+            raise InputError("Too many messages were refused.")
+        self._refusals.append(now)
+        self.send(protocol.encode({"type": "refused", "reason": reason}))
+
+    async def is_alive(self) -> bool:
+        try:
+            async with asyncio.timeout(2):
+                await (await self.socket.ping())
+        except (TimeoutError, ConnectionClosed):
+            return False
+        return True
+
+
+class RemoteSeat(Seat):
+    is_local = False
+
+    def __init__(self) -> None:
+        super().__init__("guest")
+        self.token: str | None = None
+        self.link: Link | None = None
+        self.stand_in: BotSeat | None = None
+        self.status = "open"
+        self._serial = self._events_sent = 0
+        self._answer: asyncio.Future[Message | None] | None = None
+        self._has_lapsed = False
+
+    def sit(self, link: Link, name: str, is_bot: bool) -> None:
+        if self.token is None:
+            self.token, self.name, self.is_bot = secrets.token_hex(32), name, is_bot
+        self.link, self.stand_in, self.status = link, None, ""
+        self._events_sent, self._has_lapsed = 0, False
+        self._ask_again()
+
+    def leave(self) -> None:
+        self.link, self.status = None, "away"
+
+    def hand_to(self, bot: BotSeat) -> None:
+        self.stand_in, self.status, self._is_prepared = bot, "bot", False
+        if self.token is None:
+            self.token, self.name, self.is_bot = secrets.token_hex(32), bot.name, True
+        self._ask_again()
+
+    def _ask_again(self) -> None:
+        if self._answer and not self._answer.done():
+            self._answer.set_result(None)
+
+    def hear(self, answer: Message) -> bool:
+        """False if this is not the answer that is awaited."""
+        if not self._answer or self._answer.done() or answer["id"] != self._serial:
+            return False
+        self._answer.set_result(answer)
+        return True
+
+    async def prepare(self, table: Table) -> None:
+        self._events_sent, self._is_prepared = 0, False
+
+    async def decide(self, table: Table) -> float:
+        while not self.stand_in and not self._has_lapsed:
+            if answer := await self._ask(table):
+                if answer.get("aided"):
+                    table.aid()
+                return float(answer["answer"])
+        table.aid()
+        if not (bot := self.stand_in):
+            return False
+        if not self._is_prepared:
+            await bot.prepare(table)
+            table.progress, self._is_prepared = None, True
+        return await bot.decide(table)
+
+    async def _ask(self, table: Table) -> Message | None:
+        self._serial += 1
+        self._answer = asyncio.get_running_loop().create_future()
+        if self.link:
+            history = table.game.history
+            view = View.of(table.state, history, random.Random())
+            news = history[max(self._events_sent, len(history) - 1000) :]
+            self.link.send(protocol.encode(protocol.question(view, self._serial, news)))
+            self._events_sent = len(history)
+        try:
+            return await self._answer
+        except asyncio.CancelledError:
+            # The clock ran out. It need not run out again at every step for somebody who is away.
+            self._has_lapsed = self.link is None
+            raise

@@ -1,0 +1,114 @@
+"""What host and guest may send each other. Nothing gets past here without being checked."""
+
+import re
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from ...game.dice import LARGEST_SEED
+from ...game.errors import InputError
+from ...game.events import Action, Choice, Decision, Roll
+from ...game.parse import quoted
+from .. import protocol
+from ..protocol import Message
+from ..table.pace import SPEEDS
+
+LARGEST_FROM_GUEST = 4096
+LARGEST_FROM_HOST = 1 << 20
+LONGEST_CLOCK = 3600
+REFUSED = 4000
+"""The WebSocket close code after which a guest should not try again."""
+
+Check = Callable[[Any], bool]
+
+
+def _whole(most: int) -> Check:
+    return lambda value: type(value) is int and 0 <= value <= most
+
+
+def _number(most: float) -> Check:
+    return lambda value: type(value) in (bool, int, float) and 0 <= value <= most
+
+
+def _text(pattern: str) -> Check:
+    return lambda value: type(value) is str and bool(re.fullmatch(pattern, value, re.DOTALL))
+
+
+def _flag(value: Any) -> bool:
+    return type(value) is bool
+
+
+def _maybe(check: Check) -> Check:
+    return lambda value: value is None or check(value)
+
+
+def _list(check: Check, most: int) -> Check:
+    return lambda value: type(value) is list and len(value) <= most and all(map(check, value))
+
+
+def _object(**checks: Check) -> Check:
+    return lambda value: type(value) is dict and all(c(value.get(k)) for k, c in checks.items())
+
+
+def _options(value: Any) -> bool:
+    return type(value) is dict and len(value) <= 20 and all(map(_LINE, value.values()))
+
+
+def _action(value: Any) -> bool:
+    decision = _object(seat=_SEAT, choice=_text("|".join(Choice)), aided=_maybe(_flag))
+    return _object(move=_whole(1000))(value) or (decision(value) and "move" not in value)
+
+
+_SEAT, _LINE, _HASH = _whole(3), _text(".{0,400}"), _text("[0-9a-f]{64}")
+_ID = _whole(LARGEST_SEED)
+_PLAYER = _object(name=_text(".{1,200}"), bot=_flag, status=_text(".{0,20}"))
+
+FROM_GUEST: dict[str, dict[str, Check]] = {
+    "join": {"code": _LINE, "name": _LINE, "token": _maybe(_LINE), "bot": _maybe(_flag)},
+    "answer": {"id": _ID, "answer": _number(1), "aided": _maybe(_flag)},
+}
+FROM_HOST: dict[str, dict[str, Check]] = {
+    "welcome": {
+        "seat": _maybe(_SEAT),
+        "token": _maybe(_HASH),
+        "rules": _options,
+        "hints": _flag,
+        "clock": _maybe(_number(LONGEST_CLOCK)),
+    },
+    "table": {"players": _list(_PLAYER, 4), "speed": lambda v: type(v) is int and v in SPEEDS},
+    "deal": {
+        "game": _ID,
+        "rules": _options,
+        "commitment": _HASH,
+        "scores": _list(_text(r"-?[0-9]{1,2000}(/[1-9][0-9]{0,2000})?"), 4),
+    },
+    "actions": {"actions": _list(_action, 2000)},
+    "offer": {"id": _ID},
+    "take": {"id": _ID},
+    "reveal": {"secret": _HASH},
+    "notice": {"text": _LINE},
+    "refused": {"reason": _LINE},
+}
+
+
+def read(data: str | bytes, known: Mapping[str, Mapping[str, Check]]) -> Message:
+    """Raises `InputError`, whose text completes "The other side ...". Unknown keys are allowed."""
+    message = protocol.decode(data)
+    kind = message["type"]
+    if kind not in known:
+        raise InputError(f"sent a message of the unknown type {quoted(kind)}")
+    if kind in ("join", "welcome") and message.get("protocol") != protocol.VERSION:
+        raise InputError(f"does not speak version {protocol.VERSION} of the protocol")
+    for key, check in known[kind].items():
+        if not check(message.get(key)):
+            raise InputError(f"sent a message of type {kind} whose {key} is missing or wrong")
+    return message
+
+
+def write_action(action: Action, is_aided: bool) -> Message:
+    if isinstance(action, Roll):
+        return {"move": action.move}
+    return {"seat": action.seat, "choice": action.choice} | ({"aided": True} if is_aided else {})
+
+
+def read_action(sent: Message) -> Action:
+    return Roll(sent["move"]) if "move" in sent else Decision(sent["seat"], Choice(sent["choice"]))

@@ -1,0 +1,1 @@
+"""The table that runs every game a person sees."""

@@ -1,0 +1,19 @@
+"""What people see of the chances."""
+
+import math
+import random
+
+from ...game.engine import State
+
+SPREAD = 0.35
+"""Of the error in the log-odds of a two-player chance: about 9 points at 50%."""
+
+
+def seen_chances(state: State, number: int) -> tuple[float, ...]:
+    """In fog, an estimate. It is the same for everyone, and when the moment is shown again."""
+    chances = state.standing.chances
+    if not state.rules.fog or state.outcome:
+        return chances
+    rng = random.Random(f"{number} {state.step} {state.spot}")
+    felt = [chance * math.exp(rng.gauss(0, SPREAD / math.sqrt(2))) for chance in chances]
+    return tuple(each / sum(felt) for each in felt)

@@ -1,0 +1,105 @@
+"""Who sits at a table: a person at this keyboard, or a bot. A connection is in `net`."""
+
+import random
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ...game.errors import InputError
+from ...game.parse import printable, quoted
+from ..background import in_thread, with_progress
+from ..entrant import Entrant
+from ..interface import Bot, Fault, Faults, View, ask, bot_seed
+from .zone import Zone
+
+if TYPE_CHECKING:
+    from .table import Table
+
+YOU = "You"
+LONGEST_NAME = 24
+
+
+def person_name(typed: str) -> str:
+    name = printable(typed).strip()
+    if not 0 < len(name) <= LONGEST_NAME:
+        raise InputError(f"A name takes 1 to {LONGEST_NAME} characters, not {quoted(typed)}.")
+    return YOU if name.casefold() == YOU.casefold() else name
+
+
+class Seat:
+    is_bot = False
+    is_local = True
+    status = ""
+    """For the others to see, such as "away"."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+    async def prepare(self, table: "Table") -> None:
+        """Get ready for the table's game. Raises `InputError` if that cannot be done."""
+
+    async def decide(self, table: "Table") -> float:
+        """The probability of a yes."""
+        raise NotImplementedError
+
+    def finish(self, table: "Table") -> None:
+        """Hear the result."""
+
+    def close(self) -> None:
+        """Stop any process."""
+
+
+class Person(Seat):
+    def __init__(self, name: str, profile: str | None = None, zone_width: int = 0) -> None:
+        super().__init__(name)
+        self.profile = profile or name
+        """Whose history these games belong to."""
+        self.zone_width = zone_width
+
+    def zone(self, table: "Table") -> Zone:
+        return Zone(table.rules, self.zone_width)
+
+    async def decide(self, table: "Table") -> float:
+        state = table.state
+        in_zone = self.zone(table).contains(table.seen_chances, state.to_ask[0])
+        is_due = in_zone or state.doubler is not None
+        if not is_due and not await table.pace.person_stops():
+            return False
+        return await table.ask(is_due)
+
+
+class BotSeat(Seat):
+    is_bot = True
+
+    def __init__(self, entrant: Entrant, log: Path | None = None) -> None:
+        super().__init__(printable(entrant.name))
+        self.entrant = entrant
+        self._agent = entrant.open(log=log)
+        self._bot: Bot | None = None
+        self._faults = Faults()
+
+    async def prepare(self, table: "Table") -> None:
+        rules, self._bot = table.rules, None
+        await with_progress(lambda report: self._agent.prepare(rules, report), table.show_progress)
+
+    async def decide(self, table: "Table") -> float:
+        if self._faults.disqualify:
+            return False
+        if self._bot is None:
+            seat = table.state.to_ask[0]
+            seed = bot_seed(table.seed, table.number, seat)
+            self._bot, self._rng = self._agent.new_game(table.number, seat, seed), random.Random(seed)
+        bot, view = self._bot, View.of(table.state, table.game.history, self._rng)
+        try:
+            return await in_thread(lambda: ask(bot, view))
+        except Fault as fault:
+            self._faults.add(Faults(1, fault.fatal))
+            fate = "From now on it waits and folds." if self._faults.disqualify else ""
+            table.tell(printable(f"{self.name} {fault}. {fate}".strip()))
+            return False
+
+    def finish(self, table: "Table") -> None:
+        if self._bot:
+            self._agent.end_game([float(payoff) for payoff in table.state.payoffs])
+
+    def close(self) -> None:
+        self._agent.close()

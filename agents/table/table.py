@@ -1,0 +1,225 @@
+"""A series of games between seats."""
+
+import asyncio
+import time
+import uuid
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from ...game.dice import LARGEST_SEED, Dice, SeededDice, roll
+from ...game.engine import State
+from ...game.events import Action, Event, Roll
+from ...game.game import Game
+from ...game.record import Player, Record
+from ...game.rules import Rules
+from .fog import seen_chances
+from .pace import Pace
+from .seats import Person, Seat
+
+
+class Watcher:
+    """Hears what happens at a table."""
+
+    def dealt(self) -> None:
+        """There is a new game, or this one was wound back. It may be under way."""
+
+    def played(self, action: Action, events: Sequence[Event]) -> None:
+        """The game has advanced."""
+
+    def changed(self) -> None:
+        """Something beside the game has, such as the prompt or the seats."""
+
+    def told(self, text: str) -> None:
+        """News for the log."""
+
+
+class Prompt(NamedTuple):
+    """A person at this keyboard is being asked."""
+
+    answer: asyncio.Future[bool]
+    is_due: bool
+    """False if the token has stopped only because somebody paused it."""
+
+
+class Table:
+    is_shared = False
+    """Other machines are at this table, so nothing can be taken back."""
+    deals = True
+    """This side sets the speed and starts each game."""
+    allows_hints = True
+    clock: float | None = None
+    """Seconds for a decision."""
+
+    def __init__(
+        self, rules_for: Callable[[int], Rules], seats: Sequence[Seat], seed: int, number: int = 0
+    ) -> None:
+        self._rules_for, self.seats, self.seed = rules_for, list(seats), seed
+        self.pace = Pace()
+        self.watchers: list[Watcher] = []
+        self.prompt: Prompt | None = None
+        self.progress: float | None = None
+        """How far the seats are with getting ready."""
+        self.deadline: float | None = None
+        self.banked = [Fraction(0)] * len(seats)
+        """The scores before this game."""
+        self._wants_next = asyncio.Event()
+        self.deal(number)
+
+    @property
+    def state(self) -> State:
+        return self.game.state
+
+    @property
+    def rules(self) -> Rules:
+        return self.game.rules
+
+    @property
+    def scores(self) -> list[Fraction]:
+        return [a + b for a, b in zip(self.banked, self.state.payoffs, strict=True)]
+
+    @property
+    def seen_chances(self) -> tuple[float, ...]:
+        return seen_chances(self.state, self.number)
+
+    @property
+    def people(self) -> dict[int, Person]:
+        """Those at this keyboard, by seat."""
+        return {index: seat for index, seat in enumerate(self.seats) if isinstance(seat, Person)}
+
+    def record(self) -> Record:
+        players = tuple(Player(seat.name, seat.is_bot) for seat in self.seats)
+        seed, actions = None if self.is_shared else self.seed, tuple(self.game.actions)
+        aided = frozenset(index for index in self.aided if index < len(actions))
+        return Record(self.rules, players, actions, self.game.payoffs, seed, self.number, aided)
+
+    def deal(self, number: int, actions: Iterable[Action] = (), aided: Iterable[int] = ()) -> None:
+        self.number, self.game_id = number, uuid.uuid4().hex
+        self.game, self.aided = Game(self._rules_for(number), actions), set(aided)
+        self.dice = self._new_dice()
+        self._prompted: list[int] = []
+        self._furthest_step = -1
+        for watcher in self.watchers:
+            watcher.dealt()
+
+    def _new_dice(self) -> Dice:
+        return SeededDice(self.seed, self.number)
+
+    async def run(self) -> None:
+        """Play game after game. After `take_back`, cancel this and call it again."""
+        while True:
+            await self.play()
+            self._wants_next.clear()
+            await self._wants_next.wait()
+            self.deal_next()
+
+    def next_game(self) -> None:
+        self._wants_next.set()
+
+    def deal_next(self) -> None:
+        self.banked = self.scores
+        self.deal((self.number + 1) % (LARGEST_SEED + 1))
+
+    async def play(self) -> None:
+        """The rest of this game."""
+        await self.prepare()
+        self.pace.arrive(self.state.board.typical_length)
+        while self.state.outcome is None:
+            state = self.state
+            if state.turn is None:
+                await self.pace.next_step()
+                self.apply(roll(state, self.dice))
+                continue
+            seat = self.seats[state.turn]
+            said_yes = SeededDice(self.seed, self.number).says_yes(state, await self._decide(seat))
+            is_reply = state.doubler is not None
+            if seat.is_bot and (is_reply or said_yes):
+                await self.pace.beat()
+            self.apply(state.decision(said_yes))
+            if is_reply and self.state.turn is None and self.state.outcome is None:
+                await self.pace.beat()
+
+    async def prepare(self) -> None:
+        self.show_progress(0, 1)
+        for seat in self.seats:
+            await seat.prepare(self)
+        self.progress = None
+        self.changed()
+
+    async def _decide(self, seat: Seat) -> float:
+        # Our own bots have a time limit of their own.
+        clock = None if seat.is_bot and seat.is_local else self.clock
+        self.deadline = None if clock is None else time.monotonic() + clock
+        try:
+            async with asyncio.timeout(clock):
+                return await seat.decide(self)
+        except TimeoutError:
+            self.aid()
+            self.tell(f"{seat.name} ran out of time.")
+            return False
+
+    def apply(self, action: Action) -> None:
+        index = len(self.game.actions)
+        if not isinstance(action, Roll) and self.state.step <= self._furthest_step:
+            self.aided.add(index)
+        events = self.game.play(action)
+        if isinstance(action, Roll):
+            self.pace.arrive(self.state.board.typical_length)
+        if self.state.outcome:
+            for seat in self.seats:
+                seat.finish(self)
+        for watcher in self.watchers:
+            watcher.played(action, events)
+
+    async def ask(self, is_due: bool) -> bool:
+        """Wait for `answer`."""
+        self.prompt = prompt = Prompt(asyncio.get_running_loop().create_future(), is_due)
+        self.changed()
+        try:
+            said_yes = await prompt.answer
+        finally:
+            if self.prompt is prompt:
+                self.prompt = None
+        self._prompted.append(len(self.game.actions))
+        self.pace.step()
+        return said_yes
+
+    def answer(self, said_yes: bool) -> None:
+        prompt, self.prompt = self.prompt, None
+        if prompt and not prompt.answer.done():
+            prompt.answer.set_result(said_yes)
+
+    def aid(self) -> None:
+        """Keep the decision at hand out of the player's rating."""
+        self.aided.add(len(self.game.actions))
+
+    @property
+    def can_take_back(self) -> bool:
+        return bool(self._prompted) and not self.is_shared
+
+    def take_back(self) -> None:
+        """Return to the last decision that a person made. The walk will be the same."""
+        index = self._prompted.pop()
+        self._furthest_step = max(self._furthest_step, self.state.step)
+        self.game = Game(self.rules, self.game.actions[:index])
+        self.aided = {earlier for earlier in self.aided if earlier < index}
+        self.prompt = None
+        self.pace.stop()
+        for watcher in self.watchers:
+            watcher.dealt()
+
+    def show_progress(self, done: int, total: int) -> None:
+        self.progress = done / total
+        self.changed()
+
+    def changed(self) -> None:
+        for watcher in self.watchers:
+            watcher.changed()
+
+    def tell(self, text: str) -> None:
+        for watcher in self.watchers:
+            watcher.told(text)
+
+    def close(self) -> None:
+        for seat in self.seats:
+            seat.close()
