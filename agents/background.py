@@ -55,10 +55,12 @@ async def with_progress(work: Callable[[Progress], Result], progress: Progress |
         is_wanted = False
 
 
-async def solved(rules: Rules, progress: Progress | None = None) -> "Solution":
+async def solved(
+    rules: Rules, progress: Progress | None = None, *, last_doubler: int | None = None
+) -> "Solution":
     def work(report: Progress) -> "Solution":
         from ..game.solver import solve  # In the thread, because SciPy is slow to import.
 
-        return solve(rules, progress=report)
+        return solve(rules, last_doubler=last_doubler, progress=report)
 
     return await with_progress(work, progress)

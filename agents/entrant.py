@@ -9,8 +9,8 @@ from pathlib import Path
 from ..game.errors import InputError
 from ..game.parse import quoted
 from .bots import built_in
-from .external.process import ProcessBot
 from .external.pipe import python_command
+from .external.process import ProcessBot
 from .interface import Agent
 
 TIME_LIMIT = 1.0
@@ -38,6 +38,19 @@ class Entrant:
             return cls(typed, file.resolve(), match["cls"])
         built_in(typed)
         return cls(typed)
+
+    @staticmethod
+    def names_built_in(typed: str) -> bool:
+        try:
+            built_in(typed)
+        except InputError:
+            return False
+        return True
+
+    @property
+    def full_name(self) -> str:
+        """A name that finds the same file from any folder."""
+        return ":".join(filter(None, [str(self.file), self.class_name])) if self.file else self.name
 
     @property
     def is_built_in(self) -> bool:

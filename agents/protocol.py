@@ -27,7 +27,7 @@ Message = dict[str, Any]
 
 _EVENTS = {event.__name__.lower(): event for event in get_args(Event)}
 _PLAIN_FIELDS = (
-    "seat chance chances position stake doubles_left last_doubler holders doubler replies".split()
+    ["seat", "chance", "chances", "position", "stake", "doubles_left", "last_doubler", "holders", "doubler", "replies"]
 )
 
 

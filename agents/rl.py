@@ -57,7 +57,9 @@ class _Environment(AECEnv[str, Observation, int]):
         return self.action_spaces[agent]
 
     def reset(self, seed: int | None = None, options: dict[str, Any] | None = None) -> None:
-        self._seed, self._number = (self._seed, self._number + 1) if seed is None else (int(seed), 0)
+        self._seed, self._number = (
+            (self._seed, self._number + 1) if seed is None else (int(seed), 0)
+        )
         self._dice = SeededDice(self._seed, self._number)
         self.agents = list(self.possible_agents)
         self.rewards = dict.fromkeys(self.agents, 0.0)
@@ -105,7 +107,10 @@ class _Environment(AECEnv[str, Observation, int]):
             state.layer.doubles_left / self._rules.most_doubles,
         ]
         mask = [action in self._legal(me) for action in range(4)]
-        return {"observation": np.array(features, np.float32), "action_mask": np.array(mask, np.int8)}
+        return {
+            "observation": np.array(features, np.float32),
+            "action_mask": np.array(mask, np.int8),
+        }
 
     def render(self) -> str:
         chances = zip(SEATS, self._state.standing.chances, strict=False)

@@ -124,5 +124,7 @@ def name(text: str, known: Iterable[str], what: str) -> str:
     if typed in names:
         return names[typed]
     near = difflib.get_close_matches(typed[:_LONGEST], names, n=1)
-    hint = f"Did you mean {names[near[0]]}?" if near else f"Choose from {', '.join(names.values())}."
+    hint = (
+        f"Did you mean {names[near[0]]}?" if near else f"Choose from {', '.join(names.values())}."
+    )
     raise InputError(f"Unknown {what} {quoted(text)}. {hint}")

@@ -145,7 +145,9 @@ class _Reader:
             _imply_waits(self._game, until=None)
             self._game.play(_read_step(self._game.state, key.removeprefix("step")))
         else:
-            raise InputError(f"Expected a step, a decision or the result, not {parse.quoted(line)}.")
+            raise InputError(
+                f"Expected a step, a decision or the result, not {parse.quoted(line)}."
+            )
         return None
 
     def _read_player(self, line: str) -> None:

@@ -105,10 +105,18 @@ class Bench:
                     totals.tallies[bot] += played.totals[:, seat]
                     totals.against[bot, list(seating)] += played.totals[0, seat]
         plain /= plan.games_per_walk
-        adjusted = totals.adjusted if luck is None else Moments.of(plain - luck / plan.games_per_walk)
+        adjusted = (
+            totals.adjusted if luck is None else Moments.of(plain - luck / plan.games_per_walk)
+        )
         faults = [contestant.faults for contestant in field]
         return Totals(
-            len(walks), Moments.of(plain), adjusted, totals.tallies, totals.against, faults, totals.leaks
+            len(walks),
+            Moments.of(plain),
+            adjusted,
+            totals.tallies,
+            totals.against,
+            faults,
+            totals.leaks,
         )
 
     def _play_fast(self, seating: Seating, seats: list[Contestant], keys: Keys) -> Played | None:
@@ -140,7 +148,9 @@ class Bench:
         plan, rows, lucks = self._plan, [], []
         audit = self._audit if plan.luck or plan.mistakes else None
         graph = self._graph
-        with self._roster.guarded([i for i, c in zip(seating, seats, strict=True) if c.agent]) as feed:
+        with self._roster.guarded(
+            [i for i, c in zip(seating, seats, strict=True) if c.agent]
+        ) as feed:
             for number in walks:
                 feed()
                 path = one_by_one.play(graph, seats, plan.seed, number, feed)

@@ -47,7 +47,9 @@ class Checkpoint:
         return saved
 
     def _not_ours(self) -> InputError:
-        return InputError(f"{self._name} is not a saved tournament, or is damaged. Use another --out.")
+        return InputError(
+            f"{self._name} is not a saved tournament, or is damaged. Use another --out."
+        )
 
     @property
     def seed(self) -> int | None:
@@ -60,7 +62,9 @@ class Checkpoint:
         if self._saved is None:
             self.save(nothing)
             return nothing
-        changed = [key for key, value in self._plan.items() if self._saved["plan"].get(key) != value]
+        changed = [
+            key for key, value in self._plan.items() if self._saved["plan"].get(key) != value
+        ]
         if changed:
             raise InputError(
                 f"{self._name} holds a tournament that differs in: {', '.join(changed)}. "

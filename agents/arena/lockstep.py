@@ -175,7 +175,9 @@ class Lockstep:
                 payoffs[games[busy]] += tallies[:, _PAYOFF]
                 totals += tallies.sum(axis=0)
                 on = np.flatnonzero(layers != OVER)
-                games, keys, bits, layers, spots = (a[on] for a in (games, keys, bits, layers, spots))
+                games, keys, bits, layers, spots = (
+                    a[on] for a in (games, keys, bits, layers, spots)
+                )
             index, digit = divmod(step, faces_per_word(sides))
             if not digit:
                 bits = word(keys, index)

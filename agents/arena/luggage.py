@@ -46,7 +46,9 @@ def unpack(entrant: Entrant, luggage: Luggage, folder: Path) -> Entrant:
 
 def _named_files(entrant: Entrant) -> list[Path]:
     # A program given by its full path is an installed one, such as an interpreter.
-    words = [path for i, path in enumerate(map(Path, entrant.command)) if i or not path.is_absolute()]
+    words = [
+        path for i, path in enumerate(map(Path, entrant.command)) if i or not path.is_absolute()
+    ]
     return list(filter(is_file, words))
 
 
@@ -56,4 +58,6 @@ def _imports(source: bytes) -> list[str]:
     except (SyntaxError, ValueError, RecursionError):
         return []
     names = [alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names]
-    return names + [node.module for node in nodes if isinstance(node, ast.ImportFrom) and node.module]
+    return names + [
+        node.module for node in nodes if isinstance(node, ast.ImportFrom) and node.module
+    ]

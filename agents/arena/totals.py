@@ -37,7 +37,9 @@ class Moments:
         largest = np.maximum(self.largest, other.largest)
         return Moments(self.sums + other.sums, self.products + other.products, largest)
 
-    def interval(self, walks: int, bot: int, minus: int | None = None) -> tuple[float, float] | None:
+    def interval(
+        self, walks: int, bot: int, minus: int | None = None
+    ) -> tuple[float, float] | None:
         """Student's 95% interval for a bot's mean, or for its lead over another."""
         if walks < 2:
             return None

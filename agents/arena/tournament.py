@@ -2,7 +2,7 @@
 
 import time
 import uuid
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import closing
 from functools import partial
 from typing import Any, NamedTuple
@@ -40,8 +40,13 @@ class Tournament:
         self._is_complete = False
         self._run = uuid.uuid4().hex
         self._luggage = tuple(map(pack, plan.entrants))
-        if crew.is_remote and sum(len(f) for each in self._luggage for f in each.values()) > _MOST_LUGGAGE:
-            raise InputError("The bots' files come to more than 16 MB, too much to send to a cluster.")
+        if (
+            crew.is_remote
+            and sum(len(f) for each in self._luggage for f in each.values()) > _MOST_LUGGAGE
+        ):
+            raise InputError(
+                "The bots' files come to more than 16 MB, too much to send to a cluster."
+            )
         # One process can hold only one module of each name.
         modules = {item for each in self._luggage for item in list(each.items())[1:]}
         self._isolated = len(modules) > len(dict(modules))
@@ -55,7 +60,7 @@ class Tournament:
         reporter = Reporter(self.plan, self.profiles, self._exact, self._totals)
         return reporter.report(complete=self._is_complete)
 
-    def run(self) -> Iterator[Progress]:
+    def run(self) -> Generator[Progress, None, None]:
         yield from self.examine()
         yield from self._work_out_exact()
         saved_at = time.monotonic()

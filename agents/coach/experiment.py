@@ -9,11 +9,15 @@ from ..arena.one_by_one import Contestant, play, tally
 class Trial:
     """The running average of one seat's payoff, or of its wins, from one state."""
 
-    def __init__(self, label: str, state: State, seat: int = 0, *, counts_wins: bool = False) -> None:
+    def __init__(
+        self, label: str, state: State, seat: int = 0, *, counts_wins: bool = False
+    ) -> None:
         self.label, self.state, self.counts_wins = label, state, counts_wins
         solution = solve(state.rules)
         self._graph, self._seats = Graph(state), [Contestant(solution.policy)] * state.rules.players
-        self._index = TALLIES.index("wins" if counts_wins else "payoff") * state.rules.players + seat
+        self._index = (
+            TALLIES.index("wins" if counts_wins else "payoff") * state.rules.players + seat
+        )
         self._paid = 0.0 if counts_wins else float(state.payoffs[seat])
         self.games, self._total = 0, 0.0
         if counts_wins:

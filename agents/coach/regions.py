@@ -1,5 +1,6 @@
 """Where a seat should double, and what it should get in reply."""
 
+from collections.abc import Iterable
 from enum import StrEnum
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -26,9 +27,12 @@ def advice(verdict: Verdict) -> Advice:
     return Advice.TOO_GOOD if verdict.is_too_good else Advice.WAIT
 
 
-def verdicts(solution: "Solution", layer: Layer, seat: int) -> dict[int, Verdict]:
+def verdicts(
+    solution: "Solution", layer: Layer, seat: int, among: Iterable[int] | None = None
+) -> dict[int, Verdict]:
     """By spot, wherever this seat may offer."""
-    spots = solution.analyse(layer).may_offer[:, seat].nonzero()[0].tolist()
+    may_offer = solution.analyse(layer).may_offer[:, seat]
+    spots = [spot for spot in among or range(len(may_offer)) if may_offer[spot]]
     return {spot: judge(solution, asking(solution.rules, layer, spot, seat)) for spot in spots}
 
 
@@ -56,7 +60,9 @@ def exact_points(solution: "Solution", layer: Layer, seat: int) -> Points:
             too_good.append(chances[seat])
         takes += [chances[rival] for rival, took in enumerate(verdict.replies) if took]
     first = max if solution.rules.cube.y < 1 else min
-    return Points(first(doubles, default=None), min(takes, default=None), min(too_good, default=None))
+    return Points(
+        first(doubles, default=None), min(takes, default=None), min(too_good, default=None)
+    )
 
 
 def paper_points(rules: Rules) -> Points:

@@ -64,7 +64,9 @@ class Review:
             self.accounts[seat].luck += amount
             self.accounts[seat].luck_variance += sum(p * each[seat] ** 2 for each, p in others)
             self.steps_up[seat] += board.chances[after.spot][seat] > here[seat]
-            self.expected_up[seat] += sum(p for to, p in moves if board.chances[to][seat] > here[seat])
+            self.expected_up[seat] += sum(
+                p for to, p in moves if board.chances[to][seat] > here[seat]
+            )
 
     def _add(self, graded: Graded) -> None:
         verdict = graded.verdict

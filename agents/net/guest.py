@@ -116,7 +116,9 @@ class GuestTable(Table):
         self._invitation, self._me, self._socket, self._rules = invitation, me, socket, rules
         self.seat: int | None = welcome.get("seat")
         self.token: str | None = welcome.get("token")
-        seats = [me if index == self.seat else _Elsewhere("guest") for index in range(rules.players)]
+        seats = [
+            me if index == self.seat else _Elsewhere("guest") for index in range(rules.players)
+        ]
         super().__init__(lambda _: self._rules, seats, seed=secrets.randbits(63))
         self.allows_hints, self.clock = welcome["hints"], welcome.get("clock")
         self._commitment = ""

@@ -3,6 +3,7 @@
 import asyncio
 import contextlib
 import hmac
+import ipaddress
 import logging
 import os
 import secrets
@@ -81,6 +82,7 @@ class HostTable(Table):
                 logger=QUIET,
             )
         )
+        self.is_private = ipaddress.ip_address(address[0]).is_loopback
         name = socket.gethostname() if address[0] in ("0.0.0.0", "::") else listen
         place = f"[{name}]" if ":" in name else name
         self.invitation = Invitation(f"ws://{place}:{listener.getsockname()[1]}", self._code)
@@ -249,4 +251,6 @@ class _Broadcaster(Watcher):
 
 
 def _same(given: str | None, secret: str | None) -> bool:
-    return bool(given and secret and hmac.compare_digest(given.encode(errors="replace"), secret.encode()))
+    return bool(
+        given and secret and hmac.compare_digest(given.encode(errors="replace"), secret.encode())
+    )

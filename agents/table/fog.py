@@ -9,11 +9,19 @@ SPREAD = 0.35
 """Of the error in the log-odds of a two-player chance: about 9 points at 50%."""
 
 
-def seen_chances(state: State, number: int) -> tuple[float, ...]:
+def seen_corners(state: State, number: int) -> tuple[float, ...]:
     """In fog, an estimate. It is the same for everyone, and when the moment is shown again."""
-    chances = state.standing.chances
-    if not state.rules.fog or state.outcome:
+    chances = tuple(map(float, state.board.chances[state.spot]))
+    if not state.rules.fog:
         return chances
     rng = random.Random(f"{number} {state.step} {state.spot}")
     felt = [chance * math.exp(rng.gauss(0, SPREAD / math.sqrt(2))) for chance in chances]
     return tuple(each / sum(felt) for each in felt)
+
+
+def seen_chances(state: State, number: int) -> tuple[float, ...]:
+    """By seat, over the corners that each holds."""
+    if not state.rules.fog:
+        return state.standing.chances
+    corners = list(zip(state.layer.holders, seen_corners(state, number), strict=True))
+    return tuple(sum(p for holder, p in corners if holder == seat) for seat in range(len(corners)))

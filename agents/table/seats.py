@@ -87,7 +87,10 @@ class BotSeat(Seat):
         if self._bot is None:
             seat = table.state.to_ask[0]
             seed = bot_seed(table.seed, table.number, seat)
-            self._bot, self._rng = self._agent.new_game(table.number, seat, seed), random.Random(seed)
+            self._bot, self._rng = (
+                self._agent.new_game(table.number, seat, seed),
+                random.Random(seed),
+            )
         bot, view = self._bot, View.of(table.state, table.game.history, self._rng)
         try:
             return await in_thread(lambda: ask(bot, view))

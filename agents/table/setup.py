@@ -95,7 +95,9 @@ PRESETS = {
     preset.name: preset
     for preset in [
         Preset("classic", "Classic", "Backgammon's cube, and nothing else. Start here.", {}),
-        Preset("last-double", "Last double", "One double, then the cube is dead.", {"doubles": "1"}),
+        Preset(
+            "last-double", "Last double", "One double, then the cube is dead.", {"doubles": "1"}
+        ),
         Preset("raising", "Raising cube", "A fold costs 2, and a take triples.", {"cube": "2,3"}),
         Preset(
             "reducing",
@@ -110,11 +112,15 @@ PRESETS = {
             "Swings measured from real games. Double before you overshoot.",
             {"jumps": "backgammon"},
         ),
-        Preset("race", "Race", "Real dice, one checker each. Judge by the pips.", {"board": "race"}),
+        Preset(
+            "race", "Race", "Real dice, one checker each. Judge by the pips.", {"board": "race"}
+        ),
         Preset("fog", "Fog", "You see only an estimate of your chance.", {"fog": "on"}),
         Preset("any", "Triangle: any", "One take drags everybody along.", _triangle("any")),
         Preset("all", "Triangle: all", "One fold, and both opponents pay.", _triangle("all")),
-        Preset("each", "Triangle: each", "Fold and leave, while the others play on.", _triangle("each")),
+        Preset(
+            "each", "Triangle: each", "Fold and leave, while the others play on.", _triangle("each")
+        ),
         Preset(
             "hexagon",
             "Hexagon",

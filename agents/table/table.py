@@ -33,6 +33,9 @@ class Watcher:
     def told(self, text: str) -> None:
         """News for the log."""
 
+    def closing(self) -> None:
+        """The table is about to be left."""
+
 
 class Prompt(NamedTuple):
     """A person at this keyboard is being asked."""
@@ -192,6 +195,7 @@ class Table:
     def aid(self) -> None:
         """Keep the decision at hand out of the player's rating."""
         self.aided.add(len(self.game.actions))
+        self.changed()
 
     @property
     def can_take_back(self) -> bool:
@@ -221,5 +225,7 @@ class Table:
             watcher.told(text)
 
     def close(self) -> None:
+        for watcher in self.watchers:
+            watcher.closing()
         for seat in self.seats:
             seat.close()

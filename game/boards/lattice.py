@@ -77,7 +77,9 @@ def _complete(name: str, corners: int, usual: int, largest: int, layout: Layout)
         _check_jumps(layout.jumps)
     if start is not None and (len(start) != corners or min(start) < 0):
         example = show_position((usual // corners,) * corners)
-        raise InputError(f"--start on the {name} takes {corners} numbers from 0 up, like {example}.")
+        raise InputError(
+            f"--start on the {name} takes {corners} numbers from 0 up, like {example}."
+        )
     if size is None and start is not None:
         size = sum(start)
     elif size is None:

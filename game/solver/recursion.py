@@ -102,7 +102,9 @@ class Recursion:
         """The same shape with fewer doubles left, nearest first."""
         left = layer.doubles_left
         layers = [layer._replace(doubles_left=left - 1 - back) for back in range(left - 1)]
-        return [level[old] for level, old in zip(self._recent, layers, strict=False) if old in level]
+        return [
+            level[old] for level, old in zip(self._recent, layers, strict=False) if old in level
+        ]
 
     def _first_guess(self, shape: Shape, doubles_left: int) -> Odds:
         """Thresholds alternate, so the best guess is the layer with two doubles fewer."""

@@ -1,0 +1,158 @@
+"""`redouble arena` and `redouble sweep`."""
+
+import signal
+from contextlib import closing
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from ...game import parse
+from ...game.errors import InputError
+from ...game.rules import Rules
+from .options import Json, Plot, Seed, Typed, Workers, flag, read_seed, text, with_rules
+from .output import complain, output_path, print_json, progress_bar
+from .plotting import plot_path, saving
+
+if TYPE_CHECKING:
+    from ...agents.arena.crew import Crew
+
+Cluster = Annotated[str | None, text("ADDRESS", "Run on the Dask cluster with this scheduler.")]
+_INTERRUPTED = 130
+
+
+def _rules(typed: Typed) -> Rules:
+    from ...agents.arena.plan import DEFAULT_DOUBLES
+
+    return Rules.parse({"doubles": str(DEFAULT_DOUBLES), **typed})
+
+
+def _crew(workers: str, cluster: str | None) -> "Crew":
+    from ...agents.arena.crew import ClusterCrew, LocalCrew
+
+    count = parse.whole(workers, "The number of workers")
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    return LocalCrew(count) if cluster is None else ClusterCrew(cluster)
+
+
+def _seconds(typed: str) -> float:
+    seconds = parse.number(typed, "The time limit")
+    if not 0.1 <= float(seconds) <= 600:
+        raise InputError(
+            f"The time limit must be from 0.1 to 600 seconds, not {parse.quoted(typed)}."
+        )
+    return float(seconds)
+
+
+@with_rules
+def arena(
+    bots: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[BOT]...", help="Default: the built-in bots.", show_default=False),
+    ] = None,
+    *,
+    typed: Typed,
+    games: Annotated[
+        str | None, text("N", "At each table; 0 gives the exact columns alone.")
+    ] = None,
+    seed: Seed = None,
+    workers: Workers = "1",
+    cluster: Cluster = None,
+    luck: Annotated[
+        bool, flag("--luck", "Add a luck-adjusted mean, with a narrower interval.")
+    ] = False,
+    mistakes: Annotated[bool, flag("--mistakes", "List each bot's costliest mistakes.")] = False,
+    time_limit: Annotated[
+        str, text("SECONDS", "For one decision of a user's bot. Default: 1.")
+    ] = "1",
+    out: Annotated[str | None, text("FILE", "Save progress here, and resume from it.")] = None,
+    as_json: Json = False,
+    csv: Annotated[
+        str | None, text("FILE", "Write the standings as CSV; - is standard output.")
+    ] = None,
+    plot: Plot = None,
+) -> None:
+    """Run a round-robin tournament. Doubles default to 6 here.
+
+    \b
+    redouble arena mine.py theory --games 100k --luck --mistakes
+    redouble arena bold timid novice --board triangle --workers 2
+    redouble arena "exec:node mine.js" perfect --out run.json
+    """
+    from ...agents.arena.checkpoint import Checkpoint
+    from ...agents.arena.plan import Plan
+    from ...agents.arena.tournament import Tournament
+    from .standings import print_report, write_csv
+
+    rules, picture = _rules(typed), plot_path(plot)
+    sheet = None if csv in (None, "-") else output_path(csv or "")
+    if csv == "-" and as_json:
+        raise InputError("--json and --csv - both want standard output. Give --csv a file.")
+    checkpoint = None if out is None else Checkpoint(output_path(out))
+    plan = Plan.of(
+        bots or [],
+        rules,
+        None if games is None else parse.whole(games, "The number of games"),
+        checkpoint.seed if checkpoint and seed is None else read_seed(seed),
+        time_limit=_seconds(time_limit),
+        luck=luck,
+        mistakes=mistakes,
+    )
+    with closing(_crew(workers, cluster)) as crew:
+        tournament = Tournament(plan, crew, checkpoint)
+        try:
+            with progress_bar() as report_progress, closing(tournament.run()) as steps:
+                for progress in steps:
+                    report_progress(*progress)
+        except KeyboardInterrupt:
+            complain("Stopped early." + " Repeat the command to resume." * bool(checkpoint))
+    report = tournament.report()
+    if as_json:
+        print_json(asdict(report))
+    elif csv != "-":
+        print_report(report, rules)
+    if csv:
+        write_csv(report, sheet)
+    if picture:
+        from ..plots import standings_figure
+
+        saving(standings_figure(report, rules), picture)
+    if not report.complete:
+        raise typer.Exit(_INTERRUPTED)
+    raise typer.Exit(any(row.disqualified for row in report.standings))
+
+
+@with_rules
+def sweep(
+    opponent: Annotated[str, typer.Argument(help="A stateless bot.")] = "perfect",
+    *,
+    typed: Typed,
+    workers: Workers = "1",
+    cluster: Cluster = None,
+    as_json: Json = False,
+    plot: Plot = None,
+) -> None:
+    """Try every threshold bot against one opponent, exactly.
+
+    \b
+    redouble sweep bold
+    redouble sweep mine.py --plot sweep.png
+    """
+    from ...agents.arena.sweep import sweep as run_sweep
+    from .standings import print_sweep
+
+    rules, picture = _rules(typed), plot_path(plot)
+    with closing(_crew(workers, cluster)) as crew, progress_bar() as report:
+        found = run_sweep(opponent, rules, crew, lambda progress: report(*progress))
+    if as_json:
+        best = dict(zip(("payoff", "offer", "take"), found.best, strict=True))
+        print_json(asdict(found) | {"best": best})
+    else:
+        print_sweep(found, rules)
+    if picture:
+        from ..plots import sweep_figure
+
+        saving(sweep_figure(found), picture)
+
+
+COMMANDS = {"arena": arena, "sweep": sweep}

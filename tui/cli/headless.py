@@ -1,0 +1,58 @@
+"""Shared tables with no screen."""
+
+import asyncio
+import contextlib
+from collections.abc import Sequence
+from itertools import count
+
+from ...agents.net.guest import GuestTable, HostLeft
+from ...agents.net.host import HostTable
+from ...agents.table.table import Table, Watcher
+from ...game.events import Action, Event
+from ..figures import score
+from .output import complain, say
+
+
+class _Printer(Watcher):
+    def __init__(self, table: Table) -> None:
+        self._table = table
+
+    def played(self, action: Action, events: Sequence[Event]) -> None:
+        table = self._table
+        if table.state.outcome:
+            results = zip(table.seats, table.state.payoffs, table.scores, strict=True)
+            text = ", ".join(
+                f"{seat.name} {score(won)} (total {score(total)})" for seat, won, total in results
+            )
+            say(f"Game {table.number}: {text}")
+
+    def told(self, text: str) -> None:
+        complain(text)
+
+
+async def deal_games(table: HostTable, most: int | None) -> None:
+    table.watchers.append(_Printer(table))
+    print(f"redouble join {table.invitation}", flush=True)
+    if table.is_private:
+        complain("Only this machine can join. For your local network, add --listen 0.0.0.0")
+    try:
+        for played in count(1):
+            await table.play()
+            if played == most:
+                break
+            await asyncio.sleep(min(5, 45 / table.pace.speed**2))
+            table.deal_next()
+    finally:
+        table.close()
+        await table.shut()
+
+
+async def follow(table: GuestTable) -> None:
+    table.watchers.append(_Printer(table))
+    if table.seat is None:
+        complain("Every seat is taken, so the bot only watches.")
+    with contextlib.closing(table):
+        try:
+            await table.run()
+        except HostLeft as left:
+            complain(str(left))

@@ -1,0 +1,76 @@
+"""Options that several commands share. Values arrive as text, and are read as people type them."""
+
+import functools
+import inspect
+from collections.abc import Callable
+from typing import Annotated, Any
+
+import typer
+
+from ...agents.table.seats import person_name
+from ...game import parse
+from ...game.dice import LARGEST_SEED, fresh_seed
+from ..store import Store
+
+Typed = dict[str, str | None]
+"""The rules as typed."""
+
+
+def text(metavar: str, help: str, *names: str) -> Any:
+    return typer.Option(*names, metavar=metavar, help=help, show_default=False)
+
+
+def flag(name: str, help: str) -> Any:
+    return typer.Option(name, help=help)
+
+
+Json = Annotated[bool, flag("--json", "Write one JSON document to standard output.")]
+Seed = Annotated[str | None, text("S", "The same seed gives the same walks. Default: a fresh one.")]
+Name = Annotated[str | None, text("TEXT", "Whose history to use.", "--name")]
+Workers = Annotated[str, text("N", "Processes on this machine. Default: 1.")]
+Plot = Annotated[str | None, text("FILE", "Draw a picture: .png, .svg or .pdf.")]
+
+_RULES = {
+    "board": ("NAME", "line, triangle, simplex, hexagon, tree or race."),
+    "size": ("N", "The board's size. Default: line 20, triangle 12."),
+    "start": ("16,4", "The starting position. Default: the centre."),
+    "doubles": ("K", "For all players together: 0 to 64, or unlimited."),
+    "cube": ("X,Y", "A fold costs X times the stake, and a take multiplies it by Y. Default: 1,2."),
+    "reply": ("RULE", "With three or more players: any, all or each. Default: any."),
+    "jumps": ("1:6,2:3", "Step lengths with weights, or backgammon."),
+    "wall": ("RULE", "On the hexagon: eject or bounce."),
+}
+
+
+def with_rules(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command the options for rules. It receives them as `typed`."""
+    signature = inspect.signature(command, eval_str=True)
+    own = [parameter for parameter in signature.parameters.values() if parameter.name != "typed"]
+    added = [
+        inspect.Parameter(
+            name,
+            inspect.Parameter.KEYWORD_ONLY,
+            default=None,
+            annotation=Annotated[str | None, text(*about)],
+        )
+        for name, about in _RULES.items()
+    ]
+
+    @functools.wraps(command)
+    def wrapper(**arguments: Any) -> None:
+        typed = {name: arguments.pop(name) for name in _RULES}
+        command(
+            typed={name: value for name, value in typed.items() if value is not None}, **arguments
+        )
+
+    wrapper.__signature__ = signature.replace(parameters=[*own, *added])  # type: ignore[attr-defined]
+    wrapper.__annotations__ = {parameter.name: parameter.annotation for parameter in [*own, *added]}
+    return wrapper
+
+
+def read_seed(typed: str | None) -> int:
+    return fresh_seed() if typed is None else parse.whole(typed, "The seed", 0, LARGEST_SEED)
+
+
+def open_store(name: str | None) -> Store:
+    return Store(None if name is None else person_name(name))

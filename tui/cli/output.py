@@ -1,0 +1,107 @@
+"""Printing: results to standard output, and everything else to standard error."""
+
+import json
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from rich.cells import cell_len
+from rich.console import Console
+from rich.segment import Segment
+
+from ...game.errors import InputError
+from ...game.parse import printable
+from ..ascii import to_ascii, wants_ascii
+from ..draw.canvas import Canvas
+from ..palette import DARK
+
+if TYPE_CHECKING:
+    from rich.console import RenderableType
+
+Report = Callable[[str, int, int], None]
+
+
+def _plain(text: str) -> str:
+    lines = "\n".join(map(printable, text.split("\n")))
+    return to_ascii(lines) if wants_ascii() else lines
+
+
+def say(*lines: str, style: str = "") -> None:
+    console = Console(highlight=False, markup=False, emoji=False)
+    for line in lines or [""]:
+        console.print(_plain(line), style=style, soft_wrap=not console.is_terminal)
+
+
+def complain(text: str) -> None:
+    print(_plain(text), file=sys.stderr, flush=True)
+
+
+def print_json(document: object) -> None:
+    print(json.dumps(document, allow_nan=False))
+
+
+def print_table(header: Sequence[str], rows: Iterable[Sequence[str]], *, left: int = 1) -> None:
+    """The first `left` columns are text, and the rest numbers. No cell is ever cut short."""
+    table = [[_plain(cell) for cell in row] for row in [header, *rows]]
+    widths = [max(map(cell_len, column)) for column in zip(*table, strict=True)]
+    console = Console(highlight=False, markup=False, emoji=False, soft_wrap=True)
+    for number, row in enumerate(table):
+        pads = [" " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True)]
+        cells = [
+            c + pad if i < left else pad + c
+            for i, (c, pad) in enumerate(zip(row, pads, strict=True))
+        ]
+        console.print("  ".join(cells).rstrip(), style="" if number else "bold")
+
+
+def print_canvas(canvas: Canvas) -> None:
+    from rich.segment import Segments
+
+    rows = canvas.rows(DARK, opaque=False)
+    while rows and not any(segment.text.strip() for segment in rows[-1]):
+        rows.pop()
+    lines = ([*(s._replace(text=_plain(s.text)) for s in row), Segment.line()] for row in rows)
+    picture: RenderableType = Segments(segment for line in lines for segment in line)
+    Console().print(picture, crop=False)
+
+
+@contextmanager
+def progress_bar() -> Iterator[Report]:
+    """Shown only on a terminal, and gone when the work is done."""
+    if not sys.stderr.isatty():
+        yield lambda *_: None
+        return
+    from rich.progress import Progress
+
+    console = Console(stderr=True)
+    with Progress(
+        console=console, transient=True, redirect_stdout=False, redirect_stderr=False
+    ) as bar:
+        task = bar.add_task("Starting", total=None)
+        yield lambda phase, done, total: bar.update(
+            task, description=phase, completed=done, total=total
+        )
+
+
+def output_path(typed: str) -> Path:
+    """Checked now, so that a long run does not end by failing to save."""
+    path = Path(typed).expanduser()
+    try:
+        problem = (
+            "it is a folder" if path.is_dir() else "" if path.parent.is_dir() else "no such folder"
+        )
+    except OSError as error:
+        problem = str(error.strerror)
+    if problem:
+        raise InputError(f"Cannot write {typed}: {problem}.")
+    return path
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"Cannot write {path}: {error.strerror}.") from None

@@ -1,0 +1,35 @@
+"""Pictures made of characters. Nothing here needs Textual, so commands can print them too."""
+
+from collections.abc import Callable
+
+from . import gauges, hexagon, line, race, tree, triangle
+from .canvas import Canvas
+from .overlay import draw_band, draw_legend
+from .scene import Scene
+
+Painter = Callable[[Canvas, Scene], None]
+
+PAINTERS: dict[str, Painter] = {
+    "line": line.draw,
+    "triangle": triangle.draw,
+    "simplex": gauges.draw,
+    "hexagon": hexagon.draw,
+    "tree": tree.draw,
+    "race": race.draw,
+}
+# These place the token from the chances alone, so they give nothing away in fog.
+_FOR_FOG = (line.draw, triangle.draw)
+_SHOW_REGIONS = (line.draw, triangle.draw, hexagon.draw)
+
+
+def draw_board(canvas: Canvas, scene: Scene) -> None:
+    painter = PAINTERS.get(scene.rules.board, gauges.draw)
+    if scene.in_fog and painter not in _FOR_FOG:
+        painter = gauges.draw
+    if scene.regions is not None:
+        draw_legend(canvas, scene, canvas.height - 1)
+        canvas.height -= 1
+        if painter not in _SHOW_REGIONS:
+            draw_band(canvas, scene, 6, canvas.width - 7, canvas.height - 1, labelled=True)
+            canvas.height -= 1
+    painter(canvas, scene)

@@ -1,0 +1,80 @@
+"""The line: a track, with the walk so far falling away beneath it."""
+
+from itertools import pairwise
+
+from ..figures import percent
+from ..palette import SEAT_ROLES
+from .canvas import ACCENT, DIM, FAINT, Canvas, Ink, badge, seat_ink
+from .overlay import draw_band
+from .scene import Scene
+
+
+def draw(canvas: Canvas, scene: Scene) -> None:
+    size, me = scene.rules.size or 1, scene.me
+    gap = (canvas.width - 3) // size
+    span = gap * size if gap * size > 0.7 * canvas.width else max(1, canvas.width - 7)
+    left, is_tall = (canvas.width - span - 1) // 2, canvas.height >= 20
+    top, thickness = (3, 5) if is_tall else (2, 3 if canvas.height >= 9 else 1)
+
+    def column(chance: float) -> int:
+        return left + round(chance * span)
+
+    half = canvas.width // 2 - 3
+    canvas.put(1, top - 2, f"◀ {scene.label(1 - me, half)}", seat_ink(1 - me, bold=True))
+    canvas.right(canvas.width - 2, top - 2, f"{scene.label(me, half)} ▶", seat_ink(me, bold=True))
+    dots = {column(number / size) for number in range(size + 1)} if gap else set()
+    _track(canvas, scene, left, span, range(top, top + thickness), dots)
+    if scene.path:
+        x, chance = column(scene.here.chances[me]), scene.here.chances[me]
+        for y in range(top, top + thickness):
+            glyph = "◆" if y == top + thickness // 2 else "≈" if scene.in_fog else "│"
+            canvas.put(x, y, glyph, badge("accent"))
+        canvas.centre(x, top - 1, "≈" * scene.in_fog + percent(chance), ACCENT)
+    y = top + thickness
+    for quarter in range(5):
+        canvas.centre(column(quarter / 4), y, f"{25 * quarter}%", DIM)
+    if scene.regions is not None:
+        draw_band(canvas, scene, left, left + span, y + 1)
+        board = scene.rules.chain
+        canvas.places = {s: (left + c[me] * span * 1.0, top) for s, c in enumerate(board.chances)}
+    elif scene.zone:
+        _zone(canvas, scene, left, span, y + 1)
+    # On a long line, a row stands for as many steps as it takes to move about a column.
+    stride, rows = (
+        max(1, round((size / span) ** 2 * (not scene.rules.jumps))),
+        canvas.height - y - 2,
+    )
+    steps = scene.path[: -rows * stride - 2 : -stride] if rows > 0 else []
+    _trail(canvas, [column(step.chances[me]) for step in steps], y + 2, me)
+
+
+def _track(canvas: Canvas, scene: Scene, left: int, span: int, rows: range, dots: set[int]) -> None:
+    for x in range(1, canvas.width - 1):
+        lean = 2 * (x - left) / span - 1
+        role = SEAT_ROLES[scene.me if lean > 0 else 1 - scene.me]
+        for y in rows:
+            if abs(lean) >= 1:
+                canvas.put(x, y, "█", Ink(role))
+            else:
+                glyph = ("•" if x in dots else " " if dots else "·") * (y == rows[len(rows) // 2])
+                shade = round(0.08 + 0.42 * abs(lean), 2)
+                canvas.put(x, y, glyph or " ", Ink("text", 0.75, back=role, back_strength=shade))
+
+
+def _zone(canvas: Canvas, scene: Scene, left: int, span: int, y: int) -> None:
+    assert scene.zone
+    inside = [x for x in range(span + 1) if scene.zone.contains((x / span, 1 - x / span), 0)]
+    if inside:
+        canvas.put(left + inside[0], y, "╌" * len(inside), FAINT)
+    if len(inside) > 9:
+        canvas.centre(left + inside[len(inside) // 2], y, " ask me ", DIM)
+
+
+def _trail(canvas: Canvas, columns: list[int], top: int, me: int) -> None:
+    """Newest first. Each bend has the colour of the player whom that step favoured."""
+    for age, (new, old) in enumerate(pairwise(columns)):
+        strength = 1 - 0.85 * age / max(1, canvas.height - top)
+        middle = "─" * (abs(new - old) - 1)
+        bend = "│" if new == old else f"╭{middle}╯" if new > old else f"╰{middle}╮"
+        ink = FAINT if new == old else seat_ink(me if new > old else 1 - me, strength)
+        canvas.put(min(new, old), top + age, bend, ink)

@@ -1,0 +1,66 @@
+"""The doubling and take regions, and the trail, for the boards that are drawn as points."""
+
+from collections import Counter
+from collections.abc import Callable
+
+from ...agents.coach.regions import Advice
+from .canvas import DIM, FAINT, Canvas, Ink, badge, seat_ink
+from .scene import Scene, Step
+
+MARKS = {
+    Advice.WAIT: ("·", DIM),
+    Advice.TAKE: ("▲", Ink("good")),
+    Advice.FOLD: ("■", Ink("accent")),
+    Advice.TOO_GOOD: ("★", Ink("bad")),
+}
+_TRAIL = 10
+
+
+def draw_legend(canvas: Canvas, scene: Scene, y: int) -> None:
+    shown = [advice for advice in Advice if advice in set((scene.regions or {}).values())]
+    if not shown:
+        canvas.centre(canvas.width // 2, y, f"{scene.label(scene.me)} may not double", DIM)
+        return
+    if sum(len(advice) + 4 for advice in shown) > canvas.width:
+        shown.remove(Advice.WAIT) if Advice.WAIT in shown else shown.pop()
+    x = max(0, (canvas.width + 2 - sum(len(advice) + 4 for advice in shown)) // 2)
+    for advice in shown:
+        x = canvas.put(canvas.put(x, y, *MARKS[advice]) + 1, y, advice, DIM) + 2
+
+
+def draw_band(
+    canvas: Canvas, scene: Scene, left: int, right: int, y: int, *, labelled: bool = False
+) -> None:
+    """The usual advice at each chance, from 0 at the left to 1 at the right."""
+    chances = scene.rules.chain.chances
+    columns: dict[int, Counter[Advice]] = {}
+    for spot, advice in (scene.regions or {}).items():
+        x = left + round(float(chances[spot][scene.me]) * (right - left))
+        # A doubling point can be a single position, which must not be outvoted.
+        columns.setdefault(x, Counter())[advice] += 1 if advice == Advice.WAIT else 3
+    for x, votes in columns.items():
+        canvas.put(x, y, *MARKS[votes.most_common(1)[0][0]])
+    if labelled:
+        canvas.right(left - 2, y, "0%", DIM)
+        canvas.put(right + 2, y, "100%", DIM)
+
+
+def draw_point(canvas: Canvas, scene: Scene, x: int, y: int, spot: int) -> None:
+    """Tinted for whoever leads there, or marked with its region."""
+    if scene.regions is not None:
+        advice = scene.regions.get(spot)
+        canvas.put(x, y, *(MARKS[advice] if advice else ("·", FAINT)))
+        return
+    chances = [float(chance) for chance in scene.rules.chain.chances[spot]]
+    best = max(chances)
+    ink = seat_ink(chances.index(best), 0.25 + 0.75 * best) if chances.count(best) == 1 else FAINT
+    canvas.put(x, y, "•" if best > 0.5 else "·", ink)
+
+
+def draw_token(canvas: Canvas, scene: Scene, place: Callable[[Step], tuple[int, int]]) -> None:
+    trail = scene.path[-_TRAIL - 1 : -1] if scene.regions is None else []
+    for age, step in zip(range(len(trail), 0, -1), trail, strict=True):
+        canvas.put(*place(step), "o", Ink("accent", round(1 - age / (_TRAIL + 3), 2), bold=True))
+    if scene.path:
+        x, y = place(scene.here)
+        canvas.put(x - 1, y, "≈◆≈" if scene.in_fog else "(◆)", badge("accent"))

@@ -1,0 +1,46 @@
+"""The race: two tracks, the pip counts, and the last roll."""
+
+from ..figures import count
+from ..palette import SEAT_ROLES
+from .canvas import ACCENT, DIM, Canvas, Ink, badge, seat_ink
+from .scene import Scene
+
+_FACES = ("    o    ", "o       o", "o   o   o", "o o   o o", "o o o o o", "o oo oo o")
+
+
+def draw(canvas: Canvas, scene: Scene) -> None:
+    board, (*pips, on_roll) = scene.rules.chain, scene.position
+    longest, span = max(board.positions[board.start][:2]), canvas.width - 9
+    thickness, space = (3, 1) if canvas.height >= 22 else (1, 0)
+    lane = thickness + 2 + space
+    top = max(0, (canvas.height - 2 * lane - 7) // 2)
+    for seat in range(2):
+        y, role = top + seat * lane, SEAT_ROLES[seat]
+        x = canvas.put(2, y, scene.label(seat, canvas.width - 24), seat_ink(seat, bold=True))
+        if seat == on_roll and all(pips):
+            canvas.put(x + 1, y, "◀ on roll", ACCENT)
+        canvas.right(canvas.width - 3, y, count(pips[seat], "pip"), seat_ink(seat, bold=True))
+        at = round(span * (1 - pips[seat] / longest))
+        for row in range(y + 1, y + 1 + thickness):
+            canvas.put(2, row, "━" * at, Ink(role, 0.5, back=role, back_strength=0.3))
+            canvas.put(2 + at, row, "·" * (span + 3 - at), Ink(role, back=role, back_strength=0.12))
+            canvas.put(2 + at, row, "(◆)" if row == y + 1 + thickness // 2 else "   ", badge(role))
+            canvas.put(5 + span, row, "▒▒")
+    y, centre = top + 2 * lane, canvas.width // 2
+    dice = (0, 0)
+    if (move := scene.here.move) is not None:
+        high, low = map(int, board.move_names[move].split("-"))
+        dice, pair = (high, low), high == low
+        caption = f"{scene.label(1 - on_roll)} moved {4 * high if pair else high + low}"
+        canvas.centre(centre, y + 5 + space, caption + ": a pair counts four times" * pair, DIM)
+    else:
+        canvas.centre(centre, y + 5 + space, "An average roll moves a little over 8 pips", DIM)
+    for x, face in zip((centre - 10, centre + 1), dice, strict=True):
+        _die(canvas, x, y, face, seat_ink(1 - on_roll) if face else DIM)
+
+
+def _die(canvas: Canvas, x: int, y: int, face: int, ink: Ink) -> None:
+    spots = _FACES[face - 1].replace("o", "●") if face else "    ?    "
+    middle = [f"│ {' '.join(spots[row : row + 3])} │" for row in (0, 3, 6)]
+    for row, text in enumerate(["╭───────╮", *middle, "╰───────╯"]):
+        canvas.put(x, y + row, text, ink)

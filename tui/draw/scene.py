@@ -1,0 +1,51 @@
+"""All that a picture of the board shows."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ...agents.coach.regions import Advice
+from ...agents.table.zone import Zone
+from ...game.boards.chain import Position
+from ...game.rules import SEATS, Rules
+from ..words import clip
+
+
+class Step(NamedTuple):
+    spot: int
+    chances: tuple[float, ...]
+    """Of each corner, as the viewer sees them."""
+    move: int | None = None
+    """The one that led here."""
+
+    @classmethod
+    def at(cls, rules: Rules, spot: int, move: int | None = None) -> "Step":
+        return cls(spot, tuple(map(float, rules.chain.chances[spot])), move)
+
+
+@dataclass(frozen=True)
+class Scene:
+    rules: Rules
+    path: Sequence[Step]
+    """The token is at the last. Empty for a map with no token."""
+    names: Sequence[str] = ()
+    me: int = 0
+    """The seat from whose side the board is seen, and whose regions are shown."""
+    in_fog: bool = False
+    zone: Zone | None = None
+    regions: Mapping[int, Advice] | None = None
+
+    @property
+    def here(self) -> Step:
+        return self.path[-1] if self.path else Step.at(self.rules, self.rules.chain.start)
+
+    @property
+    def position(self) -> Position:
+        return self.rules.chain.positions[self.here.spot]
+
+    def is_out(self, corner: int) -> bool:
+        board = self.rules.chain
+        return not board.still_in[self.here.spot][corner] and not board.is_final(self.here.spot)
+
+    def label(self, seat: int, width: int = 14) -> str:
+        return clip(f"{SEATS[seat]} {self.names[seat]}", width) if self.names else SEATS[seat]

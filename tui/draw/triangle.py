@@ -1,0 +1,67 @@
+"""The triangle: a staggered lattice, with A at the top."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from ...game.rules import SEATS
+from ..palette import SEAT_ROLES
+from .canvas import Canvas, Ink, badge, seat_ink
+from .overlay import draw_point, draw_token
+from .scene import Scene, Step
+
+_EDGES = "━╲╱"
+
+
+def draw(canvas: Canvas, scene: Scene) -> None:
+    board, size = scene.rules.chain, scene.rules.size or 1
+    # A board too large for the space is drawn on a coarser lattice.
+    shown = max(1, min(size, canvas.height - 2, (canvas.width - 3) // 2))
+    rise = max(1, (canvas.height - 2) // shown)
+    half = max(1, min((canvas.width - 3) // (2 * shown), 2 * rise))
+    centre, top = canvas.width // 2, max(0, (canvas.height - 1 - rise * shown) // 2)
+
+    def exact_place(chances: Sequence[float | Fraction]) -> tuple[float, float]:
+        a, b, c = (float(chance) * shown for chance in chances)
+        return centre + (c - b) * half, top + (shown - a) * rise
+
+    def place(step: Step) -> tuple[int, int]:
+        a, b, c = (chance * shown for chance in step.chances)
+        row = shown - round(a)
+        across = round(row * c / (b + c)) if b + c else 0
+        return centre + (2 * across - row) * half, top + row * rise
+
+    for row in range(shown + 1):
+        for across in range(row + 1):
+            x, y = centre + (2 * across - row) * half, top + row * rise
+            below = round(row * size / shown)
+            c = round(below * across / row) if row else 0
+            draw_point(canvas, scene, x, y, board.spot((size - below, below - c, c)))
+    bottom, reach = top + shown * rise, shown * half
+    corners = [(centre, top), (centre - reach, bottom), (centre + reach, bottom)]
+    for seat in range(3):
+        if scene.path and scene.is_out(seat):
+            _light_edge(canvas, seat, corners[seat - 1], corners[seat - 2])
+    for seat, (x, y) in enumerate(corners):
+        canvas.put(x - 1, y, f" {SEATS[seat]} ", badge(SEAT_ROLES[seat]))
+    _label(canvas, scene, corners)
+    draw_token(canvas, scene, place)
+    if scene.regions is not None:
+        canvas.places = {spot: exact_place(chances) for spot, chances in enumerate(board.chances)}
+
+
+def _light_edge(canvas: Canvas, out: int, start: tuple[int, int], end: tuple[int, int]) -> None:
+    cells = abs(end[1] - start[1]) or abs(end[0] - start[0])
+    for cell in range(cells + 1):
+        x, y = (round(a + (b - a) * cell / cells) for a, b in zip(start, end, strict=True))
+        canvas.put(x, y, _EDGES[out], Ink("accent", bold=True))
+
+
+def _label(canvas: Canvas, scene: Scene, corners: list[tuple[int, int]]) -> None:
+    if not scene.names:
+        return
+    (x, top), (left, bottom), (right, _) = corners
+    width = canvas.width // 2 - 10
+    labels = [scene.label(seat, width)[2:] + " (out)" * scene.is_out(seat) for seat in range(3)]
+    canvas.put(x + 3, top, labels[0], seat_ink(0, bold=True))
+    canvas.put(left - 1, bottom + 1, labels[1], seat_ink(1, bold=True))
+    canvas.right(right + 1, bottom + 1, labels[2], seat_ink(2, bold=True))

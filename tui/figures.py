@@ -1,0 +1,36 @@
+"""Numbers as people read them."""
+
+from fractions import Fraction
+
+
+def amount(value: Fraction | float) -> str:
+    """A stake or a score, in a few characters however large or small it is."""
+    if value == int(value) and abs(value) < 10**6:
+        return f"{int(value):,}"
+    if isinstance(value, Fraction) and value.denominator <= 64 and abs(value) < 1:
+        return str(value)
+    text = f"{float(value):.4g}" if 0.001 <= abs(value) < 10**4 else f"{float(value):.1e}"
+    return text.replace("e+0", "e").replace("e+", "e").replace("e-0", "e-")
+
+
+def score(value: Fraction | float) -> str:
+    return "+" * (value > 0) + amount(value)
+
+
+def equity(value: float | None, places: int = 3) -> str:
+    if value is None:
+        return "-"
+    return f"{round(value, places) + 0.0:+.{places}f}" if abs(value) < 10**4 else score(value)
+
+
+def percent(chance: float | Fraction | None, places: int = 0) -> str:
+    """Never 0% or 100% unless it is."""
+    if chance is None:
+        return "-"
+    least = 10**-places
+    shown = min(max(100 * float(chance), least), 100 - least) if 0 < chance < 1 else 100 * chance
+    return f"{round(float(shown), places):g}%"
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"

@@ -1,0 +1,204 @@
+"""The lessons: read, predict, watch an experiment, and answer a check."""
+
+import asyncio
+from collections.abc import Sequence
+from enum import Enum, auto
+from typing import TYPE_CHECKING, ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Horizontal, Vertical
+from textual.content import Content
+
+from ...agents.background import in_thread
+from ...game.dice import fresh_seed
+from ..draw.canvas import ACCENT, DIM, FAINT, Canvas, Ink
+from ..draw.scene import Scene, Step
+from ..figures import equity, percent
+from ..lessons import LESSONS, load
+from ..widgets.keys import Key, KeyBar
+from ..widgets.painted import BoardView
+from ..widgets.panels import Panel
+from ..widgets.text import Text, Words, styled
+from .listing import ListScreen
+from .moments import scene_at, stand_in_names
+from .page import Bindings, Page
+
+if TYPE_CHECKING:
+    from ...agents.coach.experiment import Trial
+    from ..lessons.script import Quiz, Script
+
+_GAMES = 4000
+
+
+class LessonList(ListScreen):
+    ABOUT = "Each takes about two minutes. Every number in them is computed, by the solver."
+
+    def heading(self) -> tuple[str, str]:
+        return "Lessons", f"{len(self.store.study.lessons_passed())} of {len(LESSONS)} passed"
+
+    def items(self) -> Sequence[Content]:
+        passed = self.store.study.lessons_passed()
+        return [
+            Content(
+                f"{'✓' if lesson.name in passed else ' '} {number:>2}. {lesson.title}\n       {lesson.about}"
+            )
+            for number, lesson in enumerate(LESSONS, start=1)
+        ]
+
+    def about(self, index: int) -> str:
+        return "Read a little, make a prediction, watch it tested, and answer one check."
+
+    def open(self, index: int) -> None:
+        self.app.push_screen(LessonScreen(index))
+
+
+class Trials(Panel):
+    TITLE = "Experiment"
+    trials: Sequence["Trial"] = ()
+
+    def paint(self, canvas: Canvas) -> None:
+        if not self.trials or not self.trials[0].games:
+            canvas.put(0, 0, "Make your prediction, and we will test it.", DIM)
+            return
+        reach = max(1, *(1.3 * abs(trial.exact) for trial in self.trials))
+        for row, trial in enumerate(self.trials):
+            show = percent if trial.counts_wins else lambda value: equity(value, 2)
+            canvas.put(0, 2 * row, trial.label)
+            x = canvas.width - 1
+            canvas.right(x, 2 * row, f"exact {show(trial.exact)}", DIM)
+            canvas.right(x - 12, 2 * row, show(trial.mean), ACCENT)
+            zero = 0 if trial.counts_wins else x // 2
+            end = zero + round(trial.mean / reach * (x - zero))
+            canvas.put(0, 2 * row + 1, "─" * canvas.width, FAINT)
+            bar = Ink("good" if end >= zero else "bad")
+            canvas.put(min(zero, end), 2 * row + 1, "█" * abs(end - zero), bar)
+            canvas.put(zero, 2 * row + 1, "│", DIM)
+
+
+class Stage(Enum):
+    PREDICT = auto()
+    WATCH = auto()
+    CHECK = auto()
+    DONE = auto()
+
+
+class LessonScreen(Page):
+    ABOUT = "An equity is what you win a game on average, with best play on all sides."
+    BINDINGS: ClassVar[Bindings] = [
+        *(Binding(str(n + 1), f"answer({n})", f"Answer {n + 1}", show=False) for n in range(3)),
+        Binding("enter,space", "go_on", "Go on"),
+    ]
+
+    def __init__(self, index: int) -> None:
+        super().__init__()
+        self._index, self.stage, self._chosen = index, Stage.PREDICT, 0
+        self.script: Script | None = None
+        self._board, self._trials = BoardView(), Trials()
+        self._story, self._buttons = Words("Solving…", id="story"), KeyBar(as_buttons=True)
+
+    def heading(self) -> tuple[str, str]:
+        return f"Lesson {self._index + 1}: {LESSONS[self._index].title}", ""
+
+    def body(self) -> ComposeResult:
+        yield Horizontal(
+            Vertical(self._board, self._trials, classes="main"),
+            Vertical(self._story, self._buttons, classes="side"),
+        )
+
+    def on_mount(self) -> None:
+        self.run_worker(self._load)
+
+    async def _load(self) -> None:
+        self.script = script = await in_thread(lambda: load(LESSONS[self._index]))
+        self._trials.trials = script.trials
+        self._board.show(scene_at(script.state, stand_in_names(script.state, 0), 0))
+        self.redraw()
+
+    async def _experiment(self) -> None:
+        """A slow game first, to see what is being counted; then ever more at a time."""
+        assert self.script
+        trials, seed, batch = self.script.trials, fresh_seed(), 1
+        while trials[0].games < _GAMES:
+            batch = min(batch, 100, _GAMES - trials[0].games)
+            walks = await in_thread(lambda n=batch: [trial.run(n, seed) for trial in trials])  # type: ignore[misc]
+            spots, rules = max(walks, key=len), self.script.state.rules
+            path, names = (
+                [Step.at(rules, spot) for spot in spots],
+                stand_in_names(self.script.state, 0),
+            )
+            for shown in range(1, len(path) + 1) if trials[0].games == 1 else [len(path)]:
+                self._board.show(Scene(rules, path[:shown], names))
+                await asyncio.sleep(min(0.06, 2 / len(path)) if batch == 1 else 0.06)
+            self._trials.border_title = f"Experiment: the average of {trials[0].games:,} games"
+            self._trials.repaint()
+            batch += 1 + batch // 3
+        self._board.show(scene_at(self.script.state, names, 0))
+
+    @property
+    def _quiz(self) -> "Quiz":
+        assert self.script
+        return (
+            self.script.prediction
+            if self.stage in (Stage.PREDICT, Stage.WATCH)
+            else self.script.check
+        )
+
+    def draw(self) -> None:
+        if not self.script:
+            return
+        quiz, parts = self._quiz, list[Text]()
+        if self.stage in (Stage.PREDICT, Stage.CHECK):
+            parts += [self.script.text, ""] if self.stage == Stage.PREDICT else []
+            label = "Predict: " if self.stage == Stage.PREDICT else "Check: "
+            parts.append(
+                styled(label, "accent", bold=True) + styled(quiz.question, "text", bold=True)
+            )
+            keys = [Key(str(number), option) for number, option in enumerate(quiz.options, start=1)]
+        else:
+            is_right, answer = self._chosen == quiz.right, quiz.options[quiz.right]
+            verdict = f"✓ Yes: {answer}." if is_right else f"✗ No: {answer}."
+            parts += [
+                quiz.question,
+                "",
+                styled(verdict, "good" if is_right else "bad", bold=True),
+                "",
+                quiz.why,
+            ]
+            after = "Next lesson" if is_right and self._index + 1 < len(LESSONS) else "Finish"
+            keys = [
+                Key(
+                    "enter",
+                    "Go on" if self.stage == Stage.WATCH else after if is_right else "Try again",
+                )
+            ]
+        self._story.say(*parts)
+        self._buttons.show(keys)
+
+    def allows(self, action: str) -> bool:
+        is_asking = self.stage in (Stage.PREDICT, Stage.CHECK)
+        return action not in ("answer", "go_on") or bool(
+            self.script and is_asking == (action == "answer")
+        )
+
+    def action_answer(self, chosen: int) -> None:
+        if chosen >= len(self._quiz.options):
+            return
+        self._chosen = chosen
+        if self.stage == Stage.PREDICT:
+            self.stage = Stage.WATCH
+            self.run_worker(self._experiment)
+        else:
+            self.stage = Stage.DONE
+            if chosen == self._quiz.right:
+                self.store.study.pass_lesson(LESSONS[self._index].name)
+        self.redraw()
+
+    def action_go_on(self) -> None:
+        if self.stage == Stage.WATCH or self._chosen != self._quiz.right:
+            self.stage = Stage.CHECK
+            self.redraw()
+        elif self._index + 1 < len(LESSONS):
+            self.app.switch_screen(LessonScreen(self._index + 1))
+        else:
+            self.action_back()

@@ -1,0 +1,56 @@
+"""A screen that is a list, with a few words on the choice."""
+
+from collections.abc import Sequence
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.content import Content
+
+from ...game.errors import RedoubleError
+from ..widgets.menu import Menu
+from ..widgets.text import Words
+from .page import Bindings, Page
+
+
+class ListScreen(Page):
+    EMPTY = ""
+    BINDINGS: ClassVar[Bindings] = [Binding("enter", "choose", "Open")]
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._menu, self._about = Menu(id="menu"), Words(id="about", title="About")
+
+    def items(self) -> Sequence[Content]:
+        raise NotImplementedError
+
+    def about(self, index: int) -> str:
+        raise NotImplementedError
+
+    def open(self, index: int) -> None:
+        raise NotImplementedError
+
+    def body(self) -> ComposeResult:
+        yield self._menu
+        yield self._about
+
+    def on_screen_resume(self) -> None:
+        self._menu.show(self.items(), self._menu.highlighted or 0)
+
+    def draw(self) -> None:
+        index = self._menu.highlighted
+        self._about.say(self.EMPTY if index is None else self.about(index))
+
+    def on_option_list_option_highlighted(self) -> None:
+        self.redraw()
+
+    def on_option_list_option_selected(self) -> None:
+        if self.check_action("choose", ()):
+            self.action_choose()
+
+    def action_choose(self) -> None:
+        try:
+            if self._menu.highlighted is not None:
+                self.open(self._menu.highlighted)
+        except RedoubleError as error:
+            self.complain(error)

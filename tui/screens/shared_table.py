@@ -1,0 +1,78 @@
+"""The table, when other machines are at it."""
+
+from typing import ClassVar
+
+from textual.binding import Binding
+
+from ...agents.net.host import HostTable
+from ...agents.table.table import Table
+from ..widgets.keys import Key
+from .page import Bindings
+from .table import TableScreen
+from .table_prompt import Saying
+
+
+class SharedTableScreen(TableScreen):
+    BINDINGS: ClassVar[Bindings] = [
+        *TableScreen.BINDINGS,
+        Binding("b", "hand_to_bot", "Hand an empty seat to a bot", show=False),
+        Binding("i", "invitation", "Invite", tooltip="Copy the invitation"),
+    ]
+
+    def __init__(self, table: Table, title: str) -> None:
+        super().__init__(table, title)
+        self._host = table if isinstance(table, HostTable) else None
+        self._is_leaving = False
+
+    def on_mount(self) -> None:
+        if self.table.clock:
+            self.set_interval(1, self.redraw)
+
+    async def on_unmount(self) -> None:
+        if self._host:
+            await self._host.shut()
+
+    @property
+    def _is_waiting(self) -> bool:
+        return bool(self._host and any(seat.status == "open" for seat in self._host.guests))
+
+    def draw(self) -> None:
+        super().draw()
+        if self._is_waiting != self.has_class("-waiting"):
+            self.toggle_class("-waiting")
+
+    def saying(self) -> Saying:
+        if not (self._host and self._is_waiting):
+            return super().saying()
+        invitation = self._host.invitation
+        text = f"Send your friend this line:\n\nredouble join {invitation}\n\n"
+        if self._host.is_private:
+            text += (
+                "Only this machine can reach it. For your local network, host with --listen 0.0.0.0"
+            )
+        else:
+            text += "If that name does not work for them, put this machine's address in its place."
+        keys = Key("i", "Copy the line"), Key("b", "Let a bot play")
+        return Saying("Waiting for guests", text, keys)
+
+    def allows(self, action: str) -> bool:
+        if action in ("invitation", "hand_to_bot"):
+            return bool(self._host and (action == "invitation" or self._host.absent))
+        return super().allows(action)
+
+    def action_hand_to_bot(self) -> None:
+        assert self._host
+        self._host.hand_to_bot()
+
+    def action_invitation(self) -> None:
+        assert self._host
+        line = f"redouble join {self._host.invitation}"
+        self.app.copy_to_clipboard(line)
+        self.app.notify(line, title="Copied, if your terminal allows it", markup=False)
+
+    def action_back(self) -> None:
+        if self._host and not self._is_waiting and not self._is_leaving:
+            self._is_leaving = True
+            self.app.notify("Leaving closes the table for everybody. Press Esc again to leave.")
+        else:
+            super().action_back()

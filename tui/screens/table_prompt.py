@@ -1,0 +1,78 @@
+"""What the box beneath the board says."""
+
+import time
+from typing import NamedTuple
+
+from ...agents.table.table import Table
+from ...game.doubling import askers
+from .. import words
+from ..widgets.keys import Key
+
+
+class Saying(NamedTuple):
+    title: str
+    text: str
+    keys: tuple[Key, ...] = ()
+    urgent: bool = False
+
+
+OFFER_KEYS = Key("d", "Double"), Key("space", "No double")
+REPLY_KEYS = Key("t", "Take"), Key("f", "Fold")
+
+
+def short_names(table: Table) -> list[str]:
+    names = [words.clip(seat.name, 14) for seat in table.seats]
+    return [f"{n} {'ABCD'[s]}" if names.count(n) > 1 else n for s, n in enumerate(names)]
+
+
+def may_double(table: Table) -> bool:
+    """Whether somebody at this keyboard has the use of the cube."""
+    state = table.state
+    if state.outcome or state.doubler is not None or not state.layer.doubles_left:
+        return False
+    has_cube = set(table.people) - {state.layer.last_doubler}
+    return any(state.standing.still_in[seat] for seat in has_cube)
+
+
+def saying(table: Table) -> Saying:
+    state, names = table.state, short_names(table)
+    if state.outcome:
+        title, text = words.ending(state.outcome, names)
+        deal = (Key("enter", "Next game"),) if table.deals else ()
+        return Saying(
+            title,
+            text + "\nThe host deals the next game." * (not deal),
+            (*deal, Key("r", "Review")),
+        )
+    if table.progress is not None:
+        return Saying("Getting ready", f"The bots are studying these rules: {table.progress:.0%}")
+    if table.prompt:
+        title, text = words.question(state, names)
+        if table.clock and table.deadline:
+            title += f" ({max(0, round(table.deadline - time.monotonic()))} s)"
+        is_reply = state.doubler is not None
+        return Saying(title, text, REPLY_KEYS if is_reply else OFFER_KEYS, urgent=is_reply)
+    if away := [
+        name
+        for name, seat in zip(names, table.seats, strict=True)
+        if seat.status in ("away", "open")
+    ]:
+        hand_over = (Key("b", "Let a bot play"),) if table.deals else ()
+        return Saying("Waiting", f"The table is waiting for {' and '.join(away)}.", hand_over)
+    if state.doubler is not None:
+        waiting = f"{words.does(names[state.to_ask[0]], 'is')} deciding whether to take or fold."
+        return Saying(f"{words.does(names[state.doubler], 'double')}!", waiting, urgent=True)
+    return _walking(table, names)
+
+
+def _walking(table: Table, names: list[str]) -> Saying:
+    state, can_double = table.state, may_double(table)
+    text = f"{table.rules.kind.about} {words.cube_holder(state, names)}."
+    if can_double:
+        text += f" You will be asked {next(iter(table.people.values())).zone(table)}."
+    elif len(askers(table.rules, state.board, state.layer, state.spot)) and table.is_shared:
+        text += " The token waits while they think."
+    keys = (Key("d", "Stop to double"),) * can_double
+    if table.pace.is_paused and table.deals:
+        return Saying("Paused", text, (Key("space", "Step"), Key("p", "Go on")))
+    return Saying("The token walks", text, (*keys, Key("p", "Pause")) if table.deals else keys)

@@ -1,0 +1,79 @@
+"""The tutor at a table: hints, comments and warnings."""
+
+from typing import TYPE_CHECKING
+
+from ...agents.coach import explain
+from ...agents.coach.regions import Advice, regions
+from ...agents.coach.verdict import Verdict, judge, severity
+from ...agents.table.table import Table
+from ...game.doubling import Layer
+from ...game.engine import State
+from ...game.events import Choice, Decision
+from ..widgets.panels import TutorPanel, grade
+from ..widgets.text import Log, styled
+
+if TYPE_CHECKING:
+    from ...game.solver import Solution
+
+
+class Tutor:
+    def __init__(self, table: Table, log: Log) -> None:
+        self._table, self._log = table, log
+        self.panel = TutorPanel()
+        self.is_speaking = self.shows_regions = False
+        self.solution: Solution | None = None
+        self._warned: tuple[State, bool] | None = None
+        self._regions: dict[tuple[Layer, int], dict[int, Advice]] = {}
+
+    def start_game(self) -> None:
+        self.is_speaking, self._warned, self._regions = False, None, {}
+        if self.solution and self.solution.rules.cube != self._table.rules.cube:
+            self.solution = None
+
+    @property
+    def is_ready(self) -> bool:
+        return self.solution is not None and self._table.allows_hints
+
+    def _show(self, verdict: Verdict, said_yes: bool | None = None) -> None:
+        assert self.solution
+        self.is_speaking = True
+        self.panel.explain(verdict, explain.caveat(self.solution), said_yes)
+
+    def hint(self) -> None:
+        assert self.solution
+        self._show(judge(self.solution, self._table.state))
+        self._table.aid()
+
+    def regions(self, seat: int) -> dict[int, Advice] | None:
+        if not (self.shows_regions and self.solution and self.is_ready):
+            return None
+        key = self._table.state.layer, seat
+        if key not in self._regions:
+            self._regions[key] = regions(self.solution, *key)
+        return self._regions[key]
+
+    def lets_pass(self, said_yes: bool, mode: str) -> bool:
+        """In `warn` mode a mistake is stopped once. Insisting on it counts; thinking again does not."""
+        state, self.is_speaking = self._table.state, False
+        if self._warned and self._warned[0] is state:
+            if self._warned[1] != said_yes:
+                self._table.aid()
+            return True
+        if mode == "warn" and self.solution and self.is_ready:
+            if level := severity(judge(self.solution, state).loss(said_yes)):
+                self._warned, self.is_speaking = (state, said_yes), True
+                warning = styled(f"Are you sure? That looks {level}.", "bad", bold=True)
+                self.panel.say(warning, "Choose again, or press the same key to insist.")
+                return False
+        return True
+
+    def comment(self, before: State, decision: Decision, mode: str) -> None:
+        if mode == "off" or not (self.solution and self.is_ready):
+            return
+        verdict = judge(self.solution, before)
+        said_yes = decision.choice in (Choice.DOUBLE, Choice.TAKE)
+        if verdict.loss(said_yes):
+            self._log.add(grade(verdict, said_yes), "bad")
+            self._show(verdict, said_yes)
+        elif decision.choice != Choice.WAIT:
+            self._log.add(grade(verdict, said_yes), "good")

@@ -1,0 +1,41 @@
+"""A player's statistics as lines of text, for the screen and the command alike."""
+
+from rich.cells import set_cell_size
+
+from .figures import count, equity, score
+from .lessons import LESSONS
+from .store.stats import Stats
+from .words import clip
+
+
+def summary_lines(stats: Stats) -> list[str]:
+    luck = f"{equity(stats.luck, 1)} points (chance alone gives about ±{stats.luck_spread:.3g})"
+    study = f"{stats.drills_right:,} of {count(stats.drills, 'drill')} right"
+    rows = {
+        "Results": f"{count(stats.games, 'game')}, {stats.wins:,} won, {score(stats.points)} points",
+        "Luck": luck,
+        "Error rate": stats.overall,
+        "  doubling": stats.doubling,
+        "  taking": stats.taking,
+        "Study": f"{study}; {stats.lessons_passed} of {len(LESSONS)} lessons passed",
+    }
+    return [f"{name:<12}{text}" for name, text in rows.items()]
+
+
+def rivalry_lines(stats: Stats) -> list[str]:
+    rows = [("Against", "Games", "Won", "Points", "Luck", "Error rate")]
+    rows += [
+        (
+            r.opponent,
+            f"{r.games:,}",
+            f"{r.wins:,}",
+            score(r.points),
+            equity(r.luck, 1),
+            "-" if r.error_rate is None else f"{r.error_rate:.0f}",
+        )
+        for r in stats.opponents
+    ]
+    return [
+        set_cell_size(clip(name, 22), 22) + "".join(f"{cell:>9}" for cell in cells) + f"{rate:>12}"
+        for name, *cells, rate in rows
+    ]

@@ -1,0 +1,24 @@
+"""Everything that is saved, in one SQLite file. docs/records.md describes it."""
+
+from .database import Database, home
+from .games import Games
+from .settings import Settings, current_player
+from .study import Study
+
+
+class Store:
+    """One player's view of the saved data."""
+
+    def __init__(self, player: str | None = None) -> None:
+        self.database = Database(home() / "history.sqlite3")
+        self.games = Games(self.database)
+        self.log = home() / "bots.log"
+        self.become(player or current_player(self.database))
+
+    def become(self, player: str) -> None:
+        self.player = player
+        self.settings = Settings(self.database, player)
+        self.study = Study(self.database, player)
+
+    def close(self) -> None:
+        self.database.close()

@@ -1,0 +1,54 @@
+"""A player's preferences."""
+
+from ...agents.bots import DEFAULT_OPPONENT, LADDER
+from ...agents.table.pace import DEFAULT_SPEED, SPEEDS
+from ...agents.table.seats import YOU
+from .database import Database
+
+_CHOICES = {
+    "theme": ("dark", ["dark", "light"]),
+    "tutor": ("comment", ["off", "comment", "warn"]),
+    "speed": (str(DEFAULT_SPEED), list(map(str, SPEEDS))),
+    "zone": ("0", list(map(str, range(-20, 21)))),
+    "opponent": (
+        DEFAULT_OPPONENT,
+        [*(bot.__name__.lower() for bot in LADDER), "theory", "timid", "bold", "momentum"],
+    ),
+}
+_SAVE = "INSERT OR REPLACE INTO settings VALUES (?, ?, ?)"
+
+
+class Settings:
+    def __init__(self, database: Database, player: str) -> None:
+        self._database, self._player = database, player
+        self._values = dict(
+            database.read("SELECT name, value FROM settings WHERE player = ?", player)
+        )
+
+    def __getitem__(self, name: str) -> str:
+        default, allowed = _CHOICES[name]
+        return str(self._values[name]) if self._values.get(name) in allowed else default
+
+    def __setitem__(self, name: str, value: str) -> None:
+        self._values[name] = value
+        self._database.write([(_SAVE, (self._player, name, value))])
+
+    def cycle(self, name: str, by: int = 1) -> None:
+        allowed = _CHOICES[name][1]
+        self[name] = allowed[(allowed.index(self[name]) + by) % len(allowed)]
+
+    def token(self, key: str) -> str | None:
+        """What gets this player's seat at a shared table back."""
+        return self._values.get(f"token {key}")
+
+    def keep_token(self, key: str, token: str) -> None:
+        self[f"token {key}"] = token
+
+    def make_current(self) -> None:
+        """Be the player that Redouble starts with."""
+        self._database.write([(_SAVE, ("", "player", self._player))])
+
+
+def current_player(database: Database) -> str:
+    rows = database.read("SELECT value FROM settings WHERE player = '' AND name = 'player'")
+    return str(rows[0][0]) if rows else YOU

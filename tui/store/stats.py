@@ -1,0 +1,113 @@
+"""A player's history, summed up. The fields are the keys of `redouble stats --json`."""
+
+from dataclasses import dataclass
+from functools import reduce
+
+from ...agents.coach.rating import ENOUGH_DECISIONS, Errors
+from ..figures import count
+from .database import Database
+
+_PERIODS = 20
+_SHORTEST_PERIOD = 3
+
+
+@dataclass(frozen=True)
+class Rating:
+    decisions: int
+    error_rate: float | None
+    band: str | None
+
+    @classmethod
+    def of(cls, errors: Errors) -> "Rating":
+        return cls(errors.decisions, errors.rate, errors.band)
+
+    def __str__(self) -> str:
+        if self.error_rate is None:
+            return "no decisions yet"
+        verdict = self.band or f"no band until {ENOUGH_DECISIONS}"
+        return f"{self.error_rate:.0f} over {count(self.decisions, 'decision')}: {verdict}"
+
+
+@dataclass(frozen=True)
+class Rivalry:
+    opponent: str
+    games: int
+    wins: int
+    points: float
+    luck: float
+    error_rate: float | None
+
+
+@dataclass(frozen=True)
+class Period:
+    games: int
+    """Played by the end of this period."""
+    doubling: float | None
+    taking: float | None
+
+
+@dataclass(frozen=True)
+class Stats:
+    player: str
+    games: int
+    wins: int
+    points: float
+    luck: float
+    luck_spread: float
+    """The standard deviation of luck over these games."""
+    overall: Rating
+    doubling: Rating
+    taking: Rating
+    opponents: list[Rivalry]
+    over_time: list[Period]
+    drills: int
+    drills_right: int
+    lessons_passed: int
+
+
+_ERRORS = """total(doubling_decisions), total(doubling_loss), total(taking_decisions),
+             total(taking_loss)"""
+_FINISHED = "FROM results WHERE player = ?1 AND payoff IS NOT NULL"
+
+
+def _errors(row: tuple[float, ...]) -> tuple[Errors, Errors]:
+    return Errors(int(row[-4]), row[-3]), Errors(int(row[-2]), row[-1])
+
+
+def read_stats(database: Database, player: str) -> Stats:
+    rows = database.read(
+        f"""SELECT opponents, count(*), sum(payoff > 0), total(payoff), total(luck),
+            total(luck_variance), {_ERRORS} {_FINISHED} GROUP BY opponents ORDER BY 2 DESC, 1""",
+        player,
+    )
+    games, wins, points, luck, variance = (sum(row[i] for row in rows) for i in range(1, 6))
+    doubling, taking = (
+        reduce(Errors.plus, (_errors(r)[i] for r in rows), Errors()) for i in (0, 1)
+    )
+    periods = database.read(
+        f"""SELECT max(n), {_ERRORS} FROM (
+                SELECT row_number() OVER (ORDER BY saved_at) AS n, doubling_decisions,
+                doubling_loss, taking_decisions, taking_loss {_FINISHED})
+            GROUP BY (n - 1) / ?2 ORDER BY 1""",
+        player,
+        max(_SHORTEST_PERIOD, -(-games // _PERIODS)),
+    )
+    ((drills, right, lessons),) = database.read(
+        """SELECT count(*), total(loss = 0), (SELECT count(*) FROM lessons WHERE player = ?1)
+           FROM drills WHERE player = ?1""",
+        player,
+    )
+    return Stats(
+        player,
+        games,
+        wins,
+        points,
+        luck,
+        variance**0.5,
+        *map(Rating.of, (doubling.plus(taking), doubling, taking)),
+        [Rivalry(*row[:5], Errors.plus(*_errors(row)).rate) for row in rows],
+        [Period(row[0], *(errors.rate for errors in _errors(row))) for row in periods],
+        drills,
+        int(right),
+        lessons,
+    )

@@ -1,0 +1,79 @@
+"""A row of keys that can also be clicked."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from rich.cells import cell_len
+from textual.events import Click
+
+from ..draw.canvas import Canvas, Ink, badge
+from .painted import Painted
+
+_NAMES = {
+    "escape": "Esc",
+    "enter": "Enter",
+    "space": "Space",
+    "question_mark": "?",
+    "plus": "+",
+    "minus": "-",
+    "left": "←",
+    "right": "→",
+    "up": "↑",
+    "down": "↓",
+    "f1": "F1",
+}
+
+
+class Key(NamedTuple):
+    key: str
+    label: str
+
+
+class KeyBar(Painted):
+    """Textual's own footer and buttons are laid out again on each change, which costs a frame."""
+
+    def __init__(self, *, as_buttons: bool = False, id: str | None = None) -> None:
+        super().__init__(id=id)
+        self._as_buttons = as_buttons
+        self.keys: Sequence[Key] = ()
+        self._spans: list[tuple[range, str]] = []
+
+    def show(self, keys: Sequence[Key]) -> None:
+        if keys != self.keys:
+            self.keys = keys
+            self.repaint()
+
+    def paint(self, canvas: Canvas) -> None:
+        parts = [(key, _NAMES.get(key, key), label) for key, label in self.keys]
+        padding = 5 if self._as_buttons else 3
+
+        def width() -> int:
+            return sum(cell_len(name + label) + padding for _, name, label in parts) - 1
+
+        # The last two, help and back, matter most.
+        while width() > canvas.width and len(parts) > 2:
+            if self._as_buttons and padding > 3:
+                padding = 3
+            else:
+                del parts[-3]
+        plain, x, self._spans = Ink(back="panel"), 0, []
+        if not self._as_buttons:
+            canvas.put(0, 0, " " * canvas.width, plain)
+        for key, name, label in parts:
+            start = x
+            if padding > 3:
+                x = (
+                    canvas.put(
+                        canvas.put(x, 0, f" {name} ", badge("accent")), 0, f" {label} ", plain
+                    )
+                    + 1
+                )
+            else:
+                x = canvas.put(x, 0, f" {name}", Ink("accent", bold=True, back="panel"))
+                x = canvas.put(x, 0, f" {label} ", plain)
+            self._spans.append((range(start, x), key))
+
+    def on_click(self, click: Click) -> None:
+        for span, key in self._spans:
+            if click.x in span:
+                self.app.simulate_key(key)

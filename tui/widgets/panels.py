@@ -1,0 +1,165 @@
+"""The panels beside the board."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from textual.content import Content
+
+from ...agents.coach import explain
+from ...agents.coach.verdict import Verdict, severity
+from ...game.engine import State
+from ...game.rules import SEATS
+from .. import words
+from ..draw.canvas import ACCENT, DIM, FAINT, TEXT, Canvas, Ink, badge, seat_ink
+from ..draw.graph import draw_curve, draw_level
+from ..figures import amount, equity, percent
+from ..palette import SEAT_ROLES
+from .painted import Painted
+from .text import Words, lines, styled
+
+
+class Panel(Painted):
+    TITLE = ""
+
+    def __init__(self) -> None:
+        super().__init__(classes="section")
+        self.border_title = self.TITLE
+
+
+class Situation(NamedTuple):
+    state: State
+    names: Sequence[str]
+    chances: Sequence[float] | None
+    """None while they are hidden."""
+    scores: Sequence[str] = ()
+    statuses: Sequence[str] = ()
+    in_fog: bool = False
+
+
+class SituationPanel(Panel):
+    """Each player's chance and score, then the cube."""
+
+    TITLE = "Players"
+    _situation: Situation | None = None
+
+    def show(self, situation: Situation) -> None:
+        if self._situation is None or len(self._situation.names) != len(situation.names):
+            self.styles.height = len(situation.names) + 5
+        self._situation = situation
+        self.repaint()
+
+    def paint(self, canvas: Canvas) -> None:
+        if self._situation:
+            for seat in range(len(self._situation.names)):
+                _player(canvas, self._situation, seat)
+            _cube(canvas, self._situation, len(self._situation.names))
+
+
+def _player(canvas: Canvas, situation: Situation, seat: int) -> None:
+    state, names, chances, scores, statuses, in_fog = situation
+    score_width = max(map(len, scores), default=-1) + 1
+    right = canvas.width - 1 - score_width
+    name_width = min(max(map(len, names)) + 1, right - 9, 16)
+    canvas.put(0, seat, SEATS[seat], badge(SEAT_ROLES[seat]))
+    canvas.put(2, seat, words.clip(names[seat], max(3, name_width)), seat_ink(seat, bold=True))
+    if seat not in state.layer.holders:
+        figure = "left"
+    elif statuses and statuses[seat]:
+        figure = statuses[seat][:4]
+    elif not state.standing.still_in[seat] and not state.outcome:
+        figure = "out"
+    else:
+        figure = "?" if chances is None else "≈" * in_fog + percent(chances[seat])
+    canvas.right(right, seat, figure, TEXT)
+    if chances and (room := right - name_width - 7) >= 3:
+        canvas.put(3 + name_width, seat, "─" * room, FAINT)
+        canvas.put(3 + name_width, seat, "━" * round(chances[seat] * room), seat_ink(seat))
+    if scores:
+        canvas.right(canvas.width - 1, seat, scores[seat], ACCENT)
+
+
+def _cube(canvas: Canvas, situation: Situation, y: int) -> None:
+    state, (x_cost, y_factor) = situation.state, situation.state.rules.cube
+    face, layer = amount(state.stake).center(3), state.layer
+    owners = set(layer.holders) - {layer.last_doubler}
+    ink = DIM if not layer.doubles_left else seat_ink(min(owners)) if len(owners) == 1 else ACCENT
+    canvas.put(0, y, "─" * canvas.width, Ink("dim", 0.35))
+    canvas.put(2, y, " Cube ", DIM)
+    for row, text in enumerate([f"╭{'─' * len(face)}╮", f"│{face}│", f"╰{'─' * len(face)}╯"]):
+        left = canvas.put(0, y + 1 + row, text, ink._replace(bold=True)) + 1
+    room = canvas.width - left
+    holder = words.cube_holder(state, situation.names)
+    if words.clip(holder, room) != holder:
+        holder = words.cube_holder(state, SEATS)
+    terms = f"Fold {amount(x_cost)}×, take {amount(y_factor)}×"
+    for row, text in enumerate([holder, words.doubles_left(state), terms]):
+        canvas.put(left, y + 1 + row, words.clip(text, room), DIM if row else TEXT)
+
+
+class GameGraph(Panel):
+    """Curves from 0 to 1, by seat."""
+
+    TITLE = "Chances so far"
+    _curves: dict[int, Sequence[float]] = {}  # noqa: RUF012  # Only ever replaced.
+
+    def show(
+        self,
+        curves: dict[int, Sequence[float]],
+        even: float,
+        cursor: float | None = None,
+        marks: Sequence[float] = (),
+    ) -> None:
+        """With a cursor the game is over, and its curves fill the width."""
+        self._curves, self._even = curves, even
+        self._moments = cursor, marks
+        self.repaint()
+
+    def paint(self, canvas: Canvas) -> None:
+        if not self._curves:
+            return
+        cursor, marks = self._moments
+        if cursor is not None:
+            for y in range(canvas.height):
+                canvas.put(round(cursor * (canvas.width - 1)), y, "│", ACCENT)
+            for mark in marks:
+                canvas.put(
+                    round(mark * (canvas.width - 1)), canvas.height - 1, "✗", Ink("bad", bold=True)
+                )
+            canvas.height -= 1
+        draw_level(canvas, 0, self._even)
+        for seat, heights in self._curves.items():
+            columns = 2 * canvas.width - 2
+            if cursor is None:
+                columns = min(columns, 2 * len(heights) - 1)
+            draw_curve(canvas, 0, heights, columns, seat_ink(seat))
+            y = round((1 - heights[-1]) * (4 * canvas.height - 1)) // 4
+            canvas.put((columns + 1) // 2, y, SEATS[seat], seat_ink(seat, bold=True))
+
+
+class TutorPanel(Words):
+    def __init__(self) -> None:
+        super().__init__(title="Tutor")
+
+    def explain(
+        self, verdict: Verdict, caveat: str, said_yes: bool | None = None, lead: str = ""
+    ) -> None:
+        """Given what was chosen, it is graded too."""
+        parts: list[Content | str] = [lead] if lead else []
+        if said_yes is not None and verdict.loss(said_yes):
+            parts.append(styled(grade(verdict, said_yes), "bad"))
+        parts.append(styled(f"Best: {explain.headline(verdict).lower()}", "good", bold=True))
+        for name, value, gap in explain.equities(verdict):
+            is_best = abs(gap) < 5e-4
+            row = f"{name:<13}{equity(value):>6} {'' if is_best else equity(gap):>6}"
+            parts.append(styled(row, "text" if is_best else "dim", bold=is_best))
+        if verdict.replies and verdict.state.rules.players > 2:
+            replies = [(seat, r) for seat, r in zip(SEATS, verdict.replies) if r is not None]  # noqa: B905
+            parts.append(", ".join(f"{seat} {'takes' if r else 'folds'}" for seat, r in replies))
+        self.say(lines(*parts, explain.why(verdict), styled(caveat, "dim")).rstrip())
+
+
+def grade(verdict: Verdict, said_yes: bool) -> str:
+    loss = verdict.loss(said_yes)
+    if not loss:
+        return f"✓ {explain.choice_name(verdict.is_reply, said_yes)} was right."
+    return f"✗ {str(verdict.mistake(said_yes)).capitalize()}: {severity(loss) or 'slight'}, {-loss:.3f}"

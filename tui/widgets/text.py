@@ -1,0 +1,79 @@
+"""Text on screen. It is always built as `Content`, so that nobody's name is read as markup."""
+
+from collections.abc import Sequence
+
+from textual.app import ComposeResult
+from textual.containers import Vertical, VerticalScroll
+from textual.content import Content
+from textual.widgets import Static
+
+from ..palette import SEAT_ROLES
+from .keys import Key, KeyBar
+
+Text = str | Content
+
+
+def styled(text: str, role: str, *, bold: bool = False) -> Content:
+    return Content.styled(text, f"{'bold ' * bold}$role-{role}")
+
+
+def lines(*parts: Text) -> Content:
+    return Content("\n").join(Content(part) if isinstance(part, str) else part for part in parts)
+
+
+class Words(Static):
+    def __init__(self, text: Text = "", *, title: str = "", id: str | None = None) -> None:
+        self._text = lines(text)
+        super().__init__(self._text, markup=False, id=id, classes="section" * bool(title))
+        self.border_title = Content(title)
+
+    def say(self, *parts: Text) -> None:
+        text = lines(*parts)
+        if not text.is_same(self._text):
+            self._text = text
+            height = self.styles.height
+            self.update(text, layout=height is None or height.is_auto)
+
+
+class PromptBox(Vertical):
+    """What is happening or being asked, and the keys that answer."""
+
+    def __init__(self) -> None:
+        self._words, self._buttons = Words(), KeyBar(as_buttons=True)
+        super().__init__(self._words, self._buttons)
+        self._title = ""
+
+    def show(
+        self, title: str, text: Text, keys: Sequence[Key] = (), *, urgent: bool = False
+    ) -> None:
+        if title != self._title:
+            self._title, self.border_title = title, Content(title)
+        # A class would restyle every child, which takes longer than a frame.
+        border = (
+            ("double" if urgent else "round"),
+            self.app.theme_variables["role-accent" if urgent else "role-line"],
+        )
+        if border != getattr(self, "_border", None):
+            self._border = self.styles.border = border  # type: ignore[assignment]
+        self._words.say(text)
+        self._buttons.show(keys)
+
+
+class Log(VerticalScroll, can_focus=False):
+    _KEPT = 80
+
+    def __init__(self) -> None:
+        super().__init__(classes="section")
+        self.border_title = "Log"
+        self._lines: list[Content] = []
+        self._words = Words()
+
+    def compose(self) -> ComposeResult:
+        yield self._words
+
+    def add(self, text: str, role: str | int = "dim") -> None:
+        """A role is a colour's name, or a seat."""
+        line = styled(text, SEAT_ROLES[role] if isinstance(role, int) else role)
+        self._lines = [*self._lines[-self._KEPT :], line]
+        self._words.say(*self._lines)
+        self.scroll_end(animate=False)
