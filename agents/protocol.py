@@ -26,9 +26,9 @@ LONGEST_LINE = 65_536
 Message = dict[str, Any]
 
 _EVENTS = {event.__name__.lower(): event for event in get_args(Event)}
-_PLAIN_FIELDS = (
-    ["seat", "chance", "chances", "position", "stake", "doubles_left", "last_doubler", "holders", "doubler", "replies"]
-)
+_PLAIN_FIELDS = [
+    name for name in View._fields if name not in ("exact_chances", "rules", "history", "rng")
+]
 
 
 def encode(message: Message) -> str:
@@ -79,7 +79,7 @@ def read_events(message: Message, rules: Rules) -> list[Event]:
     for sent in message["events"]:
         values = {key: tuple(v) if isinstance(v, list) else v for key, v in sent.items()}
         for amount in values.keys() & {"stake", "paid"}:
-            values[amount] = _exact_amounts(rules)[values[amount]]
+            values[amount] = _exact_amounts(rules)[sent[amount]]
         events.append(_EVENTS[values.pop("type")](**values))
     return events
 

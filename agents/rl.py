@@ -27,7 +27,7 @@ def env(rules: Rules | None = None, render_mode: str | None = None) -> "AECEnv[s
     return OrderEnforcingWrapper(_Environment(rules or Rules(doubles=6), render_mode))
 
 
-class _Environment(AECEnv[str, Observation, int]):
+class _Environment(AECEnv[str, Observation, Any]):
     metadata: ClassVar[dict[str, Any]] = {  # type: ignore[misc]
         "name": "redouble_v1",
         "render_modes": ["ansi"],
@@ -35,7 +35,7 @@ class _Environment(AECEnv[str, Observation, int]):
     }
 
     def __init__(self, rules: Rules, render_mode: str | None) -> None:
-        super().__init__()
+        super().__init__()  # type: ignore[no-untyped-call]
         if new_game(rules).turn is None:
             raise InputError("These rules leave nothing to decide. Allow at least one double.")
         self._rules, self.render_mode = rules, render_mode

@@ -45,7 +45,7 @@ def tabulate(agent: Agent, rules: Rules, between: Callable[[], None] = lambda: N
         takes = {}
         for question in shape.questions:
             doubler, seat, _ = question
-            odds = np.zeros(offers.shape[1])
+            odds = np.zeros(len(rules.chain))
             is_asked = shape.may_offer[doubler] & shape.seating.still_in[:, seat]
             for spot in np.flatnonzero(is_asked).tolist():
                 replies = earlier_replies(rules, shape, spot, question)

@@ -5,11 +5,12 @@ from fractions import Fraction
 
 def amount(value: Fraction | float) -> str:
     """A stake or a score, in a few characters however large or small it is."""
-    if value == int(value) and abs(value) < 10**6:
+    size = abs(float(value))
+    if value == int(value) and size < 10**6:
         return f"{int(value):,}"
-    if isinstance(value, Fraction) and value.denominator <= 64 and abs(value) < 1:
+    if isinstance(value, Fraction) and value.denominator <= 64 and size < 1:
         return str(value)
-    text = f"{float(value):.4g}" if 0.001 <= abs(value) < 10**4 else f"{float(value):.1e}"
+    text = f"{float(value):.4g}" if 0.001 <= size < 10**4 else f"{float(value):.1e}"
     return text.replace("e+0", "e").replace("e+", "e").replace("e-0", "e-")
 
 

@@ -12,7 +12,7 @@ def summary_lines(stats: Stats) -> list[str]:
     luck = f"{equity(stats.luck, 1)} points (chance alone gives about ±{stats.luck_spread:.3g})"
     study = f"{stats.drills_right:,} of {count(stats.drills, 'drill')} right"
     rows = {
-        "Results": f"{count(stats.games, 'game')}, {stats.wins:,} won, {score(stats.points)} points",
+        "Results": f"{count(stats.games, 'game')}, {stats.wins:,} won, total {score(stats.points)}",
         "Luck": luck,
         "Error rate": stats.overall,
         "  doubling": stats.doubling,

@@ -11,7 +11,7 @@ _LANES = 8192
 
 
 def steps_per_lookup(table: Lockstep, most_cells: int) -> int:
-    """As many steps as divide a word of dice evenly and fit a table. 0 if there is no such table."""
+    """As many steps as divide a word of dice evenly and fit a table. 0 if none fits."""
     sides = table.mover.sides
     counts = (n for n in range(1, 13) if faces_per_word(sides) % n == 0)
     fitting = [n for n in counts if table.states * sides**n <= most_cells]
@@ -66,7 +66,7 @@ class Automaton:
         return Played(payoffs, (counts @ self._effects).reshape(-1, self._seats))
 
     def _advance(self, at: Indexes, bits: Keys) -> tuple[Indexes, Indexes]:
-        """Use up one word of dice, in place. Returns the lanes in which things happened, and what."""
+        """Use up one word of dice, in place. Returns the lanes with news, and their effects."""
         cells = np.empty((self._lookups, len(at)), np.intp)
         if self._throws == 256:
             cells[:] = bits.astype("<u8", copy=False).view(np.uint8).reshape(-1, 8).T

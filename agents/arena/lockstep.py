@@ -12,7 +12,7 @@ from ...game.dice import coin, faces_per_word, word
 from ...game.doubling import Layer, decisive_reply
 from ...game.rules import Rules
 from ...game.solver.layers import Branch, Leaf, nodes, shapes_for
-from ...game.solver.policy import Floats, Indexes, Strategy
+from ...game.solver.policy import Floats, Indexes, Odds, Strategy
 from ..tabulate import live_layers
 from .graph import TALLIES
 
@@ -107,7 +107,7 @@ class Lockstep:
         self._replier, self._next_layer = np.full((2, len(found)), OVER)
         self._after, self._row = np.zeros((len(found), 2), np.intp), np.zeros(len(found), np.intp)
         self._payments = np.zeros((len(found), self.seats))
-        takes = []
+        takes: list[Odds] = []
         for index, (layer, doubler, node) in enumerate(found):
             if isinstance(node, Branch):
                 seat = self._replier[index] = node.question.seat
@@ -175,9 +175,8 @@ class Lockstep:
                 payoffs[games[busy]] += tallies[:, _PAYOFF]
                 totals += tallies.sum(axis=0)
                 on = np.flatnonzero(layers != OVER)
-                games, keys, bits, layers, spots = (
-                    a[on] for a in (games, keys, bits, layers, spots)
-                )
+                games, layers, spots = games[on], layers[on], spots[on]
+                keys, bits = keys[on], bits[on]
             index, digit = divmod(step, faces_per_word(sides))
             if not digit:
                 bits = word(keys, index)

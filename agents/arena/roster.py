@@ -69,7 +69,7 @@ class Roster:
 
     @contextmanager
     def guarded(self, indexes: Sequence[int]) -> Iterator[Callable[[], None]]:
-        """End this process if these bots go quiet. Call what is yielded to show that they have not."""
+        """End this process if these bots go quiet. Call what is yielded as a sign of life."""
         if any(map(self._runs_here, indexes)):
             self._watchdog.start(self._setting.time_limit)
         try:

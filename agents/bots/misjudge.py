@@ -47,16 +47,18 @@ class Misjudging:
         plain_facts = 10.0 * np.column_stack([seating.still_in, *may_offer, is_decided])
         points, examples = np.unique(np.hstack([chances, plain_facts]), axis=0, return_index=True)
         tree, spots = KDTree(points), np.arange(len(own))
-        confusion = sparse.csr_array((len(own), len(own)))
+        shares, mistaken_for = [], []
         for error in _ERRORS:
             felt = chances.copy()
             felt[:, seat] *= np.exp(error * self._noise)
             felt /= felt.sum(axis=1, keepdims=True)
-            distances, nearest = tree.query(np.hstack([felt, plain_facts]), k=2)
+            distances, nearest = map(np.asarray, tree.query(np.hstack([felt, plain_facts]), k=2))
             # Between two positions, lean to the nearer.
             second = np.where(distances[:, 1] < 5, distances[:, 0] / distances.sum(axis=1), 0)
             for column, share in enumerate([1 - second, second]):
                 seen = examples[np.minimum(nearest[:, column], len(examples) - 1)]
                 seen = np.where((chances[seen] == chances).all(axis=1), spots, seen)
-                confusion += sparse.csr_array((share, (spots, seen)), shape=confusion.shape)
-        return confusion / len(_ERRORS)
+                shares.append(share / len(_ERRORS))
+                mistaken_for.append(seen)
+        cells = np.tile(spots, len(shares)), np.concatenate(mistaken_for)
+        return sparse.csr_array((np.concatenate(shares), cells), shape=(len(own), len(own)))

@@ -82,7 +82,7 @@ def caveat(solution: "Solution") -> str:
     """What a verdict under these rules does not mean."""
     if not solution.is_perfect:
         return (
-            "No equilibrium was found: this is against the best play found, "
-            f"which can be exploited by {solution.exploitability:.3g}."
+            "No equilibrium was found. The best play that was found "
+            f"can be exploited by {solution.exploitability:.3g}."
         )
     return "Best against the solver's own opponents." if solution.rules.players > 2 else ""

@@ -58,7 +58,10 @@ def exact_points(solution: "Solution", layer: Layer, seat: int) -> Points:
             doubles.append(chances[seat])
         if verdict.is_too_good:
             too_good.append(chances[seat])
-        takes += [chances[rival] for rival, took in enumerate(verdict.replies) if took]
+        takers = [chances[rival] for rival, took in enumerate(verdict.replies) if took]
+        # A take that changes nothing, because of the other replies, says nothing of the take point.
+        matters = {"any": len(takers) == 1, "all": not verdict.gets_fold, "each": True}
+        takes += takers * matters[solution.rules.reply]
     first = max if solution.rules.cube.y < 1 else min
     return Points(
         first(doubles, default=None), min(takes, default=None), min(too_good, default=None)
@@ -75,4 +78,4 @@ def paper_points(rules: Rules) -> Points:
         take = theory.dead_cube_take_point(rules.cube, rules.players)
         is_raising = theory.region(rules.cube) == theory.Region.RAISING
         double = 1 - (rules.players - 1) * take if is_raising else None
-    return Points(None if double is None else float(double), float(min(1, max(0, take))), None)
+    return Points(None if double is None else float(double), min(1, max(0, float(take))), None)

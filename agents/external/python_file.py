@@ -15,7 +15,7 @@ _serials = count()
 
 
 class PythonBot(Agent):
-    """Two functions, or a class that is made anew for each game. Raises `Fault` if it is neither."""
+    """Two functions, or a class made anew for each game. Raises `Fault` if it is neither."""
 
     def __init__(self, file: Path, class_name: str | None) -> None:
         self._module = ModuleType(f"{USER_MODULE}{next(_serials)}")

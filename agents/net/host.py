@@ -64,7 +64,7 @@ class HostTable(Table):
     async def open(self, listen: str, port: int) -> Invitation:
         try:
             family, *_, address = socket.getaddrinfo(listen, port, type=socket.SOCK_STREAM)[0]
-            listener = socket.create_server(address[:2], family=family)  # type: ignore[arg-type]
+            listener = socket.create_server(address[:2], family=family)
         except (OSError, UnicodeError) as error:
             code = getattr(error, "errno", None) or 0
             reason = os.strerror(code) if code > 0 else "No such address"

@@ -67,7 +67,8 @@ class Board:
             return self._spots[(*position, 0)]
         example = show_position(self.positions[len(self) // 2])
         raise InputError(
-            f"{show_position(position)[:60]} is not a position on this board. One that is: {example}."
+            f"{show_position(position)[:60]} is not a position on this board. "
+            f"One that is: {example}."
         )
 
     def is_final(self, spot: int) -> bool:
@@ -92,7 +93,7 @@ class Board:
 
     @cached_property
     def typical_length(self) -> float:
-        """Roughly how many steps a game with no cube lasts, from how far a step moves the chances."""
+        """Roughly how many steps a game with no cube lasts, judged by the first step."""
         spot = self.start
         moves = zip(self.targets[spot], self.weights[spot], strict=True)
         spread = sum(

@@ -29,7 +29,7 @@ def painted_leaves(path: tuple[int, ...], count: int) -> set[int]:
 def leaves_below(position: Position, depth: int) -> tuple[int, ...]:
     """The colour of each leaf that the token can still reach, left to right."""
     if not position:
-        return (0, 1, 2) * 3 ** (depth - 1)
+        return tuple(leaf % 3 for leaf in range(3**depth))
     above, (lucky, child) = position[:-2], position[-2:]
     leaves = leaves_below(above, depth)
     painted = painted_leaves(above[1::2], len(leaves))

@@ -79,7 +79,7 @@ class Search:
         return None
 
     def _few_at_a_time(self) -> Found | None:
-        """Change a random share of the regretted decisions, which breaks the lockstep of a cycle."""
+        """Change a random share of the regretted decisions, which breaks a cycle."""
         rng = np.random.default_rng(0)
         stops = self.best.stops
         while self._solves_left > 0:

@@ -56,7 +56,8 @@ class Stopping:
 
     def onward(self, values: Floats) -> Floats:
         """The values once the asking is over: the token moves, or the winner is paid."""
-        return self._payout + self.walk.moves @ values
+        after: Floats = self._payout + self.walk.moves @ values
+        return after
 
     def evaluate(self, stops: Odds) -> Floats:
         """The exact `onward` values of a policy."""

@@ -14,7 +14,10 @@ from ..draw.canvas import BOLD, DIM, Canvas, Ink
 from ..figures import count, equity, percent
 from .output import print_canvas, print_table, say, writing
 
-_COLUMNS = ["games", "mean", "ci95_low", "ci95_high", "exact", "exploitability", "adjusted_mean", "wins", "doubles", "takes", "folds", "faults", "disqualified"]
+_COLUMNS = (
+    "games", "mean", "ci95_low", "ci95_high", "exact", "exploitability", "adjusted_mean",
+    "wins", "doubles", "takes", "folds", "faults", "disqualified",
+)  # fmt: skip
 
 
 def _margin(interval: Interval | None) -> str:

@@ -29,8 +29,8 @@ def chance() -> Script:
             mine,
             [0.58, 0.86],
             percent,
-            f"Each step is fair, so your chance is just how far along the token is: {percent(mine)}. "
-            "That one number is all you need for every decision.",
+            "Each step is fair, so your chance is just how far along the token is: "
+            f"{percent(mine)}. That one number is all you need for every decision.",
         ),
         [
             Trial("You win", state, counts_wins=True),
@@ -83,12 +83,14 @@ def ownership() -> Script:
         f"With no redouble, taking here is worth {signed(dead.yes)}: worse than a fold.",
         live.state,
         Quiz.number(
-            f"You take at {percent(live.state.standing.chances[0])}, and own the cube. What is that worth?",
+            f"You take at {percent(live.state.standing.chances[0])}, and own the cube. What is "
+            "that worth?",
             live.yes,
             [dead.yes, -0.6],
             partial(equity, places=1),
-            f"You now win on reaching {percent(first)}. From {percent(least)} that happens 1 time in 4, "
-            "which is just enough to match a fold. This is why one takes with so little.",
+            f"You now win on reaching {percent(first)}. From {percent(least)} that happens 1 "
+            "time in 4, which is just enough to match a fold. This is why one takes with so "
+            "little.",
         ),
         [Trial("Take, with cube", after(live, True)), Trial("Take, no cube", after(dead, True))],
         Quiz.number(
@@ -96,8 +98,8 @@ def ownership() -> Script:
             first,
             [0.6, 0.7],
             percent,
-            f"At {percent(first)}, just where your rival stops caring whether they take. Any sooner "
-            "hands them the cube too cheaply.",
+            f"At {percent(first)}, just where your rival stops caring whether they take. Any "
+            "sooner hands them the cube too cheaply.",
         ),
     )
 
@@ -108,10 +110,12 @@ def last_double() -> Script:
     one, two, many = (float(offer_point(cube, doubles) or 0) for doubles in (1, 2, None))
     return Script(
         "A double costs you the cube. How much that matters depends on whether it can come back "
-        "at you.\n\nCompare two games: in one, yours is the last double. In the other there is no limit.",
+        "at you.\n\nCompare two games: in one, yours is the last double. In the other there is "
+        "no limit.",
         last.state,
         Quiz(
-            f"You double at {percent(last.state.standing.chances[0])}. In which game is that worth more?",
+            f"You double at {percent(last.state.standing.chances[0])}. In which game is that "
+            "worth more?",
             ["Last double", "No limit"],
             int(live.yes > last.yes),
             f"A dead cube is no use to your rival, so the last double is worth {signed(last.yes)} "
@@ -123,8 +127,8 @@ def last_double() -> Script:
             two,
             [one, many],
             fine,
-            f"They would own the best cube there is, so wait longer. The thresholds go {fine(one)}, "
-            f"{fine(two)}, and so on, closing in on {fine(many)}.",
+            "They would own the best cube there is, so wait longer. The thresholds go "
+            f"{fine(one)}, {fine(two)}, and so on, closing in on {fine(many)}.",
         ),
     )
 
@@ -139,8 +143,8 @@ def too_good() -> Script:
         Quiz.decision(
             f"You are at {percent(verdict.state.standing.chances[0])}. Do you double?",
             verdict,
-            f"Your rival would gladly fold and pay {amount(verdict.yes)}. Playing on for the whole stake "
-            f"is worth {signed(verdict.no)}. You are too good to double.",
+            f"Your rival would gladly fold and pay {amount(verdict.yes)}. Playing on for the "
+            f"whole stake is worth {signed(verdict.no)}. You are too good to double.",
         ),
         both_ways(verdict),
         Quiz.number(
@@ -148,8 +152,8 @@ def too_good() -> Script:
             steep.take,
             [0.2, 0.35],
             percent,
-            f"Folding is now nearly as dear as losing, so you take down to {percent(steep.take)}, and "
-            f"double only from {percent(steep.double)}.",
+            "Folding is now nearly as dear as losing, so you take down to "
+            f"{percent(steep.take)}, and double only from {percent(steep.double)}.",
         ),
     )
 
@@ -167,8 +171,8 @@ def reducing() -> Script:
         Quiz.decision(
             f"You are at {percent(theirs)}. Do you use it now?",
             verdict,
-            f"Using it now gives {signed(verdict.yes)}, but also halves the games that you come back "
-            f"to win. Waiting halves only your losses, and gives {signed(verdict.no)}.",
+            f"Using it now gives {signed(verdict.yes)}, but also halves the games that you come "
+            f"back to win. Waiting halves only your losses, and gives {signed(verdict.no)}.",
         ),
         both_ways(verdict),
         Quiz.number(
@@ -176,7 +180,8 @@ def reducing() -> Script:
             best,
             [c for c in worth if c != best],
             percent,
-            "Only once the game is lost. This is one place where exact play differs from the paper.",
+            "Only once the game is lost. This is one place where exact play differs from the "
+            "paper.",
         ),
     )
 
@@ -216,16 +221,16 @@ def dragged() -> Script:
         for seat, name in enumerate(["You", "B, who takes", "C, who is out"])
     ]
     return Script(
-        "The token is on an edge, so C is out. But C still pays the winner.\n\nUnder the reply rule "
-        "'any', one take binds everybody. B has just enough to take.",
+        "The token is on an edge, so C is out. But C still pays the winner.\n\nUnder the reply "
+        "rule 'any', one take binds everybody. B has just enough to take.",
         verdict.state,
         Quiz.number(
             f"If both folded you would get {amount(verdict.all_fold)}. What is doubling worth?",
             verdict.yes,
             [1.5, verdict.all_fold],
             partial(equity, places=1),
-            f"B's take costs B nothing extra, but drags C into paying {amount(-trials[2].exact)}. With "
-            "three players you can want a take more than a fold.",
+            "B's take costs B nothing extra, but drags C into paying "
+            f"{amount(-trials[2].exact)}. With three players you can want a take more than a fold.",
         ),
         trials,
         Quiz.number(
@@ -248,10 +253,12 @@ def market() -> Script:
         "fold: you have lost your market.",
         verdict.state,
         Quiz.decision(
-            f"You are at {percent(verdict.state.standing.chances[0])}, short of that. Do you double?",
+            f"You are at {percent(verdict.state.standing.chances[0])}, short of that. Do you "
+            "double?",
             verdict,
-            f"Good jumps would be wasted on a fold, so put the stake up first: {signed(verdict.yes)} "
-            f"against {signed(verdict.no)}. The wilder the swings, the sooner you double.",
+            "Good jumps would be wasted on a fold, so put the stake up first: "
+            f"{signed(verdict.yes)} against {signed(verdict.no)}. The wilder the swings, the "
+            "sooner you double.",
         ),
         both_ways(verdict),
         Quiz.number(
@@ -259,8 +266,8 @@ def market() -> Script:
             first,
             [0.6, 0.8],
             percent,
-            f"From {percent(first)} to {percent(1 - least)} it is a double and a take. Players call "
-            "that the doubling window.",
+            f"From {percent(first)} to {percent(1 - least)} it is a double and a take. Players "
+            "call that the doubling window.",
         ),
     )
 
@@ -278,8 +285,9 @@ def race() -> Script:
             mine,
             [0.5, 0.75],
             percent,
-            f"The roll alone makes you a {percent(mine)} favourite. In a race this long, each further "
-            f"pip of lead adds about {100 * (_chance(board='race', start='60,61') - mine):.0f} points.",
+            f"The roll alone makes you a {percent(mine)} favourite. In a race this long, each "
+            "further pip of lead adds about "
+            f"{100 * (_chance(board='race', start='60,61') - mine):.0f} points.",
         ),
         [
             Trial("You win", level, counts_wins=True),

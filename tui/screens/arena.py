@@ -91,7 +91,7 @@ class ArenaScreen(Page):
 
     def on_mount(self) -> None:
         self._crew = LocalCrew(1, self.store.log)
-        self.run_worker(self._run)
+        self.work(self._run)
 
     def on_unmount(self) -> None:
         self._crew.close()

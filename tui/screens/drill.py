@@ -71,7 +71,8 @@ class DrillScreen(Page):
     def _restart(self) -> None:
         self.question = None
         self._prompt.show("Getting ready", words.describe(self._rules))
-        self.run_worker(self._prepare, exclusive=True)
+        self.workers.cancel_node(self)
+        self.work(self._prepare)
 
     async def _prepare(self) -> None:
         solution = await solved(
@@ -141,7 +142,7 @@ class DrillScreen(Page):
 
     def action_next(self) -> None:
         self.question = None
-        self.run_worker(self._ask, exclusive=True)
+        self.work(self._ask)
 
     def action_kind(self) -> None:
         self._kind = KINDS[(KINDS.index(self._kind) + 1) % len(KINDS)]

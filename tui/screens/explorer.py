@@ -82,7 +82,7 @@ class ExplorerScreen(Page):
 
     def _change(self, rules: Rules) -> None:
         self.rules, self._status = rules, "solving…"
-        self.run_worker(self._solve, exclusive=True)
+        self.work(self._solve)
         self.redraw()
 
     def _progress(self, done: int, total: int) -> None:
@@ -103,12 +103,12 @@ class ExplorerScreen(Page):
 
     def draw(self) -> None:
         rules, (x, y) = self.rules, self.rules.cube
-        doubles = "unlimited doubles" if rules.doubles is None else f"{rules.doubles} left"
+        doubles = "unlimited" if rules.doubles is None else f"{rules.doubles} left"
         self._settings.say(
             f"{rules.board} {rules.size or ''}{', jumps' * bool(rules.jumps)}"
             + f", reply {rules.reply}" * (rules.players > 2),
             styled(f"fold x = {amount(x)}, take y = {amount(y)}", "accent"),
-            f"{doubles}, {'B doubled last' if self._is_owned and rules.doubles else 'owned' if self._is_owned else 'centred'}",
+            f"{doubles}, {'B doubled last' if self._is_owned else 'cube centred'}",
         )
         if not (solution := self._solution):
             return

@@ -89,7 +89,7 @@ class FormScreen(Page):
         self.focus_next() if by > 0 else self.focus_previous()
 
     def action_submit(self) -> None:
-        self.run_worker(self._submit, exclusive=True)
+        self.work(self._submit)
 
     async def _submit(self) -> None:
         self._meaning.say("One moment…")

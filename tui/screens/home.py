@@ -138,7 +138,7 @@ class HomeScreen(Page):
 
     def on_option_list_option_highlighted(self) -> None:
         self.redraw()
-        self.run_worker(self._preview, group="preview", exclusive=True)
+        self.work(self._preview)
 
     async def _preview(self) -> None:
         chosen = self._chosen

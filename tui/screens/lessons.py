@@ -40,9 +40,8 @@ class LessonList(ListScreen):
     def items(self) -> Sequence[Content]:
         passed = self.store.study.lessons_passed()
         return [
-            Content(
-                f"{'✓' if lesson.name in passed else ' '} {number:>2}. {lesson.title}\n       {lesson.about}"
-            )
+            Content(f"{'✓' if lesson.name in passed else ' '} {number:>2}. {lesson.title:<26}")
+            + styled(lesson.about, "dim")
             for number, lesson in enumerate(LESSONS, start=1)
         ]
 
@@ -107,7 +106,7 @@ class LessonScreen(Page):
         )
 
     def on_mount(self) -> None:
-        self.run_worker(self._load)
+        self.work(self._load)
 
     async def _load(self) -> None:
         self.script = script = await in_thread(lambda: load(LESSONS[self._index]))
@@ -187,7 +186,7 @@ class LessonScreen(Page):
         self._chosen = chosen
         if self.stage == Stage.PREDICT:
             self.stage = Stage.WATCH
-            self.run_worker(self._experiment)
+            self.work(self._experiment)
         else:
             self.stage = Stage.DONE
             if chosen == self._quiz.right:

@@ -1,7 +1,7 @@
 """What every screen has: a title, a footer of live keys, help, and a way back."""
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, ClassVar, cast
+from collections.abc import Callable, Coroutine, Sequence
+from typing import TYPE_CHECKING, Any, ClassVar, cast
 
 from rich.cells import cell_len
 from textual.app import ComposeResult
@@ -32,8 +32,8 @@ The losers each pay the stake, which starts at 1.
 When you like your chance, you may double. An opponent must then fold (pay the stake, and stop) or \
 take (play on for twice the stake).
 
-Whoever doubled last may not double again until somebody else has. So doubling gives the cube away, \
-and owning it is worth something.
+Whoever doubled last may not double again until somebody else has. So doubling gives the cube \
+away, and owning it is worth something.
 
 Other cubes change what a fold costs and what a take multiplies by."""
 
@@ -72,7 +72,7 @@ class Page(Screen[None], inherit_bindings=False):
     def __init__(self) -> None:
         super().__init__()
         self._title_bar, self._footer = TitleBar(), KeyBar(id="footer")
-        self._cover = Words(id="too-small")
+        self._curtain = Words(id="too-small")
         self.is_too_small = False
 
     @property
@@ -88,7 +88,7 @@ class Page(Screen[None], inherit_bindings=False):
         with Vertical(id="body"):
             yield from self.body()
         yield self._footer
-        yield self._cover
+        yield self._curtain
 
     def body(self) -> ComposeResult:
         raise NotImplementedError
@@ -123,8 +123,12 @@ class Page(Screen[None], inherit_bindings=False):
 
     def on_resize(self, event: Resize) -> None:
         width, height = event.size
-        self.is_too_small = self._cover.display = width < SMALLEST[0] or height < SMALLEST[1]
-        self._cover.say(f"Too small.\nNeeds {SMALLEST[0]}x{SMALLEST[1]}.\nThe game waits.")
+        self.is_too_small = self._curtain.display = width < SMALLEST[0] or height < SMALLEST[1]
+        self._curtain.say(f"Too small.\nNeeds {SMALLEST[0]}x{SMALLEST[1]}.\nThe game waits.")
+
+    def work(self, job: Callable[[], Coroutine[Any, Any, None]]) -> None:
+        """Run a method in the background, in place of any earlier run of it, until we are left."""
+        self.run_worker(cast("Any", job), group=job.__name__, exclusive=True)
 
     def complain(self, problem: object) -> None:
         self.app.notify(str(problem), severity="error", timeout=8, markup=False)

@@ -22,8 +22,8 @@ from .table_prompt import OFFER_KEYS, REPLY_KEYS
 
 class ReviewScreen(Page):
     ABOUT = (
-        "Equity is what a player can expect to win from here with best play. Luck is what the steps "
-        "added to it. With two players, result = start + luck + their errors - yours."
+        "Equity is what a player can expect to win from here with best play. Luck is what the "
+        "steps added to it. With two players, result = start + luck + their errors - yours."
     )
     BINDINGS: ClassVar[Bindings] = [
         Binding("left", "step(-1)", "Back"),
@@ -64,7 +64,7 @@ class ReviewScreen(Page):
 
     def on_mount(self) -> None:
         self._ledger.say("Solving…")
-        self.run_worker(self._load)
+        self.work(self._load)
 
     async def _load(self) -> None:
         review = await self.redouble.review(self._record, self._game_id)
@@ -105,8 +105,8 @@ class ReviewScreen(Page):
         self._draw_graph()
         self._draw_ledger(review)
         self._graph.display, self._prompt.display = not self._is_retrying, self._is_retrying
-        where = f"Step {state.step}: {percent(state.standing.chances[self._seat])}, stake {amount(state.stake)}"
-        self._tutor.border_title = where
+        chance = percent(state.standing.chances[self._seat])
+        self._tutor.border_title = f"Step {state.step}: {chance}, stake {amount(state.stake)}"
         if decision and self._is_retrying:
             title, text = words.question(state, self._names)
             self._prompt.show(title, text, REPLY_KEYS if decision.verdict.is_reply else OFFER_KEYS)

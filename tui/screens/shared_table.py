@@ -2,7 +2,9 @@
 
 from typing import ClassVar
 
+from textual import on
 from textual.binding import Binding
+from textual.events import Unmount
 
 from ...agents.net.host import HostTable
 from ...agents.table.table import Table
@@ -28,7 +30,8 @@ class SharedTableScreen(TableScreen):
         if self.table.clock:
             self.set_interval(1, self.redraw)
 
-    async def on_unmount(self) -> None:
+    @on(Unmount)
+    async def _close_the_port(self) -> None:
         if self._host:
             await self._host.shut()
 

@@ -34,7 +34,7 @@ class StatsScreen(Page):
 
     def on_mount(self) -> None:
         self._show()
-        self.run_worker(self._grade_the_rest)
+        self.work(self._grade_the_rest)
 
     async def _grade_the_rest(self) -> None:
         games = self.store.games

@@ -9,6 +9,7 @@ from textual.containers import Horizontal, Vertical
 from textual.events import Resize
 
 from ...agents.background import solved
+from ...agents.coach import explain
 from ...agents.table.fog import seen_corners
 from ...agents.table.table import Table, Watcher
 from ...game.engine import State
@@ -82,19 +83,17 @@ class TableScreen(Page, Watcher):
 
     def _start(self) -> None:
         self._has_started = True
-        self.run_worker(self._run, group="table", exclusive=True)
+        self.work(self._run)
         self._call_tutor()
 
     def _call_tutor(self) -> None:
         if self._has_started and self.table.people and not self._tutor.solution:
-            self.run_worker(self._wake_tutor, group="tutor", exclusive=True)
+            self.work(self._wake_tutor)
 
     async def _wake_tutor(self) -> None:
         solution = self._tutor.solution = await solved(self.table.rules)
         if not solution.is_perfect:
-            self._log.add(
-                f"No equilibrium was found: even 'perfect' can be exploited, by {solution.exploitability:.3g}."
-            )
+            self._log.add(explain.caveat(solution))
         self.redraw()
 
     async def _run(self) -> None:

@@ -53,19 +53,19 @@ class Tutor:
         return self._regions[key]
 
     def lets_pass(self, said_yes: bool, mode: str) -> bool:
-        """In `warn` mode a mistake is stopped once. Insisting on it counts; thinking again does not."""
+        """In `warn` mode a mistake is stopped once. It is rated only if insisted on."""
         state, self.is_speaking = self._table.state, False
         if self._warned and self._warned[0] is state:
             if self._warned[1] != said_yes:
                 self._table.aid()
             return True
-        if mode == "warn" and self.solution and self.is_ready:
-            if level := severity(judge(self.solution, state).loss(said_yes)):
-                self._warned, self.is_speaking = (state, said_yes), True
-                warning = styled(f"Are you sure? That looks {level}.", "bad", bold=True)
-                self.panel.say(warning, "Choose again, or press the same key to insist.")
-                return False
-        return True
+        if mode != "warn" or not (self.solution and self.is_ready):
+            return True
+        if level := severity(judge(self.solution, state).loss(said_yes)):
+            self._warned, self.is_speaking = (state, said_yes), True
+            warning = styled(f"Are you sure? That looks {level}.", "bad", bold=True)
+            self.panel.say(warning, "Choose again, or press the same key to insist.")
+        return not level
 
     def comment(self, before: State, decision: Decision, mode: str) -> None:
         if mode == "off" or not (self.solution and self.is_ready):

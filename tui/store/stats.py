@@ -104,8 +104,13 @@ def read_stats(database: Database, player: str) -> Stats:
         points,
         luck,
         variance**0.5,
-        *map(Rating.of, (doubling.plus(taking), doubling, taking)),
-        [Rivalry(*row[:5], Errors.plus(*_errors(row)).rate) for row in rows],
+        Rating.of(doubling.plus(taking)),
+        Rating.of(doubling),
+        Rating.of(taking),
+        [
+            Rivalry(row[0], row[1], row[2], row[3], row[4], Errors.plus(*_errors(row)).rate)
+            for row in rows
+        ],
         [Period(row[0], *(errors.rate for errors in _errors(row))) for row in periods],
         drills,
         int(right),

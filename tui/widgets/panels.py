@@ -162,4 +162,5 @@ def grade(verdict: Verdict, said_yes: bool) -> str:
     loss = verdict.loss(said_yes)
     if not loss:
         return f"✓ {explain.choice_name(verdict.is_reply, said_yes)} was right."
-    return f"✗ {str(verdict.mistake(said_yes)).capitalize()}: {severity(loss) or 'slight'}, {-loss:.3f}"
+    mistake = str(verdict.mistake(said_yes)).capitalize()
+    return f"✗ {mistake}: {severity(loss) or 'slight'}, {-loss:.3f}"

@@ -65,7 +65,7 @@ class Log(VerticalScroll, can_focus=False):
     def __init__(self) -> None:
         super().__init__(classes="section")
         self.border_title = "Log"
-        self._lines: list[Content] = []
+        self._entries: list[Content] = []
         self._words = Words()
 
     def compose(self) -> ComposeResult:
@@ -74,6 +74,6 @@ class Log(VerticalScroll, can_focus=False):
     def add(self, text: str, role: str | int = "dim") -> None:
         """A role is a colour's name, or a seat."""
         line = styled(text, SEAT_ROLES[role] if isinstance(role, int) else role)
-        self._lines = [*self._lines[-self._KEPT :], line]
-        self._words.say(*self._lines)
+        self._entries = [*self._entries[-self._KEPT :], line]
+        self._words.say(*self._entries)
         self.scroll_end(animate=False)
