@@ -64,6 +64,6 @@ class Casual(Perfect):
 
 
 class Novice(Perfect):
-    """Misjudges its chance by about ten points, and so doubles too soon. The one to start with."""
+    """Misjudges its chance by about ten points. It doubles too soon: the one to start with."""
 
     noise = 0.6

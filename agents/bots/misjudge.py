@@ -11,6 +11,7 @@ from ...game.doubling import Layer
 from ...game.rules import Rules
 from ...game.solver.layers import Seating, shapes_for
 from ...game.solver.policy import Policy, Strategy
+from ...game.solver.walk import walk_on
 
 # Equally likely errors, in spreads. There are no wild ones, so nobody folds a won game.
 _ERRORS = [NormalDist().inv_cdf((index + 0.5) / 9) for index in range(9)]
@@ -22,6 +23,10 @@ class Misjudging:
     def __init__(self, rules: Rules, strategy: Strategy, noise: float) -> None:
         self._shapes, self._strategy, self._noise = shapes_for(rules), strategy, noise
         self._confusion = cache(self._build_confusion)
+        # Nor, on a board with no cycles, the opening for the endgame.
+        self._lateness = np.zeros(len(rules.chain))
+        for stage, (spots, _) in enumerate(walk_on(rules.chain).stages or ()):
+            self._lateness[spots] = np.log1p(stage) / 2
         self._blurred: dict[Policy, Policy] = {}
 
     def __call__(self, layer: Layer) -> Policy:
@@ -45,7 +50,9 @@ class Misjudging:
         may_offer = [(seating.order == other).any(axis=1) for other in range(chances.shape[1])]
         is_decided = (own == 0) | (own == 1)
         plain_facts = 10.0 * np.column_stack([seating.still_in, *may_offer, is_decided])
-        points, examples = np.unique(np.hstack([chances, plain_facts]), axis=0, return_index=True)
+        plain_facts = np.column_stack([plain_facts, self._lateness])
+        true = np.hstack([chances, plain_facts])
+        points, examples = np.unique(true, axis=0, return_index=True)
         tree, spots = KDTree(points), np.arange(len(own))
         shares, mistaken_for = [], []
         for error in _ERRORS:
@@ -57,7 +64,7 @@ class Misjudging:
             second = np.where(distances[:, 1] < 5, distances[:, 0] / distances.sum(axis=1), 0)
             for column, share in enumerate([1 - second, second]):
                 seen = examples[np.minimum(nearest[:, column], len(examples) - 1)]
-                seen = np.where((chances[seen] == chances).all(axis=1), spots, seen)
+                seen = np.where((true[seen] == true).all(axis=1), spots, seen)
                 shares.append(share / len(_ERRORS))
                 mistaken_for.append(seen)
         cells = np.tile(spots, len(shares)), np.concatenate(mistaken_for)

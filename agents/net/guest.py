@@ -220,6 +220,10 @@ class GuestTable(Table):
             aided = {"aided": len(self.game.actions) in self.aided}
             await self._socket.send(protocol.encode(answer | aided))
 
+    def close(self) -> None:
+        super().close()
+        self._socket.transport.abort()
+
     def _stop_thinking(self) -> None:
         if self._thinking:
             self._thinking.cancel()

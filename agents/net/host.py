@@ -49,7 +49,7 @@ class HostTable(Table):
         hints: bool = False,
         clock: float | None = None,
     ) -> None:
-        super().__init__(rules_for, seats, seed=secrets.randbits(63))
+        super().__init__(rules_for, seats, seed=secrets.randbits(63), number=1)
         self.allows_hints, self.clock = hints, clock
         self.guests = [seat for seat in self.seats if isinstance(seat, RemoteSeat)]
         self._code, self._server = fresh_code(), list[Server]()

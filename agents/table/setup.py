@@ -46,7 +46,7 @@ class Setup:
     rules: Rules
     players: tuple[PlayerChoice, ...]
     seed: int = field(default_factory=fresh_seed)
-    number: int = 0
+    number: int = 1
     mystery: bool = False
     """The cube changes every game."""
 

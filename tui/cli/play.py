@@ -54,8 +54,8 @@ def play(
     fog: Fog = False,
     seed: Seed = None,
     game: Annotated[
-        str, text("N", "The number of the first game, as in the arena. Default: 0.")
-    ] = "0",
+        str, text("N", "The number of the first game, as in the arena. Default: 1.")
+    ] = "1",
     resume: Annotated[bool, flag("--resume", "Go on with your unfinished game.")] = False,
     name: Name = None,
 ) -> None:

@@ -24,6 +24,7 @@ class Ink(NamedTuple):
 
 
 TEXT, DIM, FAINT = Ink(), Ink("dim"), Ink("dim", 0.45)
+RULE = Ink("dim", 0.35)
 BOLD, ACCENT = Ink(bold=True), Ink("accent", bold=True)
 
 

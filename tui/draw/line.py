@@ -14,7 +14,10 @@ def draw(canvas: Canvas, scene: Scene) -> None:
     gap = (canvas.width - 3) // size
     span = gap * size if gap * size > 0.7 * canvas.width else max(1, canvas.width - 7)
     left, is_tall = (canvas.width - span - 1) // 2, canvas.height >= 20
-    top, thickness = (3, 5) if is_tall else (2, 3 if canvas.height >= 9 else 1)
+    top, thickness = (3, 5) if is_tall else (2, 3 if canvas.height >= 7 else 1)
+    if scene.is_still and canvas.height >= 12:
+        thickness = (canvas.height - 6) // 4 * 2 + 1
+        top = (canvas.height - thickness) // 2
 
     def column(chance: float) -> int:
         return left + round(chance * span)

@@ -1,5 +1,6 @@
 """The race: two tracks, the pip counts, and the last roll."""
 
+from ...game.rules import SEATS
 from ..figures import count
 from ..palette import SEAT_ROLES
 from .canvas import ACCENT, DIM, Canvas, Ink, badge, seat_ink
@@ -31,7 +32,7 @@ def draw(canvas: Canvas, scene: Scene) -> None:
     if (move := scene.here.move) is not None:
         high, low = map(int, board.move_names[move].split("-"))
         dice, pair = (high, low), high == low
-        caption = f"{scene.label(1 - on_roll)} moved {4 * high if pair else high + low}"
+        caption = f"{SEATS[1 - on_roll]} moved {4 * high if pair else high + low}"
         canvas.centre(centre, y + 5 + space, caption + ": a pair counts four times" * pair, DIM)
     else:
         canvas.centre(centre, y + 5 + space, "An average roll moves a little over 8 pips", DIM)

@@ -34,6 +34,8 @@ class Scene:
     in_fog: bool = False
     zone: Zone | None = None
     regions: Mapping[int, Advice] | None = None
+    is_still: bool = False
+    """The token will not move, so no room is kept for its trail."""
 
     @property
     def here(self) -> Step:
@@ -48,4 +50,6 @@ class Scene:
         return not board.still_in[self.here.spot][corner] and not board.is_final(self.here.spot)
 
     def label(self, seat: int, width: int = 14) -> str:
-        return clip(f"{SEATS[seat]} {self.names[seat]}", width) if self.names else SEATS[seat]
+        if not self.names:
+            return SEATS[seat]
+        return clip(f"{SEATS[seat]} {self.names[seat].removesuffix(f' {SEATS[seat]}')}", width)

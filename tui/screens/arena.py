@@ -16,7 +16,7 @@ from ...agents.background import in_thread
 from ...agents.table.setup import Setup
 from ...game import parse
 from ...game.errors import RedoubleError
-from ...game.rules import SEATS
+from ...game.rules import SEATS, Rules
 from ..draw.canvas import DIM, FAINT, TEXT, Canvas, Ink
 from ..figures import equity
 from ..seating import local_table
@@ -161,6 +161,9 @@ class ReplayForm(FormScreen):
         number = parse.whole(answers["game"], "The game", 0, self._plan.walks - 1)
         players = tuple(self._entrants[answers[seat]] for seat in SEATS if seat in answers)
         return Setup(self._plan.rules, players, self._plan.seed, number)
+
+    def rules(self, answers: Answers) -> Rules:
+        return self._plan.rules
 
     def meaning(self, answers: Answers) -> str:
         return f"Game {self._setup(answers).number}, exactly as the arena plays it."

@@ -27,9 +27,9 @@ class ArenaForm(FormScreen):
                 "bots",
                 "Bots",
                 f"With spaces between. {BOT_HELP}",
-                "theory expert casual timid bold",
+                "theory strong bold",
             ),
-            Field("games", "Games", "At each table. You can stop at any time.", "200k"),
+            Field("games", "Games", "At each table. You can stop at any time.", "100k"),
             Field("seed", "Seed", "The same seed gives the same games.", placeholder="fresh"),
             *rule_fields(str(DEFAULT_DOUBLES)),
         ]
@@ -48,7 +48,10 @@ class ArenaForm(FormScreen):
             else None
         )
         seed = parse.whole(answers["seed"], "The seed") if answers["seed"] else None
-        return Plan.of(bots, Rules.parse(rule_options(answers)), games, seed)
+        return Plan.of(bots, self.rules(answers), games, seed)
+
+    def rules(self, answers: Answers) -> Rules:
+        return Rules.parse(rule_options(answers))
 
     def meaning(self, answers: Answers) -> str:
         plan = self._plan(answers)

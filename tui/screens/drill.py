@@ -11,6 +11,7 @@ from textual.containers import Horizontal, Vertical
 from ...agents.background import in_thread, solved
 from ...agents.coach import explain
 from ...agents.coach.drill import KINDS, Drill
+from ...agents.coach.regions import regions
 from ...agents.coach.verdict import Verdict, judge
 from ...agents.table.fog import seen_chances, seen_corners
 from ...agents.table.setup import PRESETS
@@ -95,8 +96,10 @@ class DrillScreen(Page):
         # Old questions take at most every other turn.
         self._is_repeat = bool(due) and not self._is_repeat
         self._solution = await solved(due[0].rules if self._is_repeat else self._rules)
-        self.question = judge(self._solution, due[0]) if self._is_repeat else self._drill.draw()
-        self._said_yes = None
+        verdict = judge(self._solution, due[0]) if self._is_repeat else self._drill.draw()
+        where = self._solution, verdict.state.layer, verdict.seat
+        self._regions = await in_thread(lambda: regions(*where))
+        self.question, self._said_yes = verdict, None
         self.redraw()
 
     def draw(self) -> None:
@@ -106,7 +109,9 @@ class DrillScreen(Page):
         in_fog = self._rules.fog and said_yes is None
         state = verdict.state._replace(rules=replace(verdict.state.rules, fog=in_fog))
         path = [Step(state.spot, seen_corners(state, self._asked))]
-        self._board.show(Scene(state.rules, path, names, verdict.seat, in_fog))
+        shown = None if said_yes is None or verdict.is_reply else self._regions
+        scene = Scene(state.rules, path, names, verdict.seat, in_fog, regions=shown, is_still=True)
+        self._board.show(scene)
         is_shown = state.rules.kind.shows_chances or in_fog or said_yes is not None
         chances = seen_chances(state, self._asked) if is_shown else None
         self._situation.show(Situation(state, names, chances, in_fog=in_fog))

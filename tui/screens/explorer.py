@@ -63,18 +63,22 @@ class ExplorerScreen(Page):
             Plot().add_class("section"),
             TutorPanel(),
         )
-        self._settings, self._points = Words(title="Rules"), Words(title="Thresholds")
+        self._settings, self._points = Words(id="settings"), Words(title="Thresholds")
         self._solution: Solution | None = None
         self._verdicts: dict[int, Verdict] = {}
         self._spot, self._status = 0, ""
 
     def heading(self) -> tuple[str, str]:
-        return "Explorer", self._status or "arrows move the cursor"
+        rules = self.rules
+        board = f"{rules.board} {rules.size or ''}".strip() + ", jumps" * bool(rules.jumps)
+        return f"Explorer: {board}" + f", reply {rules.reply}" * (
+            rules.players > 2
+        ), self._status or "arrows move the cursor"
 
     def body(self) -> ComposeResult:
         yield Horizontal(
-            Vertical(self._board, self._plot, classes="main"),
-            Vertical(self._settings, self._points, self._readout, classes="side"),
+            Vertical(self._settings, self._board, self._plot, classes="main"),
+            Vertical(self._points, self._readout, classes="side"),
         )
 
     def on_mount(self) -> None:
@@ -104,12 +108,9 @@ class ExplorerScreen(Page):
     def draw(self) -> None:
         rules, (x, y) = self.rules, self.rules.cube
         doubles = "unlimited" if rules.doubles is None else f"{rules.doubles} left"
-        self._settings.say(
-            f"{rules.board} {rules.size or ''}{', jumps' * bool(rules.jumps)}"
-            + f", reply {rules.reply}" * (rules.players > 2),
-            styled(f"fold x = {amount(x)}, take y = {amount(y)}", "accent"),
-            f"{doubles}, {'B doubled last' if self._is_owned else 'cube centred'}",
-        )
+        owner = "B doubled last" if self._is_owned else "centred"
+        cube = f"x = {amount(x)}, y = {amount(y)}"
+        self._settings.say(styled(cube, "accent", bold=True) + f" · {doubles} · {owner}")
         if not (solution := self._solution):
             return
         rows = zip(
@@ -123,7 +124,7 @@ class ExplorerScreen(Page):
             ),
         )
         step = Step.at(solution.rules, self._spot)
-        self._board.show(Scene(solution.rules, [step], regions=self._regions))
+        self._board.show(Scene(solution.rules, [step], regions=self._regions, is_still=True))
         self._draw_curve(solution)
         where = show_position(solution.rules.chain.positions[self._spot]) or "the root"
         self._readout.border_title = f"At {where}: {percent(step.chances[0])}"
@@ -141,11 +142,12 @@ class ExplorerScreen(Page):
         if is_flat:
             chances = [100 * float(each[0]) for each in board.chances]
             cursor = Curve([chances[self._spot]], [values[self._spot]], "accent", "◆")
-            self._plot.border_title = "Equity by chance; the straight line has no cube"
+            self._plot.border_title = "Equity by chance (grey: with no cube)"
             self._plot.show(
                 [Curve([0, 100], [-1, 1], "dim"), Curve(chances, values.tolist(), "a"), cursor]
             )
             self._plot.set_xlimits(0, 100)
+            self._plot.set_ylimits(1.2 * min(-1, values.min()), 1.2 * max(1, values.max()))
 
     def allows(self, action: str) -> bool:
         return action != "reply" or self.rules.players > 2

@@ -1,5 +1,6 @@
 """A form that says what each field means, and what the answers come to."""
 
+import asyncio
 from collections.abc import Mapping, Sequence
 from typing import ClassVar
 
@@ -11,9 +12,13 @@ from textual.events import DescendantFocus
 from textual.screen import Screen
 from textual.widgets import Input
 
+from ...agents.background import in_thread
 from ...game.errors import RedoubleError
+from ...game.rules import Rules
+from ..draw.scene import Scene, Step
 from ..widgets.fields import Cycle, Field, FieldRow
 from ..widgets.keys import Key
+from ..widgets.painted import BoardView
 from ..widgets.text import Words, styled
 from .page import Bindings, Page
 
@@ -36,6 +41,7 @@ class FormScreen(Page):
     def __init__(self) -> None:
         super().__init__()
         self._rows: list[FieldRow] = []
+        self._board, self._previewed = BoardView(), Rules()
         self._help, self._meaning = (
             Words(title="This field", id="help"),
             Words(id="meaning", title="What you get"),
@@ -47,6 +53,10 @@ class FormScreen(Page):
     def applies(self, key: str, answers: Answers) -> bool:
         """Whether a field has any meaning, given the others."""
         return True
+
+    def rules(self, answers: Answers) -> Rules:
+        """Whose board to show beside the form."""
+        return Rules()
 
     def meaning(self, answers: Answers) -> str:
         """Raises `InputError` if the answers will not do."""
@@ -63,7 +73,7 @@ class FormScreen(Page):
         self._rows = [FieldRow(field) for field in self.fields()]
         yield Horizontal(
             VerticalScroll(*self._rows, id="fields", can_focus=False),
-            Vertical(self._help, self._meaning),
+            Vertical(self._help, self._meaning, self._board),
         )
 
     def _answers(self) -> Answers:
@@ -77,13 +87,22 @@ class FormScreen(Page):
         answers = self._answers()
         for row in self._rows:
             row.display = row.field.key in answers
+            row.styles.margin = (0, 0, int(2 * len(answers) < self.size.height - 2), 0)
             row.mark(row.control is self.focused)
             if row.control is self.focused:
                 self._help.say(row.field.help)
         try:
             self._meaning.say(self.meaning(answers))
+            self._previewed = self.rules(answers)
+            self.work(self._preview)
         except RedoubleError as error:
             self._meaning.say(styled(f"✗ {error}", "bad"))
+
+    async def _preview(self) -> None:
+        await asyncio.sleep(0.2)  # Not at every key, since a large board takes a while to build.
+        rules = self._previewed
+        board = await in_thread(lambda: rules.chain)
+        self._board.show(Scene(rules, [Step.at(rules, board.start)], is_still=True))
 
     def action_move(self, by: int) -> None:
         self.focus_next() if by > 0 else self.focus_previous()

@@ -15,7 +15,7 @@ from ...agents.entrant import Entrant
 from ...agents.table.setup import PRESETS, Human, Preset, Setup
 from ...game.errors import RedoubleError
 from ...game.rules import Rules
-from ..draw.canvas import DIM, Canvas, Ink
+from ..draw.canvas import ACCENT, DIM, RULE, Canvas, Ink
 from ..draw.scene import Scene, Step
 from ..seating import local_table, resumed_table
 from ..store.games import Entry
@@ -28,16 +28,33 @@ from .page import Bindings, Page
 from .table import TableScreen
 
 _LOGO = ("┏━┓┏━╸╺┳┓┏━┓╻ ╻┏┓ ╻  ┏━╸", "┣┳┛┣╸  ┃┃┃ ┃┃ ┃┣┻┓┃  ┣╸ ", "╹┗╸┗━╸╺┻┛┗━┛┗━┛┗━┛┗━╸┗━╸")
-_LINKS = (
-    [
+_LINKS = {
+    "Learn": [
         Key("l", "Lessons"),
         Key("d", "Drills"),
         Key("e", "Explorer"),
         Key("r", "Review"),
         Key("s", "Stats"),
     ],
-    [Key("c", "Custom game"), Key("h", "Host"), Key("j", "Join"), Key("a", "Arena for bots")],
-)
+    "More": [
+        Key("c", "Custom"),
+        Key("h", "Host"),
+        Key("j", "Join"),
+        Key("a", "Arena for bots"),
+    ],
+}
+
+
+class Links(KeyBar):
+    def paint(self, canvas: Canvas) -> None:
+        self.spans, pitch = [], min(20, (canvas.width - 7) // 5)
+        canvas.put(0, 0, "─" * canvas.width, RULE)
+        for y, (group, keys) in enumerate(_LINKS.items(), start=1):
+            canvas.put(0, y, group, DIM)
+            for column, (key, label) in enumerate(keys):
+                x = 7 + pitch * column
+                end = canvas.put(canvas.put(x, y, key, ACCENT) + 1, y, label)
+                self.spans.append((range(x, end), y, key))
 
 
 class Logo(Painted):
@@ -74,7 +91,7 @@ class HomeScreen(Page):
         Binding("t", "app.switch_theme", "Theme"),
         *(
             Binding(key, f"open('{label.split()[0].lower()}')", label, show=False)
-            for row in _LINKS
+            for row in _LINKS.values()
             for key, label in row
         ),
     ]
@@ -92,10 +109,7 @@ class HomeScreen(Page):
     def body(self) -> ComposeResult:
         yield Logo()
         yield Horizontal(self._menu, Vertical(self._board, self._about))
-        for row in _LINKS:
-            links = KeyBar(as_buttons=True).add_class("links")
-            links.show(row)
-            yield links
+        yield Links()
 
     def on_mount(self) -> None:
         self._walk = self.set_interval(0.3, self._stroll)
@@ -129,7 +143,9 @@ class HomeScreen(Page):
             return
         chosen, opponent = self._chosen, self.store.settings["opponent"]
         if isinstance(chosen, Preset):
-            rival = styled(f"◀ {opponent} ▶ ", "b", bold=True) + styled(about(opponent), "dim")
+            rival = styled(f"◀ {opponent} ▶ ", "b", bold=True) + styled(
+                about(opponent).partition(". ")[0], "dim"
+            )
             self._about.say(chosen.about, rival)
         else:
             self._about.say(

@@ -32,7 +32,7 @@ _GAMES = 4000
 
 
 class LessonList(ListScreen):
-    ABOUT = "Each takes about two minutes. Every number in them is computed, by the solver."
+    ABOUT = "Read a little, make a prediction, watch it tested, and answer one check."
 
     def heading(self) -> tuple[str, str]:
         return "Lessons", f"{len(self.store.study.lessons_passed())} of {len(LESSONS)} passed"
@@ -40,13 +40,12 @@ class LessonList(ListScreen):
     def items(self) -> Sequence[Content]:
         passed = self.store.study.lessons_passed()
         return [
-            Content(f"{'✓' if lesson.name in passed else ' '} {number:>2}. {lesson.title:<26}")
-            + styled(lesson.about, "dim")
+            Content(f"{'✓' if lesson.name in passed else ' '} {number:>2}. {lesson.title}").stylize(
+                "bold"
+            )
+            + f"\n{lesson.about:>{8 + len(lesson.about)}}"
             for number, lesson in enumerate(LESSONS, start=1)
         ]
-
-    def about(self, index: int) -> str:
-        return "Read a little, make a prediction, watch it tested, and answer one check."
 
     def open(self, index: int) -> None:
         self.app.push_screen(LessonScreen(index))
@@ -132,7 +131,6 @@ class LessonScreen(Page):
             self._trials.border_title = f"Experiment: the average of {trials[0].games:,} games"
             self._trials.repaint()
             batch += 1 + batch // 3
-        self._board.show(scene_at(self.script.state, names, 0))
 
     @property
     def _quiz(self) -> "Quiz":

@@ -25,7 +25,7 @@ class ListScreen(Page):
         raise NotImplementedError
 
     def about(self, index: int) -> str:
-        raise NotImplementedError
+        return ""
 
     def open(self, index: int) -> None:
         raise NotImplementedError
@@ -39,7 +39,9 @@ class ListScreen(Page):
 
     def draw(self) -> None:
         index = self._menu.highlighted
-        self._about.say(self.EMPTY if index is None else self.about(index))
+        text = self.EMPTY if index is None else self.about(index)
+        self._about.display = bool(text)
+        self._about.say(text)
 
     def on_option_list_option_highlighted(self) -> None:
         self.redraw()

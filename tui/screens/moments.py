@@ -13,4 +13,4 @@ def stand_in_names(state: State, me: int) -> list[str]:
 
 
 def scene_at(state: State, names: Sequence[str], me: int) -> Scene:
-    return Scene(state.rules, [Step.at(state.rules, state.spot)], names, me)
+    return Scene(state.rules, [Step.at(state.rules, state.spot)], names, me, is_still=True)

@@ -10,7 +10,7 @@ from ...agents.table.seats import person_name
 from ...agents.table.setup import Setup
 from ...game.boards import BOARDS
 from ...game.boards.hexagon import WALLS
-from ...game.rules import REPLY_RULES, SEATS
+from ...game.rules import REPLY_RULES, SEATS, Rules
 from .. import words
 from ..seating import local_table
 from ..widgets.fields import Field
@@ -71,7 +71,7 @@ def rule_applies(key: str, answers: Answers) -> bool:
     kind = BOARDS[answers["board"]]
     if key in ("size", "start", "jumps", "wall"):
         return key in kind.options
-    if key in SEATS:
+    if key in list(SEATS):
         return SEATS.index(key) < kind.players
     return key != "reply" or kind.players > 2
 
@@ -109,8 +109,11 @@ class CustomGameForm(FormScreen):
         players = [answers[seat] for seat in SEATS if answers.get(seat)]
         return Setup.parse(players, rule_options(answers), hosting=self.IS_HOSTING)
 
+    def rules(self, answers: Answers) -> Rules:
+        return self.setup(answers).rules
+
     def meaning(self, answers: Answers) -> str:
-        return words.describe(self.setup(answers).rules)
+        return words.describe(self.rules(answers))
 
     async def open(self, answers: Answers) -> Screen[None]:
         setup = self.setup(answers)

@@ -115,6 +115,7 @@ class TableScreen(Page, Watcher):
 
     def on_resize(self, event: Resize) -> None:
         self.call_next(lambda: self.table.pace.hold("too small", self.is_too_small))
+        self.call_after_refresh(self.redraw)
 
     def _step(self, state: State, move: int | None = None) -> Step:
         return Step(state.spot, seen_corners(state, self.table.number), move)
@@ -160,7 +161,7 @@ class TableScreen(Page, Watcher):
 
     def draw(self) -> None:
         table, state = self.table, self.table.state
-        names, people = short_names(table), table.people
+        names, people = [seat.name for seat in table.seats], table.people
         me = min(people, default=0)
         in_fog = table.rules.fog and not state.outcome
         # In hot-seat play the regions are those of whoever is deciding.
@@ -176,10 +177,12 @@ class TableScreen(Page, Watcher):
         scores, statuses = list(map(score, table.scores)), [seat.status for seat in table.seats]
         self._situation.show(Situation(state, names, chances, scores, statuses, in_fog))
         steps = self._path[:: 1 + len(self._path) // 150]
-        seats = [] if is_hidden else [me] if len(names) == 2 else range(len(names))
+        self._graph.display = not is_hidden and (
+            self.has_class("-tall") or not self._tutor.is_speaking
+        )
+        seats = [me] if len(names) == 2 else range(len(names))
         self._graph.show({s: [step.chances[s] for step in steps] for s in seats}, 1 / len(names))
-        if self._tutor.is_speaking != self.has_class("-teaching"):
-            self.toggle_class("-teaching")
+        self._tutor.panel.display = self._tutor.is_speaking
         title, text, keys, urgent = self.saying()
         self._prompt.show(title, text, keys, urgent=urgent)
 

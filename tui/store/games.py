@@ -31,7 +31,8 @@ class Entry(NamedTuple):
 
 
 _ENTRIES = """
-SELECT game, seat, results.saved_at, opponents, payoff, doubling_loss + taking_loss, rules
+SELECT game, seat, results.saved_at, opponents, payoff,
+    CASE WHEN doubling_decisions + taking_decisions THEN doubling_loss + taking_loss END, rules
 FROM results JOIN games ON id = game WHERE player = ? {} ORDER BY results.saved_at DESC LIMIT ?
 """
 

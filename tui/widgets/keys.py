@@ -36,7 +36,7 @@ class KeyBar(Painted):
         super().__init__(id=id)
         self._as_buttons = as_buttons
         self.keys: Sequence[Key] = ()
-        self._spans: list[tuple[range, str]] = []
+        self.spans: list[tuple[range, int, str]] = []
 
     def show(self, keys: Sequence[Key]) -> None:
         if keys != self.keys:
@@ -56,7 +56,7 @@ class KeyBar(Painted):
                 padding = 3
             else:
                 del parts[-3]
-        plain, x, self._spans = Ink(back="panel"), 0, []
+        plain, x, self.spans = Ink(back="panel"), 0, []
         if not self._as_buttons:
             canvas.put(0, 0, " " * canvas.width, plain)
         for key, name, label in parts:
@@ -71,9 +71,9 @@ class KeyBar(Painted):
             else:
                 x = canvas.put(x, 0, f" {name}", Ink("accent", bold=True, back="panel"))
                 x = canvas.put(x, 0, f" {label} ", plain)
-            self._spans.append((range(start, x), key))
+            self.spans.append((range(start, x), 0, key))
 
     def on_click(self, click: Click) -> None:
-        for span, key in self._spans:
-            if click.x in span:
+        for columns, row, key in self.spans:
+            if click.x in columns and click.y == row:
                 self.app.simulate_key(key)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from rich.cells import cell_len
 from textual.content import Content
 
 from ...agents.coach import explain
@@ -10,7 +11,7 @@ from ...agents.coach.verdict import Verdict, severity
 from ...game.engine import State
 from ...game.rules import SEATS
 from .. import words
-from ..draw.canvas import ACCENT, DIM, FAINT, TEXT, Canvas, Ink, badge, seat_ink
+from ..draw.canvas import ACCENT, DIM, FAINT, RULE, TEXT, Canvas, Ink, badge, seat_ink
 from ..draw.graph import draw_curve, draw_level
 from ..figures import amount, equity, percent
 from ..palette import SEAT_ROLES
@@ -39,12 +40,12 @@ class Situation(NamedTuple):
 class SituationPanel(Panel):
     """Each player's chance and score, then the cube."""
 
-    TITLE = "Players"
     _situation: Situation | None = None
 
     def show(self, situation: Situation) -> None:
         if self._situation is None or len(self._situation.names) != len(situation.names):
             self.styles.height = len(situation.names) + 5
+            self.border_title = "Chance and score" if situation.scores else "Chance"
         self._situation = situation
         self.repaint()
 
@@ -57,9 +58,9 @@ class SituationPanel(Panel):
 
 def _player(canvas: Canvas, situation: Situation, seat: int) -> None:
     state, names, chances, scores, statuses, in_fog = situation
-    score_width = max(map(len, scores), default=-1) + 1
+    score_width = max(2, *map(len, scores)) + 1 if scores else 0
     right = canvas.width - 1 - score_width
-    name_width = min(max(map(len, names)) + 1, right - 9, 16)
+    name_width = min(max(map(cell_len, names)) + 1, right - 9, 16)
     canvas.put(0, seat, SEATS[seat], badge(SEAT_ROLES[seat]))
     canvas.put(2, seat, words.clip(names[seat], max(3, name_width)), seat_ink(seat, bold=True))
     if seat not in state.layer.holders:
@@ -83,13 +84,13 @@ def _cube(canvas: Canvas, situation: Situation, y: int) -> None:
     face, layer = amount(state.stake).center(3), state.layer
     owners = set(layer.holders) - {layer.last_doubler}
     ink = DIM if not layer.doubles_left else seat_ink(min(owners)) if len(owners) == 1 else ACCENT
-    canvas.put(0, y, "─" * canvas.width, Ink("dim", 0.35))
-    canvas.put(2, y, " Cube ", DIM)
+    canvas.put(0, y, "─" * canvas.width, RULE)
+    canvas.put(1, y, "Cube", DIM)
     for row, text in enumerate([f"╭{'─' * len(face)}╮", f"│{face}│", f"╰{'─' * len(face)}╯"]):
         left = canvas.put(0, y + 1 + row, text, ink._replace(bold=True)) + 1
     room = canvas.width - left
     holder = words.cube_holder(state, situation.names)
-    if words.clip(holder, room) != holder:
+    if words.clip(holder, room) != holder or len(set(situation.names)) < len(situation.names):
         holder = words.cube_holder(state, SEATS)
     terms = f"Fold {amount(x_cost)}×, take {amount(y_factor)}×"
     for row, text in enumerate([holder, words.doubles_left(state), terms]):

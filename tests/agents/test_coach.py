@@ -1,0 +1,100 @@
+import random
+
+import pytest
+from hypothesis import given
+
+from redouble.agents.coach import explain
+from redouble.agents.coach.drill import Drill, read_card, write_card
+from redouble.agents.coach.rating import Errors
+from redouble.agents.coach.review import Review
+from redouble.agents.coach.verdict import Mistake, judge, severity
+from redouble.game.doubling import Layer
+from redouble.game.engine import asking
+from redouble.game.solver import solve
+from support import any_rules, bots_game, random_game, ready, record_of, rules, seeds
+
+
+def verdict(number, *, doubled=False, last_doubler=None, **options):
+    under = rules(**options)
+    layer = Layer(under.most_doubles - (last_doubler is not None), last_doubler, (0, 1))
+    reply = (1, (None, None)) if doubled else ()
+    return judge(
+        solve(under), asking(under, layer, under.chain.spot((number, 20 - number)), 0, *reply)
+    )
+
+
+@pytest.mark.parametrize(
+    ("found", "said_yes", "mistake", "loss"),
+    [
+        (lambda: verdict(13), True, Mistake.TOO_EARLY, 0.25),
+        (lambda: verdict(16), False, Mistake.MISSED_DOUBLE, 1 / 12),
+        (lambda: verdict(18, cube="1/2,2"), True, Mistake.TOO_GOOD, 1 / 3),
+        (lambda: verdict(3, doubled=True), True, Mistake.WRONG_TAKE, 0.25),
+        (lambda: verdict(5, doubled=True), False, Mistake.WRONG_FOLD, 0.25),
+        (lambda: verdict(4, doubled=True), False, None, 0),
+        (lambda: verdict(4, doubled=True), True, None, 0),
+    ],
+)
+def test_each_kind_of_mistake_is_flagged_and_a_tie_is_none(found, said_yes, mistake, loss):
+    assert found().mistake(said_yes) == mistake
+    assert found().loss(said_yes) == pytest.approx(loss)
+
+
+def test_severities():
+    assert list(map(severity, [0.029, 0.03, 0.06, 0.12])) == [None, "doubtful", "bad", "very bad"]
+
+
+def test_equities_depend_on_who_has_the_cube():
+    centred, owned = (explain.equities(verdict(14, last_doubler=last)) for last in (None, 1))
+    assert [value for _, value, _ in centred] == pytest.approx([2 / 3, 0.5, 1])
+    assert [gap for _, _, gap in owned] == pytest.approx([0, -0.25, 0.25])
+
+
+@given(any_rules, seeds)
+def test_result_is_start_plus_luck_plus_their_errors_less_ones_own(under, seed):
+    game = random_game(under, seed)
+    review = Review(record_of(game), solve(under))
+    assert all(explain.why(each.verdict).endswith(".") for each in review.decisions)
+    assert sum(account.luck for account in review.accounts) == pytest.approx(0, abs=1e-9)
+    if under.players == 2:
+        mine, theirs = review.accounts
+        assert mine.start + mine.luck + theirs.cost - mine.cost == pytest.approx(
+            float(game.payoffs[0]), abs=1e-9
+        )
+
+
+def test_aided_decisions_and_obvious_waits_are_not_rated():
+    game = random_game(rules(), 3, eagerness=0.05)
+    plain, aided = (Review(record_of(game, aided=a), solve(rules())) for a in ((), range(9999)))
+    assert 0 < len(plain.decisions) < len(game.actions) / 4
+    assert all(a.doubling.decisions == a.taking.decisions == 0 for a in aided.accounts)
+    assert sum(a.cost for a in aided.accounts) == sum(a.cost for a in plain.accounts) > 0
+
+
+def test_there_is_no_band_until_there_are_enough_decisions():
+    assert Errors(3, 0).band is None
+    assert Errors(30, 0).band == "perfect"
+
+
+@pytest.mark.parametrize("name", ["novice", "casual", "strong", "expert", "perfect"])
+def test_each_bot_of_the_ladder_earns_its_own_band(name):
+    under, errors = rules(), Errors()
+    bots = [ready(name, under)] * 2
+    for number in range(150):
+        for account in Review(record_of(bots_game(under, bots, 1, number)), solve(under)).accounts:
+            errors = errors.plus(account.doubling).plus(account.taking)
+    assert errors.band == name
+
+
+@pytest.mark.parametrize("board", ["line", "triangle"])
+def test_drills_vary_their_answer_and_keep_near_the_thresholds(board):
+    under = rules(board=board, size=30, doubles=3)
+    drill = Drill(solve(under), "both", random.Random(0))
+    questions = [drill.draw() for _ in range(200)]
+    assert 70 < sum(each.best for each in questions) < 130
+    assert sum(each.gap < 0.4 for each in questions) > 130
+    assert all(
+        judge(solve(under), read_card(under, write_card(q.state))).gap == q.gap for q in questions
+    )
+    takes = Drill(solve(under), "take", random.Random(0))
+    assert all(takes.draw().is_reply for _ in range(20))

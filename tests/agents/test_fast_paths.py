@@ -1,0 +1,69 @@
+"""Every way of playing a batch must play the very same games as the engine."""
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from redouble.agents.arena.automaton import Automaton, steps_per_lookup
+from redouble.agents.arena.graph import Graph
+from redouble.agents.arena.lockstep import Lockstep
+from redouble.agents.arena.one_by_one import Contestant, play, tally
+from redouble.game import Offered, Replied, new_game
+from redouble.game.dice import game_key
+from redouble.game.solver import payoffs
+from support import any_rules, bots_game, ready, reference, rules, rules_of, seeds, strategy
+
+GAMES = 12
+PURE = ["theory", "bold", "timid", "perfect", "threshold:offer=0.3,take=0.3"]
+lineups = st.lists(st.sampled_from(PURE), min_size=4, max_size=4) | st.permutations(
+    ["random", "novice", "bold", "never"]
+)
+
+
+def tallies(game):
+    seats = range(game.rules.players)
+    replies = [e for e in game.history if isinstance(e, Replied) and e.asked]
+    return [
+        [float(payoff) for payoff in game.payoffs],
+        [seat == game.state.outcome.winner for seat in seats],
+        [sum(isinstance(e, Offered) and e.seat == seat for e in game.history) for seat in seats],
+        [sum(e.seat == seat and e.took for e in replies) for seat in seats],
+        [sum(e.seat == seat and not e.took for e in replies) for seat in seats],
+    ]
+
+
+@settings(max_examples=80)
+@given(any_rules, lineups, seeds)
+def test_the_fast_paths_play_the_engines_games(under, names, seed):
+    names = names[: under.players]
+    bots, strategies = [ready(n, under) for n in names], [strategy(n, under) for n in names]
+    expected = np.array([tallies(bots_game(under, bots, seed, n)) for n in range(GAMES)], float)
+
+    for seats in ([Contestant(s) for s in strategies], [Contestant(agent=bot) for bot in bots]):
+        graph = Graph(new_game(under))
+        found = [tally(play(graph, seats, seed, n, lambda: None), len(seats)) for n in range(GAMES)]
+        assert np.allclose(np.reshape(found, expected.shape), expected)
+
+    table = Lockstep(under, strategies)
+    steps = steps_per_lookup(table, 1 << 17)
+    for player in [table, Automaton(table, steps)] if steps else [table]:
+        played = player.play(game_key(seed, np.arange(GAMES, dtype=np.uint64)))
+        assert np.allclose(played.payoffs.T, expected[:, 0])
+        assert np.allclose(played.totals, expected.sum(axis=0))
+
+
+@pytest.mark.parametrize("reply", ["any", "all", "each"])
+def test_simulated_payoffs_agree_with_the_solver(reply):
+    under = rules(board="triangle", size=9, reply=reply, doubles=3)
+    strategies = [strategy(name, under) for name in ("perfect", "novice", "bold")]
+    won = Lockstep(under, strategies).play(game_key(7, np.arange(40_000, dtype=np.uint64))).payoffs
+    assert (np.abs(won.mean(axis=1) - payoffs(under, strategies)) < 4 * won.std(axis=1) / 200).all()
+
+
+@pytest.mark.parametrize("case", [c for c in reference("fixed-tables") if c["board"] != "simplex"])
+def test_simulated_payoffs_agree_with_the_reference(case):
+    under = rules_of(case)
+    table = Lockstep(under, [strategy(name, under) for name in case["seats"]])
+    won = Automaton(table, 2).play(game_key(1, np.arange(40_000, dtype=np.uint64))).payoffs
+    assert (np.abs(won.mean(axis=1) - case["payoffs"]) <= 4 * won.std(axis=1) / 200).all()

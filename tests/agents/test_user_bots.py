@@ -1,0 +1,126 @@
+import shlex
+import sys
+
+import pytest
+
+from redouble.agents.arena import run_arena
+from redouble.game import InputError
+from support import ROOT, cli, rules, run
+
+TAKES = "\ndef take(view): return view.chance >= 0.2\n"
+PLAIN = "def offer(view): return view.chance >= 0.8" + TAKES
+
+
+def command(path):
+    return "exec:" + shlex.join([sys.executable, str(path)])
+
+
+def by_name(report):
+    return {row.bot: row for row in report.standings}
+
+
+def test_an_80_20_bot_is_the_same_however_it_is_written(bot_file):
+    program = (ROOT / "examples/any_language.py").read_text()
+    bots = [
+        bot_file(PLAIN, "called.py"),
+        bot_file("stateless = True\n" + PLAIN, "game.py"),
+        bot_file(
+            "class A:\n offer = lambda s, v: v.chance >= .8\n"
+            " take = lambda s, v: v.chance >= .2\nclass B(A): pass"
+        )
+        + ":B",
+        command(ROOT / "examples/any_language.py"),
+        command(bot_file(program.replace('"stateless": True', '"stateless": False'), "slow.py")),
+        "threshold:offer=0.8,take=0.2",
+    ]
+    rows = by_name(run_arena([*bots, "bold"], games=20, seed=2))
+    assert (
+        len(
+            {(rows[bot].mean, rows[bot].doubles, rows[bot].takes, rows[bot].faults) for bot in bots}
+        )
+        == 1
+    )
+    assert [rows[bot].exploitability is not None for bot in bots] == [
+        False,
+        True,
+        False,
+        True,
+        False,
+        True,
+    ]
+
+
+@pytest.mark.parametrize(
+    ("offer", "story", "is_out"),
+    [
+        ("1 / 0", "raised ZeroDivisionError on line 2", True),
+        ("'yes'", "answered ''yes''", True),
+        ("float('nan')", "answered 'nan'", True),
+        ("sys.exit(3)", "raised SystemExit", True),
+        ("os._exit(3)", "exited with status 3", True),
+        ("all(iter(lambda: 1, 0))", "took more than 0.3 s", True),
+        (
+            "None if view.chance == 0.95 and view.rng.random() < 0.1 else 0",
+            "answered 'None'",
+            False,
+        ),
+    ],
+)
+def test_a_faulting_bot_gets_the_default_and_the_run_ends(bot_file, offer, story, is_out):
+    path = bot_file(f"import os, sys\ndef offer(view): return {offer}{TAKES}")
+    result = cli(
+        "arena", path, "theory", "--games", 100, "--seed", 1, "--time-limit", 0.3, "--json"
+    )
+    last = result.json["standings"][-1]
+    assert (last["bot"], last["games"], last["doubles"], last["disqualified"]) == (
+        path,
+        100,
+        0,
+        is_out,
+    )
+    assert last["faults"] and story in last["first_fault"]
+    assert result.status == is_out
+
+
+def test_what_a_bot_prints_can_be_read_and_does_not_spoil_the_json(bot_file):
+    result = run("arena", bot_file("print('hello there')\n" + PLAIN), "--games", 4, "--json")
+    assert len(result.json["standings"]) == 2
+    assert "hello there" in result.err
+
+
+@pytest.mark.parametrize(
+    ("source", "message"),
+    [
+        ("def offer(view:", "syntax error on line 1"),
+        ("import nowhere", "ModuleNotFoundError on line 1"),
+        ("def offer(view): return 1", "needs both offer"),
+        ("import os; os._exit(4)", "exited with status 4"),
+    ],
+)
+def test_a_bot_that_cannot_start_is_an_error_before_any_game(bot_file, source, message):
+    with pytest.raises(InputError, match=f"cannot start: .*{message}"):
+        run_arena([bot_file(source)])
+
+
+def test_a_command_that_cannot_start_is_an_error_too(bot_file):
+    with pytest.raises(InputError, match="cannot run 'no-such-program'"):
+        run_arena(["exec:no-such-program"])
+    with pytest.raises(InputError, match="not a JSON object"):
+        run_arena([command(bot_file("print('ready!')"))])
+
+
+def test_two_bots_can_each_have_a_helper_of_the_same_name(bot_file):
+    source = (
+        "from helper import POINT\nstateless = True\ndef offer(view): return view.chance >= POINT"
+        + TAKES
+    )
+    bots = [bot_file(source, f"{folder}/mine.py") for folder in "ab"]
+    bot_file("POINT = 0.8", "a/helper.py")
+    bot_file("POINT = 0.6", "b/helper.py")
+    assert by_name(run_arena(bots, rules(doubles=2), games=0))[bots[0]].exact > 0.1
+
+
+def test_the_learning_example_finds_a_threshold_and_enters_it():
+    result = run(ROOT / "examples/learn_threshold.py", 40, program=[sys.executable])
+    assert result.status == 0, result.err
+    assert "Learned to double from" in result.out and "bold" in result.out

@@ -1,0 +1,109 @@
+"""Driving the app: through Textual's Pilot, and in a real pseudo-terminal."""
+
+import contextlib
+import fcntl
+import os
+import pty
+import select
+import struct
+import subprocess
+import termios
+from dataclasses import replace
+
+import pyte
+
+from redouble.agents.table.setup import Setup
+from redouble.tui.app import RedoubleApp
+from redouble.tui.screens.table import TableScreen
+from redouble.tui.seating import local_table
+from redouble.tui.store import Store
+from support import REDOUBLE, until, wait_for
+
+
+def text_of(app):
+    """What is on the screen."""
+    return "\n".join(strip.text for strip in app.screen._compositor.render_strips())
+
+
+@contextlib.asynccontextmanager
+async def running(first=None, size=(80, 24), store=None):
+    store = store or Store()
+    store.settings["speed"] = "100"
+    app = RedoubleApp(store, first and (lambda: first(store)))
+    with contextlib.closing(store):
+        async with app.run_test(size=size) as pilot:
+            yield pilot
+
+
+async def sees(pilot, *phrases):
+    try:
+        await until(lambda: all(phrase in text_of(pilot.app) for phrase in phrases), 30)
+    except TimeoutError:
+        raise AssertionError(f"{phrases} never appeared in:\n{text_of(pilot.app)}") from None
+
+
+def at_table(*players, seed=5, number=0, **options):
+    setup = replace(
+        Setup.parse(players, {k: str(v) for k, v in options.items()}), seed=seed, number=number
+    )
+    return lambda store: TableScreen(local_table(setup, store))
+
+
+async def play_to_the_end(pilot, offer="space", reply="t"):
+    table = pilot.app.screen.table
+    while await until(lambda: table.prompt or table.state.outcome) is not table.state.outcome:
+        await pilot.press(offer if table.state.doubler is None else reply)
+    return table
+
+
+class Terminal:
+    """The real program in a real pseudo-terminal, read through a terminal emulator."""
+
+    def __init__(self, *arguments, **environment):
+        self._master, self.slave = pty.openpty()
+        fcntl.ioctl(self.slave, termios.TIOCSWINSZ, struct.pack("HHHH", 24, 80, 0, 0))
+        self.modes = termios.tcgetattr(self.slave)
+        self._screen, self.raw = pyte.Screen(80, 24), b""
+        self._stream = pyte.ByteStream(self._screen)
+        env = {
+            **os.environ,
+            "TERM": "xterm-256color",
+            "COLUMNS": "80",
+            "LINES": "24",
+            **environment,
+        }
+        streams = dict.fromkeys(("stdin", "stdout", "stderr"), self.slave)
+        self.process = subprocess.Popen(
+            [*REDOUBLE, *map(str, arguments)], env=env, start_new_session=True, **streams
+        )
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.process.kill()
+        self.process.wait()
+        os.close(self._master)
+        os.close(self.slave)
+
+    @property
+    def text(self):
+        while select.select([self._master], [], [], 0)[0]:
+            data = os.read(self._master, 65536)
+            self.raw += data
+            self._stream.feed(data)
+        return "\n".join(self._screen.display)
+
+    def sees(self, *phrases):
+        """Returns the first of them to appear."""
+        try:
+            return wait_for(lambda: next((p for p in phrases if p in self.text), None), 40)
+        except AssertionError:
+            raise AssertionError(f"{phrases} never appeared in:\n{self.text}") from None
+
+    def type(self, keys):
+        os.write(self._master, keys.encode())
+
+    def status(self):
+        wait_for(lambda: self.text and self.process.poll() is not None)
+        return self.process.returncode

@@ -1,0 +1,53 @@
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from rich.cells import cell_len
+
+from redouble.agents.coach.regions import regions
+from redouble.game.boards import BOARDS
+from redouble.game.solver import solve
+from redouble.tui.ascii import to_ascii
+from redouble.tui.draw import PAINTERS, draw_board
+from redouble.tui.draw.canvas import Canvas
+from redouble.tui.draw.scene import Scene, Step
+from redouble.tui.palette import DARK
+from support import any_rules, random_game, rules, seeds
+
+
+def picture(scene, width, height):
+    canvas = Canvas(width, height)
+    draw_board(canvas, scene)
+    return ["".join(segment.text for segment in row) for row in canvas.rows(DARK)]
+
+
+def test_every_board_has_a_picture():
+    assert PAINTERS.keys() == BOARDS.keys()
+
+
+@settings(max_examples=200)
+@given(any_rules, seeds, st.integers(0, 90), st.integers(0, 32), st.booleans(), st.booleans())
+def test_any_moment_can_be_drawn_at_any_size(under, seed, width, height, in_fog, with_regions):
+    path = [Step.at(under, state.spot) for state in random_game(under, seed).states]
+    found = regions(solve(under), solve(under).top, 0) if with_regions else None
+    scene = Scene(under, path, ["李小龍" * 8, "e\u0301", "x", "y"], 0, in_fog, regions=found)
+    rows = picture(scene, width, height)
+    assert [cell_len(row) for row in rows] == [width] * height
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{"size": 2000}, {"board": "triangle", "size": 150}, {"board": "hexagon", "size": 30}],
+)
+def test_a_board_too_large_for_the_space_is_scaled(options):
+    under = rules(**options)
+    text = "\n".join(picture(Scene(under, [Step.at(under, under.chain.start)]), 51, 15))
+    assert all(mark in text for mark in "AB◆") and "?" not in to_ascii(text)
+
+
+def test_an_edge_lights_up_when_a_player_is_out():
+    under = rules(board="triangle")
+    inside, on_edge = (
+        Scene(under, [Step.at(under, under.chain.spot(at))]) for at in [(4, 4, 4), (0, 6, 6)]
+    )
+    assert "━" not in "".join(picture(inside, 51, 15))
+    assert "━━━" in "".join(picture(on_edge, 51, 15))

@@ -1,0 +1,93 @@
+import pytest
+
+from redouble.game import Decision
+from redouble.game.game import Game
+from redouble.tui.lessons import LESSONS, load
+from redouble.tui.screens.drill import DrillScreen
+from redouble.tui.screens.explorer import ExplorerScreen
+from redouble.tui.screens.lessons import LessonScreen
+from redouble.tui.screens.review import ReviewScreen
+from support import record_of, rules, until
+from support.screens import running, sees, text_of
+
+ANSWERS = {
+    "chance": ("70%", "25%"),
+    "take": ("Take", "25%"),
+    "ownership": ("-1.0", "80%"),
+    "last_double": ("Last double", "81.2%"),
+    "too_good": ("No double", "10%"),
+    "reducing": ("No double", "0%"),
+    "triangle": ("Take", "17%"),
+    "dragged": ("+3.0", "1"),
+    "market": ("Double", "72%"),
+    "race": ("60%", "Double"),
+}
+
+
+@pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.name)
+async def test_each_lesson_fits_the_screen_and_its_experiment_bears_it_out(lesson):
+    script = load(lesson)
+    assert (
+        tuple(quiz.options[quiz.right] for quiz in (script.prediction, script.check))
+        == ANSWERS[lesson.name]
+    )
+    for trial in script.trials:
+        trial.run(1500, seed=1)
+        assert trial.mean == pytest.approx(trial.exact, abs=0.04 if trial.counts_wins else 0.25)
+    async with running(lambda _: LessonScreen(LESSONS.index(lesson))) as pilot:
+        await sees(pilot, "Predict:", *script.prediction.options)
+        await pilot.press("1")
+        await sees(pilot, "Go on")
+        await pilot.press("enter", str(script.check.right + 1))
+        await sees(pilot, "Yes:")
+        assert pilot.app.store.study.lessons_passed() == {lesson.name}
+
+
+async def answer(pilot, *, rightly):
+    screen = pilot.app.screen
+    verdict = await until(lambda: screen.question)
+    keys = ("f", "t") if verdict.is_reply else ("space", "d")
+    await pilot.press(keys[verdict.best == rightly])
+    await sees(pilot, "Right!" if rightly else "Not quite", "Best:")
+    await pilot.press("enter")
+    return verdict.state
+
+
+async def test_a_missed_drill_comes_back():
+    async with running(lambda _: DrillScreen(rules(size=40), seed=1)) as pilot:
+        missed = await answer(pilot, rightly=False)
+        for _ in range(3):
+            await answer(pilot, rightly=True)
+        await sees(pilot, "streak 3", "You missed this one before")
+        assert (await answer(pilot, rightly=True)).spot == missed.spot
+
+
+async def test_rules_with_nothing_to_drill_say_so():
+    async with running(lambda _: DrillScreen(rules(doubles=0))) as pilot:
+        await sees(pilot, "nothing to decide")
+
+
+async def test_a_mistake_can_be_retried_with_the_answer_hidden():
+    game = Game(rules(start="8,12"), [Decision(1, "double"), Decision(0, "fold")])
+    async with running(lambda _: ReviewScreen(record_of(game))) as pilot:
+        await sees(pilot, "Own errors")
+        await pilot.press("n")
+        await sees(pilot, "Wrong fold", "Best: take")
+        await pilot.press("r")
+        await sees(pilot, "Take or fold?")
+        assert "Best" not in text_of(pilot.app)
+        await pilot.press("t")
+        await sees(pilot, "This time", "Best: take")
+
+
+async def test_the_explorers_thresholds_follow_the_rules():
+    async with running(lambda _: ExplorerScreen()) as pilot:
+        await sees(pilot, "80%", "20%")
+        await pilot.press("d")
+        await sees(pilot, "1 left", "Take", "25%     25%")
+        await pilot.press("right")
+        await sees(pilot, "At 21,19")
+        await pilot.press("X", "X", "b", "b")
+        await sees(pilot, "triangle 12", "x = 1/2", "At 4,4,4")
+        await pilot.press("up")
+        await sees(pilot, "At 5,")

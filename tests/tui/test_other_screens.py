@@ -1,0 +1,98 @@
+import random
+
+import pytest
+
+from redouble.tui.screens import directory
+from redouble.tui.screens.home import HomeScreen
+from support import until
+from support.screens import at_table, running, sees
+
+
+async def test_the_form_says_what_is_wrong_and_what_the_rules_mean():
+    async with running(lambda _: directory.screen("custom")) as pilot:
+        await pilot.press("right", "down", "7", "enter")
+        await sees(pilot, "has no centre", "Player C")
+        await pilot.press("backspace", "6")
+        await sees(pilot, "One take binds")
+        await pilot.press("enter")
+        await sees(pilot, "Triangle 6")
+
+
+async def test_settings_and_history_are_kept_by_name():
+    async with running() as pilot:
+        await pilot.press("t", "o", "n", *"Ada", "enter")
+        await sees(pilot, "Ada against novice")
+        assert pilot.app.current_theme.dark
+    async with running() as pilot:
+        await sees(pilot, "Ada against novice")
+        await pilot.press("n", *"you", "enter")
+        await sees(pilot, "You against casual")
+        assert not pilot.app.current_theme.dark
+
+
+async def test_a_game_that_was_left_is_offered_at_home():
+    async with running(at_table("threshold:offer=0.6", "you")) as pilot:
+        await sees(pilot, "Take or fold?")
+        state = pilot.app.screen.table.state
+        await pilot.press("escape")
+        await sees(pilot, "Resume your game")
+        await pilot.press("enter")
+        await sees(pilot, "Take or fold?")
+        assert pilot.app.screen.table.state == state
+
+
+async def test_play_goes_on_and_says_so_when_nothing_can_be_saved(home):
+    home.write_text("a file where the folder should be")
+    async with running(at_table("you", "never", start="15,5")) as pilot:
+        await sees(pilot, "Double?", "NOT SAVING")
+
+
+async def test_the_arena_can_be_stopped_and_a_game_watched():
+    async with running(lambda _: directory.screen("arena")) as pilot:
+        await pilot.press("down", *"1e9", "enter")
+        await sees(pilot, "Playing", "The lead of")
+        await pilot.press("s")
+        await sees(pilot, "Stopped.")
+        await pilot.press("w", "7", "enter")
+        await sees(pilot, "Replay", "game 7")
+
+
+KEYS = (
+    "space space d t f enter enter h o u c p r n s k b x Y 1 2 left right up down tab question_mark"
+)
+STARTS = ["table", "three", "lessons", "drills", "explorer", "review", "stats", "custom", "name"]
+
+
+@pytest.mark.parametrize("start", STARTS)
+async def test_random_keys_clicks_and_resizes_never_crash_or_trap(start):
+    await shake(start, seed=STARTS.index(start), moves=25)
+
+
+async def shake(start, seed, moves):
+    rng = random.Random(seed)
+    tables = {
+        "table": at_table("you", size=8),
+        "three": at_table("you", "human:Bo", "bold", size=6, doubles=2),
+    }
+    async with running(tables.get(start) or (lambda _: directory.screen(start))) as pilot:
+        app = pilot.app
+        for _ in range(moves):
+            draw = rng.random()
+            # The home screen leads to the network, and its footer can quit.
+            if isinstance(app.screen, HomeScreen):
+                await pilot.press(rng.choice(["down", "enter", *"ldersc"]))
+            elif draw < 0.08:
+                await pilot.resize_terminal(
+                    *rng.choice([(20, 6), (72, 22), (80, 24), (120, 40), (200, 22)])
+                )
+            elif draw < 0.2:
+                await pilot.click(
+                    offset=(rng.randrange(app.size.width), rng.randrange(app.size.height))
+                )
+            else:
+                await pilot.press(rng.choice([*KEYS.split(), "escape", "ctrl+t"]))
+        await pilot.resize_terminal(80, 24)
+        for _ in range(len(app.screen_stack) + 1):
+            await pilot.press("escape")
+        await until(lambda: isinstance(app.screen, HomeScreen), 10)
+        assert app.is_running
