@@ -38,9 +38,12 @@ def test_commands_with_no_screen_never_load_textual():
         "host --headless never never --games 1 --port 0 --size 2",
     ]
     code = f"""
-from redouble.tui.cli import app
+from redouble.tui.cli import main
 for command in {commands}:
-    app(command.split(), standalone_mode=False)
+    try:
+        main(command.split())
+    except SystemExit as stop:
+        assert not stop.code
 """
     assert "textual" not in loaded_after(code)
 
@@ -69,7 +72,7 @@ def test_nothing_imports_a_module_that_only_unix_has():
     [
         (
             "game",
-            "Rules Cube State new_game advance roll SeededDice Decision Choice Roll Ended IllegalAction",
+            "Rules Cube State new_game advance roll SeededDice Decision Choice Roll",
         ),
         ("game.solver", "solve Solution"),
         ("agents", "Bot View"),

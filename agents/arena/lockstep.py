@@ -76,7 +76,7 @@ class Lockstep:
         self._lay_out_offers(rules, strategies, live)
         self._lay_out_replies(rules, strategies, live, {layer: i for i, layer in enumerate(layers)})
         self.is_pure = all(np.isin(odds, (0, 1)).all() for odds in (self._offers, self._takes))
-        self.is_eventful = self._offers.any(axis=0) | np.tile(self._is_final, len(layers))
+        self._is_eventful = self._offers.any(axis=0) | np.tile(self._is_final, len(layers))
 
     def _lay_out_offers(
         self, rules: Rules, strategies: Sequence[Strategy], live: list[Layer]
@@ -163,6 +163,18 @@ class Lockstep:
             at[open_] = self._after[node, np.where(is_asked, takes, self._silence).astype(int)]
         return at
 
+    def _busy(self, states: Indexes, keys: Keys, step: int) -> Indexes:
+        """The games that end or see a double here. Most chances of a double come to nothing."""
+        games = np.flatnonzero(self._is_eventful.take(states))
+        if not games.size:
+            return games
+        states, keys = states.take(games), keys.take(games)
+        is_busy = self._is_final.take(states % self.spots)
+        for askers, offers in zip(self._askers, self._offers, strict=True):
+            if (odds := offers.take(states)).any():
+                is_busy |= coin(keys, step, askers.take(states).astype(np.uint64), False) < odds
+        return games[is_busy]
+
     def play(self, keys: Keys) -> Played:
         payoffs, totals = np.zeros((len(keys), self.seats)), np.zeros((len(TALLIES), self.seats))
         games, sides = np.arange(len(keys)), self.mover.sides
@@ -170,7 +182,7 @@ class Lockstep:
         bits, step = keys, 0
         while games.size:
             states = layers * self.spots + spots
-            if (busy := np.flatnonzero(self.is_eventful[states])).size:
+            if (busy := self._busy(states, keys, step)).size:
                 layers[busy], tallies = self.resolve(states[busy], _coins(keys[busy], step))
                 payoffs[games[busy]] += tallies[:, _PAYOFF]
                 totals += tallies.sum(axis=0)
@@ -180,7 +192,8 @@ class Lockstep:
             index, digit = divmod(step, faces_per_word(sides))
             if not digit:
                 bits = word(keys, index)
-            bits, faces = np.divmod(bits, sides)
+            rest = bits // sides  # Far quicker than divmod.
+            bits, faces = rest, bits - rest * sides
             spots = self.mover.move(spots, faces.astype(np.intp))
             step += 1
         return Played(payoffs.T, totals)

@@ -2,8 +2,10 @@
 
 import random
 from bisect import bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cache
+from itertools import chain, count, product
 from typing import Any
 
 from ...game.dice import coin, faces_per_word, game_key, word
@@ -48,20 +50,11 @@ def play(
     """
     events: list[Event] = []
     calls = [_calls(each, seed, number, seat, events) for seat, each in enumerate(seats)]
-    node, path = graph.start(), []
-    key, sides = game_key(seed, number), node.state.board.sides
-    per_word, step, bits = faces_per_word(sides), 0, 0
-    make_view = tuple.__new__
-    while not node.is_over:
-        seat = node.turn
-        if seat is None:
-            if not step % per_word:
-                bits = word(key, step // per_word)
-                between()
-            index = bisect_right(node.cuts, bits % sides)
-            bits //= sides
-            step += 1
-        else:
+    known = [contestant.odds for contestant in seats]
+    node, path, key, make_view = graph.start(), [], game_key(seed, number), tuple.__new__
+    faces = chain.from_iterable(_faces(key, node.state.board.sides, between))
+    for step, face in enumerate(faces):
+        while (seat := node.turn) is not None:
             if call := calls[seat]:
                 try:
                     odds = call[node.is_reply](make_view(View, node.seen + call[2]))
@@ -70,14 +63,43 @@ def play(
                 except (Exception, SystemExit) as error:
                     seats[seat].failed(error, number)
                     odds, calls[seat] = 0, seats[seat].agent and call
-            elif (odds := seats[seat].odds.get(node)) is None:
+            elif (odds := known[seat].get(node)) is None:
                 odds = seats[seat].look_up(node)
-            index = 1 if odds and (odds == 1 or coin(key, step, seat, node.is_reply) < odds) else 0
-        edge = node.edges[index] or graph.grow(node, index)
+            if odds and (odds == 1 or coin(key, step, seat, node.is_reply) < odds):
+                edge = node.edges[1] or graph.grow(node, 1)
+            else:
+                edge = node.edges[0] or graph.grow(node, 0)
+            path.append(edge)
+            if edge.events:
+                events += edge.events
+            node = edge.target
+        if node.is_over:
+            break
+        move = bisect_right(node.cuts, face)
+        edge = node.edges[move] or graph.grow(node, move)
         path.append(edge)
         events += edge.events
         node = edge.target
     return path
+
+
+def _faces(key: int, sides: int, between: Callable[[], None]) -> Iterator[tuple[int, ...]]:
+    """A game's dice, a few at a time."""
+    throws = _throws(sides)
+    size = len(throws) or sides
+    for index in count():
+        bits = word(key, index)
+        between()
+        for _ in range(faces_per_word(sides) // (len(throws[0]) if throws else 1)):
+            bits, throw = divmod(bits, size)
+            yield throws[throw] if throws else (throw,)
+
+
+@cache
+def _throws(sides: int) -> list[tuple[int, ...]]:
+    """Every way for several dice to fall, if they are few enough to list."""
+    fitting = [n for n in range(1, 9) if faces_per_word(sides) % n == 0 and sides**n <= 1296]
+    return [faces[::-1] for faces in product(range(sides), repeat=max(fitting))] if fitting else []
 
 
 def _calls(contestant: Contestant, seed: int, number: int, seat: int, events: list[Event]) -> Any:

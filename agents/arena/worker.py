@@ -1,6 +1,7 @@
 """A worker process: reads jobs from its input, and writes their results."""
 
 import contextlib
+import gc
 import pickle
 import signal
 import tempfile
@@ -32,6 +33,7 @@ def _bench(job: Job, files: contextlib.ExitStack) -> Bench:
 
 
 def main() -> None:
+    gc.freeze()  # Or the collector keeps walking through all of SciPy.
     reader, writer = private_streams()
     signal.signal(signal.SIGTERM, _stop)
     benches: dict[tuple[str, bool], Bench] = {}

@@ -4,6 +4,7 @@ import random
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from ...game.doubling import Layer
 from ...game.errors import InputError
 from ...game.parse import printable, quoted
 from ..background import in_thread, with_progress
@@ -75,10 +76,11 @@ class BotSeat(Seat):
         self.entrant = entrant
         self._agent = entrant.open(log=log)
         self._bot: Bot | None = None
+        self._layer: Layer | None = None
         self._faults = Faults()
 
     async def prepare(self, table: "Table") -> None:
-        rules, self._bot = table.rules, None
+        rules, self._bot, self._layer = table.rules, None, None
         await with_progress(lambda report: self._agent.prepare(rules, report), table.show_progress)
 
     async def decide(self, table: "Table") -> float:
@@ -93,6 +95,9 @@ class BotSeat(Seat):
             )
         bot, view = self._bot, View.of(table.state, table.game.history, self._rng)
         try:
+            if self.entrant.is_built_in and self._layer == view.layer:
+                return ask(bot, view)  # Only its first look at a layer can be slow.
+            self._layer = view.layer
             return await in_thread(lambda: ask(bot, view))
         except Fault as fault:
             self._faults.add(Faults(1, fault.fatal))

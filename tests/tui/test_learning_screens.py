@@ -20,7 +20,7 @@ ANSWERS = {
     "triangle": ("Take", "17%"),
     "dragged": ("+3.0", "1"),
     "market": ("Double", "72%"),
-    "race": ("60%", "Double"),
+    "race": ("60%", "No double"),
 }
 
 

@@ -72,7 +72,8 @@ import sys; sys.path.insert(0, {str(ROOT / "tests")!r})
 from support import *
 from redouble.tui.store import Store
 store = Store()
-saved = [store.games.save(f"{{sys.argv[1]}}{{n}}", record_of(random_game(rules(), n, 0)), {{0: "You"}}) for n in range(60)]
+games = [record_of(random_game(rules(), n, 0)) for n in range(60)]
+saved = [store.games.save(f"{{sys.argv[1]}}{{n}}", games[n], {{0: "You"}}) for n in range(60)]
 print(sum(saved), store.database.problem)
 """
 

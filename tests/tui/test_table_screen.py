@@ -23,7 +23,9 @@ async def test_one_key_starts_a_game_and_one_deals_the_next():
 
 
 async def test_three_people_play_in_hot_seat():
-    async with running(at_table("human:Ada", "human:Bo", "human:Cy", size=6, reply="all")) as pilot:
+    async with running(
+        at_table("human:Ada", "human:Bo", "human:Cy", start="4,1,1", reply="all")
+    ) as pilot:
         await sees(pilot, "Ada: Double?")
         await pilot.press("d")
         await sees(pilot, "Ada doubles! Bo: Take or fold?", "unless Cy")
@@ -99,7 +101,7 @@ async def test_a_hint_gives_equities_and_keeps_the_decision_out_of_the_rating():
     async with running(at_table("you", "never", start="13,7", doubles=2)) as pilot:
         await sees(pilot, "Double?", "Hint")
         await pilot.press("h")
-        await sees(pilot, "Best: no double, take", "+0.500", "Double, fold +1.000")
+        await sees(pilot, "Best: no double, take", "+0.467", "Double, fold +1.000")
         await pilot.press("o")
         await sees(pilot, "double, fold")
         await pilot.press("d")

@@ -153,6 +153,3 @@ def sweep(
         from ..plots import sweep_figure
 
         saving(sweep_figure(found), picture)
-
-
-COMMANDS = {"arena": arena, "sweep": sweep}

@@ -133,6 +133,3 @@ def odds(
             for seat, p, seen in zip(SEATS, exact, simulated, strict=False)
         ),
     )
-
-
-COMMANDS = {"bots": bots, "thresholds": thresholds, "odds": odds}

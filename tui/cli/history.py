@@ -137,6 +137,3 @@ def import_(
             raise InputError(f"Nothing was imported. {store.database.problem}")
     known = f" {len(records) - added:,} had been saved already." * (added < len(records))
     say(f"Imported {count(added, 'game')}.{known}")
-
-
-COMMANDS = {"review": review, "stats": stats, "export": export, "import": import_}

@@ -1,6 +1,7 @@
 """Starting the full-screen app."""
 
 import asyncio
+import gc
 import sys
 from collections.abc import Awaitable, Callable
 from contextlib import closing
@@ -24,6 +25,7 @@ def launch(store: Store, first: "Callable[[], Screen[None]] | None" = None) -> N
     need_terminal()
     from ..app import RedoubleApp
 
+    gc.freeze()  # What has been imported is never garbage, and scanning it drops frames.
     with closing(store):
         app = RedoubleApp(store, first)
         app.run()

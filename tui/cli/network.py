@@ -128,6 +128,3 @@ def join(
     else:
         with closing(store):
             asyncio.run(send_bot(entrant))
-
-
-COMMANDS = {"host": host, "join": join}

@@ -141,6 +141,3 @@ def explore(*, typed: Typed) -> None:
     from ..screens.explorer import ExplorerScreen
 
     launch(open_store(None), lambda: ExplorerScreen(rules))
-
-
-COMMANDS = {"play": play, "learn": learn, "drill": drill, "explore": explore}

@@ -72,7 +72,7 @@ def _document(solution: "Solution", spots: range | list[int]) -> dict[str, Any]:
             "takes": [analysis.best_replies(spot, doubler) for doubler in range(board.players)],
         }
         | {
-            name: [None if math.isnan(v) else v + 0.0 for v in rows[spot]]
+            name: [None if math.isnan(v) else round(v, 12) + 0.0 for v in rows[spot]]
             for name, rows in tables.items()
         }
         for spot in spots
@@ -127,6 +127,3 @@ def _print_position(solution: "Solution", spot: int) -> None:
                 ),
             )
             say(explain.why(verdict))
-
-
-COMMANDS = {"solve": solve}

@@ -40,7 +40,7 @@ class Canvas:
     def __init__(self, width: int, height: int) -> None:
         self.width, self.height = width, height
         """Lower the height to keep the bottom rows from later painters."""
-        self._cells = [[(" ", TEXT)] * width for _ in range(height)]
+        self.cells = [[(" ", TEXT)] * width for _ in range(height)]
         self.places: dict[int, tuple[float, float]] = {}
         """Where each spot was drawn, for a cursor."""
 
@@ -48,9 +48,9 @@ class Canvas:
         """Whatever falls outside is dropped. Returns the column after the text."""
         if not 0 <= y < self.height:
             return x
-        row = self._cells[y]
+        row = self.cells[y]
         for char in text:
-            width = cell_len(char)
+            width = 1 if char.isascii() else cell_len(char)
             if not width and 0 < x <= self.width:
                 row[x - 1] = row[x - 1][0] + char, ink
             elif width and x >= 0 and x + width <= self.width:
@@ -66,14 +66,21 @@ class Canvas:
     def right(self, x: int, y: int, text: str, ink: Ink = TEXT) -> None:
         self.put(x + 1 - cell_len(text), y, text, ink)
 
+    def row(self, y: int, palette: Palette, *, opaque: bool = True) -> list[Segment]:
+        runs: list[tuple[str, Ink]] = []
+        for ink, cells in groupby(self.cells[y], itemgetter(1)):
+            text = "".join(map(itemgetter(0), cells))
+            # Fewer runs are quicker to send, and a blank looks the same in any colour.
+            if runs and (
+                ink == runs[-1][1] or (text.isspace() and not (ink.back or runs[-1][1].back))
+            ):
+                runs[-1] = runs[-1][0] + text, runs[-1][1]
+            else:
+                runs.append((text, ink))
+        return [Segment(text, _style(ink, palette, opaque)) for text, ink in runs]
+
     def rows(self, palette: Palette, *, opaque: bool = True) -> list[list[Segment]]:
-        return [
-            [
-                Segment("".join(map(itemgetter(0), cells)), _style(ink, palette, opaque))
-                for ink, cells in groupby(row, itemgetter(1))
-            ]
-            for row in self._cells
-        ]
+        return [self.row(y, palette, opaque=opaque) for y in range(len(self.cells))]
 
 
 @lru_cache(maxsize=4096)

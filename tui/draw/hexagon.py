@@ -8,7 +8,7 @@ from .scene import Scene
 
 
 def draw(canvas: Canvas, scene: Scene) -> None:
-    board, size = scene.rules.chain, scene.rules.size or 1
+    board, size = scene.board, scene.rules.size or 1
     # Whole multiples keep the lattice even, where there is room for them.
     across, down = (canvas.width - 6) / (2 * size + 1), (canvas.height - 3) / (4 * size / 3 + 0.6)
     across, down = int(across) or across, int(down) or max(down, 0.1)

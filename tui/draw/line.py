@@ -38,7 +38,7 @@ def draw(canvas: Canvas, scene: Scene) -> None:
         canvas.centre(column(quarter / 4), y, f"{25 * quarter}%", DIM)
     if scene.regions is not None:
         draw_band(canvas, scene, left, left + span, y + 1)
-        board = scene.rules.chain
+        board = scene.board
         canvas.places = {s: (left + c[me] * span * 1.0, top) for s, c in enumerate(board.chances)}
     elif scene.zone:
         _zone(canvas, scene, left, span, y + 1)

@@ -2,8 +2,10 @@
 
 from collections import Counter
 from collections.abc import Callable
+from functools import lru_cache
 
 from ...agents.coach.regions import Advice
+from ...game.boards.chain import Board
 from .canvas import DIM, FAINT, Canvas, Ink, badge, seat_ink
 from .scene import Scene, Step
 
@@ -32,7 +34,7 @@ def draw_band(
     canvas: Canvas, scene: Scene, left: int, right: int, y: int, *, labelled: bool = False
 ) -> None:
     """The usual advice at each chance, from 0 at the left to 1 at the right."""
-    chances = scene.rules.chain.chances
+    chances = scene.board.chances
     columns: dict[int, Counter[Advice]] = {}
     for spot, advice in (scene.regions or {}).items():
         x = left + round(float(chances[spot][scene.me]) * (right - left))
@@ -51,10 +53,15 @@ def draw_point(canvas: Canvas, scene: Scene, x: int, y: int, spot: int) -> None:
         advice = scene.regions.get(spot)
         canvas.put(x, y, *(MARKS[advice] if advice else ("·", FAINT)))
         return
-    chances = [float(chance) for chance in scene.rules.chain.chances[spot]]
+    canvas.put(x, y, *_tint(scene.board, spot))
+
+
+@lru_cache(maxsize=4096)
+def _tint(board: Board, spot: int) -> tuple[str, Ink]:
+    chances = [float(chance) for chance in board.chances[spot]]
     best = max(chances)
-    ink = seat_ink(chances.index(best), 0.25 + 0.75 * best) if chances.count(best) == 1 else FAINT
-    canvas.put(x, y, "•" if best > 0.5 else "·", ink)
+    ink = seat_ink(chances.index(best), 0.3 + 0.7 * round(best, 1))
+    return "•" if best > 0.5 else "·", ink if chances.count(best) == 1 else FAINT
 
 
 def draw_token(canvas: Canvas, scene: Scene, place: Callable[[Step], tuple[int, int]]) -> None:

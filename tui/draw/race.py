@@ -10,7 +10,7 @@ _FACES = ("    o    ", "o       o", "o   o   o", "o o   o o", "o o o o o", "o oo
 
 
 def draw(canvas: Canvas, scene: Scene) -> None:
-    board, (*pips, on_roll) = scene.rules.chain, scene.position
+    board, (*pips, on_roll) = scene.board, scene.position
     longest, span = max(board.positions[board.start][:2]), canvas.width - 9
     thickness, space = (3, 1) if canvas.height >= 22 else (1, 0)
     lane = thickness + 2 + space

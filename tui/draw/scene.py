@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from ...agents.coach.regions import Advice
 from ...agents.table.zone import Zone
-from ...game.boards.chain import Position
+from ...game.boards.chain import Board, Position
 from ...game.rules import SEATS, Rules
 from ..words import clip
 
@@ -37,16 +38,20 @@ class Scene:
     is_still: bool = False
     """The token will not move, so no room is kept for its trail."""
 
+    @cached_property
+    def board(self) -> Board:
+        return self.rules.chain
+
     @property
     def here(self) -> Step:
-        return self.path[-1] if self.path else Step.at(self.rules, self.rules.chain.start)
+        return self.path[-1] if self.path else Step.at(self.rules, self.board.start)
 
     @property
     def position(self) -> Position:
-        return self.rules.chain.positions[self.here.spot]
+        return self.board.positions[self.here.spot]
 
     def is_out(self, corner: int) -> bool:
-        board = self.rules.chain
+        board = self.board
         return not board.still_in[self.here.spot][corner] and not board.is_final(self.here.spot)
 
     def label(self, seat: int, width: int = 14) -> str:

@@ -189,12 +189,18 @@ class ExplorerScreen(Page):
             ranked = sorted(range(len(board)), key=lambda spot: float(board.chances[spot][0]))
             places = {spot: (rank, 0) for rank, spot in enumerate(ranked)}
         x, y = places[self._spot]
+        # Rows are staggered, so going up or down zigzags, toward the middle at a tie.
+        middle = places[board.start][0]
         ahead = [
-            (along + 3 * abs((to_x - x) * down + (to_y - y) * right), spot)
+            (
+                along + abs(to_x - x) * abs(down) / 9 + abs(to_y - y) * abs(right) * 9,
+                abs(to_x - middle),
+                spot,
+            )
             for spot, (to_x, to_y) in places.items()
             if (along := (to_x - x) * right + (to_y - y) * down) > 1e-9
         ]
-        self._spot = min(ahead, default=(0, self._spot))[1]
+        self._spot = min(ahead, default=(0, 0, self._spot))[-1]
         self.redraw()
 
     def on_board_view_picked(self, picked: BoardView.Picked) -> None:

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from ..app import RedoubleApp
 
 SMALLEST = 72, 22
+_WIDE, _TALL = 108, 34
 Bindings = list[BindingType]
 
 _RULES = """\
@@ -59,8 +60,8 @@ class TitleBar(Painted):
 class Page(Screen[None], inherit_bindings=False):
     ABOUT = ""
     """For the help screen."""
-    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (108, "-wide")]  # noqa: RUF012
-    VERTICAL_BREAKPOINTS = [(0, "-short"), (34, "-tall")]  # noqa: RUF012
+    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (_WIDE, "-wide")]  # noqa: RUF012
+    VERTICAL_BREAKPOINTS = [(0, "-short"), (_TALL, "-tall")]  # noqa: RUF012
     ALLOW_SELECT = False
     BINDINGS: ClassVar[Bindings] = [
         Binding("question_mark,f1", "help", show=False),
@@ -84,6 +85,11 @@ class Page(Screen[None], inherit_bindings=False):
         return self.redouble.store
 
     def compose(self) -> ComposeResult:
+        # Textual would add these only after a first layout, and then lay everything out again.
+        width, height = self.app.size
+        self.add_class(
+            "-wide" if width >= _WIDE else "-narrow", "-tall" if height >= _TALL else "-short"
+        )
         yield self._title_bar
         with Vertical(id="body"):
             yield from self.body()
@@ -108,11 +114,15 @@ class Page(Screen[None], inherit_bindings=False):
         self.draw()
         title, status = self.heading()
         self._title_bar.show(title, "NOT SAVING" if self.store.database.problem else status)
-        shown: dict[str, Key] = {}
-        for binding in Binding.make_bindings(self.BINDINGS):
-            if binding.show and self.allows(binding.action.partition("(")[0]):
-                shown.setdefault(binding.action, Key(binding.key, binding.description))
-        self._footer.show([*shown.values(), *self.LAST_KEYS])
+        shown = []
+        for binding in self.BINDINGS:
+            if (
+                isinstance(binding, Binding)
+                and binding.show
+                and self.allows(binding.action.partition("(")[0])
+            ):
+                shown.append(Key(binding.key.partition(",")[0], binding.description))
+        self._footer.show([*shown, *self.LAST_KEYS])
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         # Keys that were typed ahead can arrive after this screen has been left.

@@ -57,7 +57,7 @@ class TableScreen(Page, Watcher):
         self._tutor = Tutor(table, self._log)
         self._path: list[Step] = []
         self._problem: str | None = None
-        self._has_started = False
+        self._has_started = self._is_stale = False
 
     def body(self) -> ComposeResult:
         yield Horizontal(
@@ -146,10 +146,13 @@ class TableScreen(Page, Watcher):
         if table.state.outcome and table.people:
             self.app.run_worker(self.redouble.review(table.record(), table.game_id))
         if events:
-            self.redraw()
+            self.changed()
 
     def changed(self) -> None:
-        self.redraw()
+        """A step and the question that follows it arrive together, and make one frame."""
+        if not self._is_stale:
+            self._is_stale = True
+            self.call_later(self.redraw)
 
     def told(self, text: str) -> None:
         self._log.add(text, "accent")
@@ -160,7 +163,7 @@ class TableScreen(Page, Watcher):
                 self._log.add(line[1], line[0])
 
     def draw(self) -> None:
-        table, state = self.table, self.table.state
+        table, state, self._is_stale = self.table, self.table.state, False
         names, people = [seat.name for seat in table.seats], table.people
         me = min(people, default=0)
         in_fog = table.rules.fog and not state.outcome

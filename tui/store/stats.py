@@ -74,6 +74,18 @@ def _errors(row: tuple[float, ...]) -> tuple[Errors, Errors]:
     return Errors(int(row[-4]), row[-3]), Errors(int(row[-2]), row[-1])
 
 
+def _periods(database: Database, player: str, games: int) -> list[Period]:
+    """Each query carries on from the last, so that the index is read once in all."""
+    length, periods, after = max(_SHORTEST_PERIOD, -(-games // _PERIODS)), [], 0.0
+    query = f"""SELECT max(saved_at), {_ERRORS} FROM (
+                SELECT * {_FINISHED} AND saved_at > ?2 ORDER BY saved_at LIMIT ?3)"""
+    for played in range(length, games + length, length):
+        (row,) = database.read(query, player, after, length)
+        after = row[0]
+        periods.append(Period(min(played, games), *(errors.rate for errors in _errors(row))))
+    return periods
+
+
 def read_stats(database: Database, player: str) -> Stats:
     rows = database.read(
         f"""SELECT opponents, count(*), sum(payoff > 0), total(payoff), total(luck),
@@ -83,14 +95,6 @@ def read_stats(database: Database, player: str) -> Stats:
     games, wins, points, luck, variance = (sum(row[i] for row in rows) for i in range(1, 6))
     doubling, taking = (
         reduce(Errors.plus, (_errors(r)[i] for r in rows), Errors()) for i in (0, 1)
-    )
-    periods = database.read(
-        f"""SELECT max(n), {_ERRORS} FROM (
-                SELECT row_number() OVER (ORDER BY saved_at) AS n, doubling_decisions,
-                doubling_loss, taking_decisions, taking_loss {_FINISHED})
-            GROUP BY (n - 1) / ?2 ORDER BY 1""",
-        player,
-        max(_SHORTEST_PERIOD, -(-games // _PERIODS)),
     )
     ((drills, right, lessons),) = database.read(
         """SELECT count(*), total(loss = 0), (SELECT count(*) FROM lessons WHERE player = ?1)
@@ -111,7 +115,7 @@ def read_stats(database: Database, player: str) -> Stats:
             Rivalry(row[0], row[1], row[2], row[3], row[4], Errors.plus(*_errors(row)).rate)
             for row in rows
         ],
-        [Period(row[0], *(errors.rate for errors in _errors(row))) for row in periods],
+        _periods(database, player, games),
         drills,
         int(right),
         lessons,

@@ -1,7 +1,11 @@
 """Widgets that draw on a `Canvas`."""
 
+import time
+from collections.abc import Sequence
+
 from textual.app import App
 from textual.events import Click
+from textual.geometry import Region
 from textual.message import Message
 from textual.strip import Strip
 from textual.widget import Widget
@@ -11,32 +15,58 @@ from ..draw.canvas import Canvas
 from ..draw.scene import Scene
 from ..palette import DARK, LIGHT, Palette
 
+_FRAME = 1 / 40
+
 
 def palette_of(app: App[object]) -> Palette:
     return DARK if app.current_theme.dark else LIGHT
 
 
 class Painted(Widget):
-    """Painted at most once a frame, however often it is told to `repaint`."""
+    """Painted at most once a frame, and only the rows that changed are sent to the terminal."""
 
     ALLOW_SELECT = False
     canvas = Canvas(0, 0)
+    _strips: Sequence[Strip] = ()
     _painted_for: object = None
+    _painted_at = 0.0
+    _is_stale = False
 
     def paint(self, canvas: Canvas) -> None:
         raise NotImplementedError
 
     def repaint(self) -> None:
-        self._painted_for = None
-        self.refresh()
+        if self._is_stale or self._painted_for is None:
+            return
+        self._is_stale = True
+        if (wait := self._painted_at + _FRAME - time.monotonic()) > 0:
+            self.set_timer(wait, self._catch_up)
+        else:
+            self.call_later(self._catch_up)
+
+    def _catch_up(self) -> None:
+        self._is_stale = False
+        if changed := self._paint_rows():
+            self.refresh(*(Region(0, y, self.size.width, 1) for y in changed))
+
+    def _paint_rows(self) -> list[int]:
+        """Returns those that differ from before."""
+        (width, height), palette = self.size, palette_of(self.app)
+        is_alike = self._painted_for == (self.size, palette)
+        before, self.canvas = self.canvas, Canvas(width, height)
+        self._painted_for, self._painted_at = (self.size, palette), time.monotonic()
+        self.paint(self.canvas)
+        changed = {
+            y: Strip(self.canvas.row(y, palette), width)
+            for y in range(height)
+            if not is_alike or self.canvas.cells[y] != before.cells[y]
+        }
+        self._strips = [changed[y] if y in changed else self._strips[y] for y in range(height)]
+        return list(changed)
 
     def render_line(self, y: int) -> Strip:
-        palette = palette_of(self.app)
-        if self._painted_for != (self.size, palette):
-            self._painted_for = self.size, palette
-            self.canvas = Canvas(*self.size)
-            self.paint(self.canvas)
-            self._strips = [Strip(row, self.size.width) for row in self.canvas.rows(palette)]
+        if self._painted_for != (self.size, palette_of(self.app)):
+            self._paint_rows()
         return self._strips[y] if y < len(self._strips) else Strip.blank(self.size.width)
 
 

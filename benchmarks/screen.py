@@ -1,0 +1,113 @@
+"""First frame, key to frame and idle CPU in a 120x40 pseudo-terminal, beside a bare Textual app."""
+
+import os
+import pty
+import select
+import subprocess
+import sys
+import tempfile
+import termios
+import time
+from statistics import median, quantiles
+
+import psutil
+
+BARE = """
+from textual.app import App
+from textual.widgets import Static
+class Bare(App):
+    keys = 0
+    def compose(self):
+        yield Static("Help")
+    def on_key(self):
+        self.keys += 1
+        self.query_one(Static).update(f"{self.keys}%")
+Bare().run()
+"""
+REDOUBLE = [sys.executable, "-m", "redouble.tui.cli"]
+
+
+class Terminal:
+    def __init__(self, command):
+        self.master, slave = pty.openpty()
+        termios.tcsetwinsize(slave, (40, 120))
+        env = {**os.environ, "TERM": "xterm-256color", "LC_ALL": "C.UTF-8"}
+        env.pop("PYTHONDONTWRITEBYTECODE", None)  # Installed code is compiled, as Textual's is.
+        env.setdefault("REDOUBLE_HOME", tempfile.mkdtemp())
+        self.began = time.perf_counter()
+        self.process = subprocess.Popen(command, stdin=slave, stdout=slave, stderr=slave, env=env)
+
+    def until(self, marker):
+        seen = b""
+        while marker not in seen:
+            seen += os.read(self.master, 1 << 16)
+        return time.perf_counter() - self.began
+
+    def settle(self, quiet=0.15):
+        """Seconds from the last key to the last byte that it caused."""
+        last = time.perf_counter()
+        while select.select([self.master], [], [], quiet)[0]:
+            os.read(self.master, 1 << 16)
+            last = time.perf_counter()
+        return last - self.began
+
+    def press(self, key):
+        self.began = time.perf_counter()
+        os.write(self.master, key)
+
+    def close(self):
+        self.process.kill()
+        self.process.wait()
+
+
+def first_frame(command, marker):
+    terminal = Terminal(command)
+    seconds = terminal.until(marker)
+    terminal.close()
+    return seconds
+
+
+def keys(command):
+    """Median and 90th percentile of key to frame, in ms, and then the share of a core when idle."""
+    terminal, delays = Terminal(command), []
+    terminal.until(b"Help")
+    terminal.settle(3)
+    for _ in range(40):
+        terminal.press(b" ")
+        delays.append(1000 * terminal.settle())
+    process = psutil.Process(terminal.process.pid)
+    idle = process.cpu_percent(5)
+    terminal.close()
+    slow = quantiles(delays, n=10)[-1]
+    return f"{median(delays):.0f} ms (90th percentile {slow:.0f}), idle {idle:.1f}%"
+
+
+def main():
+    bare = [sys.executable, "-c", BARE]
+    pairs = [
+        (first_frame(bare, b"Help"), first_frame([*REDOUBLE, "play"], b"Anyone")) for _ in range(7)
+    ]
+    theirs, ours = map(median, zip(*pairs, strict=True))
+    print(f"first frame: bare {theirs:.2f} s, play {ours:.2f} s: {ours / theirs:.2f}x")
+    print("key to frame: bare", keys(bare))
+    # From these starts the person is asked at every step, so each key moves the token once.
+    for start in ("80,20", "44,8,8"):
+        board = "line" if start.count(",") == 1 else "triangle"
+        table = [
+            "play",
+            "you",
+            "never",
+            "--board",
+            board,
+            "--start",
+            start,
+            "--seed",
+            "3",
+            "--doubles",
+            "1",
+        ]
+        print(f"key to frame: {board}", keys([*REDOUBLE, *table]))
+
+
+if __name__ == "__main__":
+    main()
