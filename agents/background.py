@@ -2,6 +2,7 @@
 
 import asyncio
 import contextlib
+import contextvars
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future
@@ -38,6 +39,7 @@ async def in_thread(work: Callable[[], Result]) -> Result:
 async def with_progress(work: Callable[[Progress], Result], progress: Progress | None) -> Result:
     """Progress is heard on the event loop. Cancelling stops the work at its next report."""
     loop, is_wanted = asyncio.get_running_loop(), True
+    context = contextvars.copy_context()  # A screen's timers find their app through this.
 
     def deliver(done: int, total: int) -> None:
         if is_wanted and progress:
@@ -47,7 +49,7 @@ async def with_progress(work: Callable[[Progress], Result], progress: Progress |
         if not is_wanted:
             raise _Abandoned
         with contextlib.suppress(RuntimeError):  # The loop has closed.
-            loop.call_soon_threadsafe(deliver, done, total)
+            loop.call_soon_threadsafe(deliver, done, total, context=context)
 
     try:
         return await in_thread(lambda: work(report))

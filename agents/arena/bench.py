@@ -1,6 +1,7 @@
 """The work that a worker process does for a tournament."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
@@ -105,19 +106,10 @@ class Bench:
                     totals.tallies[bot] += played.totals[:, seat]
                     totals.against[bot, list(seating)] += played.totals[0, seat]
         plain /= plan.games_per_walk
-        adjusted = (
-            totals.adjusted if luck is None else Moments.of(plain - luck / plan.games_per_walk)
-        )
-        faults = [contestant.faults for contestant in field]
-        return Totals(
-            len(walks),
-            Moments.of(plain),
-            adjusted,
-            totals.tallies,
-            totals.against,
-            faults,
-            totals.leaks,
-        )
+        totals = replace(totals, walks=len(walks), plain=Moments.of(plain))
+        if luck is not None:
+            totals = replace(totals, adjusted=Moments.of(plain - luck / plan.games_per_walk))
+        return replace(totals, faults=[contestant.faults for contestant in field])
 
     def _play_fast(self, seating: Seating, seats: list[Contestant], keys: Keys) -> Played | None:
         plan = self._plan
@@ -148,9 +140,8 @@ class Bench:
         plan, rows, lucks = self._plan, [], []
         audit = self._audit if plan.luck or plan.mistakes else None
         graph = self._graph
-        with self._roster.guarded(
-            [i for i, c in zip(seating, seats, strict=True) if c.agent]
-        ) as feed:
+        called = [index for index, each in zip(seating, seats, strict=True) if each.agent]
+        with self._roster.guarded(called) as feed:
             for number in walks:
                 feed()
                 path = one_by_one.play(graph, seats, plan.seed, number, feed)

@@ -173,7 +173,7 @@ class Lockstep:
         for askers, offers in zip(self._askers, self._offers, strict=True):
             if (odds := offers.take(states)).any():
                 is_busy |= coin(keys, step, askers.take(states).astype(np.uint64), False) < odds
-        return games[is_busy]
+        return games.compress(is_busy)
 
     def play(self, keys: Keys) -> Played:
         payoffs, totals = np.zeros((len(keys), self.seats)), np.zeros((len(TALLIES), self.seats))

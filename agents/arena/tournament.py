@@ -40,13 +40,9 @@ class Tournament:
         self._is_complete = False
         self._run = uuid.uuid4().hex
         self._luggage = tuple(map(pack, plan.entrants))
-        if (
-            crew.is_remote
-            and sum(len(f) for each in self._luggage for f in each.values()) > _MOST_LUGGAGE
-        ):
-            raise InputError(
-                "The bots' files come to more than 16 MB, too much to send to a cluster."
-            )
+        weight = sum(len(file) for each in self._luggage for file in each.values())
+        if crew.is_remote and weight > _MOST_LUGGAGE:
+            raise InputError("The bots' files come to more than 16 MB: too much for a cluster.")
         # One process can hold only one module of each name.
         modules = {item for each in self._luggage for item in list(each.items())[1:]}
         self._isolated = len(modules) > len(dict(modules))

@@ -57,8 +57,8 @@ class Review:
     def _add_step(self, index: int) -> None:
         before, after = self.game.states[index : index + 2]
         board, here = before.board, before.board.chances[before.spot]
-        weights = board.weights[before.spot]
-        moves = [(to, w / sum(weights)) for to, w in zip(board.targets[before.spot], weights)]  # noqa: B905
+        targets, weights = board.targets[before.spot], board.weights[before.spot]
+        moves = [(to, w / sum(weights)) for to, w in zip(targets, weights, strict=True)]
         others = [(luck(self.solution, before, after._replace(spot=to)), p) for to, p in moves]
         for seat, amount in enumerate(luck(self.solution, before, after)):
             self.accounts[seat].luck += amount

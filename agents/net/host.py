@@ -52,7 +52,8 @@ class HostTable(Table):
         super().__init__(rules_for, seats, seed=secrets.randbits(63), number=1)
         self.allows_hints, self.clock = hints, clock
         self.guests = [seat for seat in self.seats if isinstance(seat, RemoteSeat)]
-        self._code, self._server = fresh_code(), list[Server]()
+        self._code = fresh_code()
+        self._server: Server | None = None
         self._links: set[Link] = set()
         self._connections = 0
         self._seats_changed = asyncio.Event()
@@ -72,15 +73,13 @@ class HostTable(Table):
                 f"Cannot listen on {quoted(listen)}, port {port}: {reason}. "
                 "Give an address of this machine, and try --port 0 for a free port."
             ) from None
-        self._server.append(
-            await serve(
-                self._serve,
-                sock=listener,
-                max_size=messages.LARGEST_FROM_GUEST,
-                compression=None,
-                close_timeout=1,
-                logger=QUIET,
-            )
+        self._server = await serve(
+            self._serve,
+            sock=listener,
+            max_size=messages.LARGEST_FROM_GUEST,
+            compression=None,
+            close_timeout=1,
+            logger=QUIET,
         )
         self.is_private = ipaddress.ip_address(address[0]).is_loopback
         name = socket.gethostname() if address[0] in ("0.0.0.0", "::") else listen
@@ -90,10 +89,10 @@ class HostTable(Table):
 
     async def shut(self) -> None:
         await asyncio.gather(*(link.flush() for link in self._links))
-        for server in self._server:
-            server.close()
+        if self._server:
+            self._server.close()
             with contextlib.suppress(TimeoutError):
-                await asyncio.wait_for(server.wait_closed(), 2)
+                await asyncio.wait_for(self._server.wait_closed(), 2)
 
     async def prepare(self) -> None:
         """A game starts only when every seat has somebody in it."""

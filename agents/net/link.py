@@ -73,7 +73,7 @@ class RemoteSeat(Seat):
         self.status = "open"
         self._serial = self._events_sent = 0
         self._answer: asyncio.Future[Message | None] | None = None
-        self._has_lapsed = False
+        self._has_lapsed = self._is_prepared = False
 
     def sit(self, link: Link, name: str, is_bot: bool) -> None:
         if self.token is None:

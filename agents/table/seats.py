@@ -89,10 +89,8 @@ class BotSeat(Seat):
         if self._bot is None:
             seat = table.state.to_ask[0]
             seed = bot_seed(table.seed, table.number, seat)
-            self._bot, self._rng = (
-                self._agent.new_game(table.number, seat, seed),
-                random.Random(seed),
-            )
+            self._bot = self._agent.new_game(table.number, seat, seed)
+            self._rng = random.Random(seed)
         bot, view = self._bot, View.of(table.state, table.game.history, self._rng)
         try:
             if self.entrant.is_built_in and self._layer == view.layer:

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ...game.boards.lattice import LINE, TRIANGLE
 from ...game.rules import Rules
 
 NOTCH = 5
@@ -23,18 +22,21 @@ class Zone:
     @property
     def edge(self) -> int:
         """The chance, in percent, from which the person is asked (or, if losing, up to which)."""
-        rules, (x, y) = self.rules, self.rules.cube
-        if not rules.kind.shows_chances:
+        if not self.rules.kind.shows_chances:
             return 100 if self._is_for_losing else 0
-        if rules.kind is LINE and not rules.jumps and not rules.fog and abs(x) >= y / 2:
-            lead = 15
-        elif rules.players == 2:
-            lead = 5 if rules.doubles is None and abs(x) >= y / 2 else 0
-        else:
-            is_plain = rules.kind is TRIANGLE and not rules.jumps and not rules.fog
-            lead = 25 if is_plain and rules.reply == "any" and x >= y / 2 else 5 * (x >= y / 2)
-        even, lead = 100 // rules.players // NOTCH * NOTCH, lead - NOTCH * self.width
+        even, lead = 100 // self.rules.players // NOTCH * NOTCH, self._lead - NOTCH * self.width
         return min(100, max(0, even - lead if self._is_for_losing else even + lead))
+
+    @property
+    def _lead(self) -> int:
+        """How far from an even game the zone begins. Cheap folds and big swings bring it nearer."""
+        rules, (x, y) = self.rules, self.rules.cube
+        is_calm = rules.kind.has_even_steps and not rules.jumps and not rules.fog
+        if rules.players == 2:
+            return 0 if abs(x) < y / 2 else 15 if is_calm else 5 * (rules.doubles is None)
+        if x < y / 2:
+            return 0
+        return 25 if is_calm and rules.players == 3 and rules.reply == "any" else 5
 
     def contains(self, chances: Sequence[float], seat: int) -> bool:
         if self._is_for_losing:

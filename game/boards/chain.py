@@ -129,3 +129,5 @@ class BoardKind:
     options: frozenset[str] = field(default=frozenset({"size", "start"}))
     shows_chances: bool = True
     """False where judging the chances is the player's task."""
+    has_even_steps: bool = False
+    """Without jumps, every step moves the chances by one small amount, and overshoots nothing."""

@@ -100,7 +100,8 @@ def _complete(name: str, corners: int, usual: int, largest: int, layout: Layout)
 def _kind(name: str, corners: int, usual: int, largest: int, about: str) -> BoardKind:
     options = {"size", "start", "jumps"} if corners < 4 else {"size", "start"}
     complete = partial(_complete, name, corners, usual, largest)
-    return BoardKind(name, corners, about, complete, partial(_build, corners), frozenset(options))
+    build = partial(_build, corners)
+    return BoardKind(name, corners, about, complete, build, frozenset(options), has_even_steps=True)
 
 
 LINE = _kind("line", 2, 20, 2000, "The token walks left or right. You win at your end.")

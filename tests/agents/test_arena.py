@@ -96,10 +96,8 @@ def test_huge_stakes_do_not_overflow_and_heavy_tails_are_flagged(arena):
 
 
 def test_a_solution_that_is_no_equilibrium_is_not_passed_off_as_perfect(arena):
-    assert (
-        "No equilibrium"
-        in arena(["never"], rules(board="triangle", reply="all", doubles=8), games=0).warnings[0]
-    )
+    report = arena(["never"], rules(board="triangle", cube="1,4", doubles=12), games=0)
+    assert "No equilibrium" in report.warnings[0]
 
 
 def test_any_number_of_workers_gives_identical_results(bot_file):

@@ -79,7 +79,7 @@ def test_nobody_on_the_ladder_folds_a_good_position(name):
 
 
 def test_the_novice_does_not_mistake_the_opening_for_the_endgame():
-    assert answer("novice", rules(board="tree", size=3, doubles=2), ()) == 0
+    assert answer("novice", rules(board="tree", doubles=2), ()) == 0
 
 
 def test_the_view_is_read_only_and_its_chances_are_correctly_rounded():

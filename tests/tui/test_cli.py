@@ -153,4 +153,4 @@ def test_bad_input_names_its_cause(command, message):
 def test_a_missing_extra_gives_the_install_command():
     code = "import sys; sys.modules['matplotlib'] = None; from redouble.tui.cli import main; main()"
     result = run("-c", code, "thresholds", "--plot", "p.png", program=[sys.executable])
-    assert result.status == 2 and "pip install 'redouble[plot]'" in result.err
+    assert result.status == 2 and 'pip install "redouble[plot]"' in result.err

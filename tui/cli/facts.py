@@ -1,5 +1,8 @@
 """Commands that need no solver: the bots, the paper's formulas, and plain odds."""
 
+import shutil
+import textwrap
+from fractions import Fraction
 from typing import Annotated
 
 from ...agents.bots import BOTS, about
@@ -33,9 +36,6 @@ def bots(as_json: Json = False) -> None:
         ]
         print_json({"bots": listed})
         return
-    import shutil
-    import textwrap
-
     width = max(40, shutil.get_terminal_size().columns)
     for name in BOTS:
         say(*textwrap.wrap(f"{name:<11}{about(name)}", width, subsequent_indent=" " * 11))
@@ -58,38 +58,38 @@ def thresholds(
     """
     chosen, most, path = Cube.parse(cube), read_doubles(doubles), plot_path(plot)
     counts = range(1, 1 + (_SHOWN_OF_UNLIMITED if most is None else most))
-    rows = [
-        (k, theory.offer_point(chosen, k), theory.take_point(chosen, k)) for k in [*counts, None]
-    ]
-    rows = [(k, offer, min(max(take, 0), 1)) for k, offer, take in rows]  # type: ignore[misc]
     if path:
         from ..plots import thresholds_figure
 
         saving(thresholds_figure(chosen, max(2, len(counts))), path)
-    region, limit = theory.region(chosen), rows[-1][1]
     if as_json:
-        listed = [
-            {"k": k, "offer": None if offer is None else float(offer), "take": float(take)}
-            for k, offer, take in rows[:-1]
-        ]
-        limit_value = None if limit is None else float(limit)
-        print_json(
-            {"cube": str(chosen), "region": region, "limit": limit_value, "thresholds": listed}
-        )
+        print_json(_thresholds_document(chosen, counts))
         return
-    say(f"Cube {chosen}. {_REGIONS[region]}", "")
-    print_table(
-        ["Doubles left", "Offer at", "Take from", "d_k exactly"],
-        (
-            [
-                str(k or "unlimited"),
-                percent(offer, 4),
-                percent(take, 4),
-                str(offer) * (offer is not None and offer.denominator < 10**9),
-            ]
-            for k, offer, take in rows
-        ),
-    )
+    say(f"Cube {chosen}. {_REGIONS[theory.region(chosen)]}", "")
+    rows = []
+    for k in [*counts, None]:
+        offer, take = _points(chosen, k)
+        exactly = str(offer) if offer is not None and offer.denominator < 10**9 else ""
+        rows.append([str(k or "unlimited"), percent(offer, 4), percent(take, 4), exactly])
+    print_table(["Doubles left", "Offer at", "Take from", "d_k exactly"], rows)
+
+
+def _points(cube: Cube, doubles: int | None) -> tuple[Fraction | None, Fraction]:
+    take = min(max(theory.take_point(cube, doubles), Fraction(0)), Fraction(1))
+    return theory.offer_point(cube, doubles), take
+
+
+def _thresholds_document(cube: Cube, counts: range) -> dict[str, object]:
+    def floats(doubles: int | None) -> dict[str, float | None]:
+        offer, take = _points(cube, doubles)
+        return {"offer": None if offer is None else float(offer), "take": float(take)}
+
+    return {
+        "cube": str(cube),
+        "region": theory.region(cube),
+        "limit": floats(None)["offer"],
+        "thresholds": [{"k": k} | floats(k) for k in counts],
+    }
 
 
 @with_rules

@@ -59,11 +59,8 @@ def review(
     from ..screens.games import GameList
     from ..screens.review import ReviewScreen
 
-    seat = (
-        next((s for s, player in enumerate(record.players) if not player.is_bot), 0)
-        if record
-        else 0
-    )
+    people = [seat for seat, p in enumerate(record.players) if not p.is_bot] if record else []
+    seat = min(people, default=0)
     launch(open_store(name), lambda: ReviewScreen(record, seat) if record else GameList())
 
 

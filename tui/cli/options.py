@@ -9,6 +9,7 @@ import typer
 
 from ...agents.table.seats import person_name
 from ...game import parse
+from ...game.boards import BOARDS
 from ...game.dice import LARGEST_SEED, fresh_seed
 from ..store import Store
 
@@ -31,7 +32,7 @@ Workers = Annotated[str, text("N", "Processes on this machine. Default: 1.")]
 Plot = Annotated[str | None, text("FILE", "Draw a picture: .png, .svg or .pdf.")]
 
 _RULES = {
-    "board": ("NAME", "line, triangle, simplex, hexagon, tree or race."),
+    "board": ("NAME", f"One of: {', '.join(BOARDS)}."),
     "size": ("N", "The board's size. Default: line 20, triangle 12."),
     "start": ("16,4", "The starting position. Default: the centre."),
     "doubles": ("K", "For all players together: 0 to 64, or unlimited."),

@@ -5,20 +5,16 @@ import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from rich.cells import cell_len
 from rich.console import Console
-from rich.segment import Segment
+from rich.segment import Segment, Segments
 
 from ...game.errors import InputError
 from ...game.parse import printable
 from ..ascii import to_ascii, wants_ascii
 from ..draw.canvas import Canvas
 from ..palette import DARK
-
-if TYPE_CHECKING:
-    from rich.console import RenderableType
 
 Report = Callable[[str, int, int], None]
 
@@ -57,14 +53,11 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[str]], *, left: i
 
 
 def print_canvas(canvas: Canvas) -> None:
-    from rich.segment import Segments
-
     rows = canvas.rows(DARK, opaque=False)
     while rows and not any(segment.text.strip() for segment in rows[-1]):
         rows.pop()
     lines = ([*(s._replace(text=_plain(s.text)) for s in row), Segment.line()] for row in rows)
-    picture: RenderableType = Segments(segment for line in lines for segment in line)
-    Console().print(picture, crop=False)
+    Console().print(Segments(segment for line in lines for segment in line), crop=False)
 
 
 @contextmanager
@@ -88,14 +81,11 @@ def progress_bar() -> Iterator[Report]:
 def output_path(typed: str) -> Path:
     """Checked now, so that a long run does not end by failing to save."""
     path = Path(typed).expanduser()
-    try:
-        problem = (
-            "it is a folder" if path.is_dir() else "" if path.parent.is_dir() else "no such folder"
-        )
-    except OSError as error:
-        problem = str(error.strerror)
-    if problem:
-        raise InputError(f"Cannot write {typed}: {problem}.")
+    with writing(path):
+        if path.is_dir():
+            raise InputError(f"Cannot write {typed}: it is a folder.")
+        if not path.parent.is_dir():
+            raise InputError(f"Cannot write {typed}: no such folder.")
     return path
 
 

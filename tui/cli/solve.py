@@ -40,9 +40,7 @@ def solve(
     """
     rules, path = Rules.parse(typed), plot_path(plot)
     seats = SEATS[: rules.players]
-    last = (
-        None if last_doubler is None else seats.index(parse.name(last_doubler, list(seats), "seat"))
-    )
+    last = None if last_doubler is None else seats.index(parse.name(last_doubler, seats, "seat"))
     spot = None if at is None else rules.chain.spot(parse.position(at, "--at"))
     from ...game import solver
 
@@ -58,7 +56,10 @@ def solve(
         return
     say(f"{rules}{f'; {seats[last]} doubled last' if last is not None else ''}", style="bold")
     say(f"Exploitability {solution.exploitability:.3g}. {explain.caveat(solution)}", "")
-    _print_map(solution, seat) if spot is None else _print_position(solution, spot)
+    if spot is None:
+        _print_map(solution, seat)
+    else:
+        _print_position(solution, spot)
 
 
 def _document(solution: "Solution", spots: range | list[int]) -> dict[str, Any]:
@@ -87,11 +88,8 @@ def _document(solution: "Solution", spots: range | list[int]) -> dict[str, Any]:
 
 def _print_map(solution: "Solution", seat: int) -> None:
     rules, layer = solution.rules, solution.top
-    names = (
-        "Doubles up to" if rules.cube.y < 1 else "Doubles from",
-        "Is taken from",
-        "Too good from",
-    )
+    first = "Doubles up to" if rules.cube.y < 1 else "Doubles from"
+    names = first, "Is taken from", "Too good from"
     rows = zip(names, exact_points(solution, layer, seat), paper_points(rules), strict=True)
     print_table(
         [f"Player {SEATS[seat]}", "Exact", "Paper"],
@@ -99,10 +97,8 @@ def _print_map(solution: "Solution", seat: int) -> None:
     )
     say()
     width = max(50, min(shutil.get_terminal_size().columns, 130))
-    height = {"line": 6, "triangle": min(rules.size or 0, (width - 3) // 2, 60) + 3}.get(
-        rules.board, 17
-    )
-    canvas = Canvas(width, height)
+    heights = {"line": 6, "triangle": min(rules.size or 0, (width - 3) // 2, 60) + 3}
+    canvas = Canvas(width, heights.get(rules.board, 17))
     draw_board(canvas, Scene(rules, [], me=seat, regions=regions(solution, layer, seat)))
     print_canvas(canvas)
     values = zip(SEATS, solution.values()[rules.chain.start], strict=False)

@@ -25,9 +25,7 @@ def draw(canvas: Canvas, scene: Scene) -> None:
             for slot in range(slots):
                 glyph, ink = "░", seat_ink(seat, 0.8) if slot < had else FAINT
                 if slot < held:
-                    glyph, ink = (
-                        "▒" if scene.in_fog else "█",
-                        seat_ink(seat, 1 if slot >= had else 0.75),
-                    )
+                    glyph = "▒" if scene.in_fog else "█"
+                    ink = seat_ink(seat, 1 if slot >= had else 0.75)
                 canvas.put(left + slot * width, row, glyph * max(1, width - 1), ink)
         canvas.put(right + (width == 1), y + 1, "win", ACCENT if chance == 1 else DIM)

@@ -39,14 +39,12 @@ def draw(canvas: Canvas, scene: Scene) -> None:
     if scene.regions is not None:
         draw_band(canvas, scene, left, left + span, y + 1)
         board = scene.board
-        canvas.places = {s: (left + c[me] * span * 1.0, top) for s, c in enumerate(board.chances)}
+        canvas.places = {s: (left + float(c[me]) * span, top) for s, c in enumerate(board.chances)}
     elif scene.zone:
         _zone(canvas, scene, left, span, y + 1)
     # On a long line, a row stands for as many steps as it takes to move about a column.
-    stride, rows = (
-        max(1, round((size / span) ** 2 * (not scene.rules.jumps))),
-        canvas.height - y - 2,
-    )
+    stride = 1 if scene.rules.jumps else max(1, round((size / span) ** 2))
+    rows = canvas.height - y - 2
     steps = scene.path[: -rows * stride - 2 : -stride] if rows > 0 else []
     _trail(canvas, [column(step.chances[me]) for step in steps], y + 2, me)
 

@@ -24,7 +24,7 @@ def draw_legend(canvas: Canvas, scene: Scene, y: int) -> None:
         canvas.centre(canvas.width // 2, y, f"{scene.label(scene.me)} may not double", DIM)
         return
     if sum(len(advice) + 4 for advice in shown) > canvas.width:
-        shown.remove(Advice.WAIT) if Advice.WAIT in shown else shown.pop()
+        shown.remove(Advice.WAIT if Advice.WAIT in shown else shown[-1])
     x = max(0, (canvas.width + 2 - sum(len(advice) + 4 for advice in shown)) // 2)
     for advice in shown:
         x = canvas.put(canvas.put(x, y, *MARKS[advice]) + 1, y, advice, DIM) + 2

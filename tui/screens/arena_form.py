@@ -1,11 +1,11 @@
-"""Choosing a tournament, and one of its games to watch."""
+"""Choosing a tournament."""
 
 import shlex
 from collections.abc import Sequence
 
 from textual.screen import Screen
 
-from ...agents.arena.plan import DEFAULT_DOUBLES, MOST_GAMES, Plan
+from ...agents.arena.plan import DEFAULT_DOUBLES, Plan
 from ...agents.background import in_thread
 from ...game import parse
 from ...game.errors import InputError
@@ -42,11 +42,7 @@ class ArenaForm(FormScreen):
             bots = shlex.split(answers["bots"].replace("\\", "\\\\"))
         except ValueError as error:
             raise InputError(f"Cannot read the bots: {error}.") from None
-        games = (
-            parse.whole(answers["games"], "The number of games", 0, MOST_GAMES)
-            if answers["games"]
-            else None
-        )
+        games = parse.whole(answers["games"], "The number of games") if answers["games"] else None
         seed = parse.whole(answers["seed"], "The seed") if answers["seed"] else None
         return Plan.of(bots, self.rules(answers), games, seed)
 

@@ -58,11 +58,8 @@ class ExplorerScreen(Page):
     def __init__(self, rules: Rules | None = None) -> None:
         super().__init__()
         self.rules, self._is_owned = replace(rules or _BOARDS[0], fog=False), False
-        self._board, self._plot, self._readout = (
-            BoardView(),
-            Plot().add_class("section"),
-            TutorPanel(),
-        )
+        self._board, self._readout = BoardView(), TutorPanel()
+        self._plot = Plot().add_class("section")
         self._settings, self._points = Words(id="settings"), Words(title="Thresholds")
         self._solution: Solution | None = None
         self._verdicts: dict[int, Verdict] = {}
@@ -71,9 +68,8 @@ class ExplorerScreen(Page):
     def heading(self) -> tuple[str, str]:
         rules = self.rules
         board = f"{rules.board} {rules.size or ''}".strip() + ", jumps" * bool(rules.jumps)
-        return f"Explorer: {board}" + f", reply {rules.reply}" * (
-            rules.players > 2
-        ), self._status or "arrows move the cursor"
+        reply = f", reply {rules.reply}" * (rules.players > 2)
+        return f"Explorer: {board}{reply}", self._status or "arrows move the cursor"
 
     def body(self) -> ComposeResult:
         yield Horizontal(
@@ -155,11 +151,8 @@ class ExplorerScreen(Page):
     def action_cube(self, more_x: int, more_y: int) -> None:
         x, y = self.rules.cube.x + more_x * _NOTCH, self.rules.cube.y + more_y * _NOTCH
         if y > 0 and max(abs(x), y) <= LARGEST_CUBE:
-            self._change(
-                replace(
-                    self.rules, cube=Cube.parse(f"{x.limit_denominator()},{y.limit_denominator()}")
-                )
-            )
+            cube = Cube(x.limit_denominator(), y.limit_denominator())
+            self._change(replace(self.rules, cube=cube))
 
     def action_doubles(self) -> None:
         index = _DOUBLES.index(self.rules.doubles) + 1 if self.rules.doubles in _DOUBLES else 0

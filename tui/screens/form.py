@@ -42,10 +42,8 @@ class FormScreen(Page):
         super().__init__()
         self._rows: list[FieldRow] = []
         self._board, self._previewed = BoardView(), Rules()
-        self._help, self._meaning = (
-            Words(title="This field", id="help"),
-            Words(id="meaning", title="What you get"),
-        )
+        self._help = Words(title="This field", id="help")
+        self._meaning = Words(title="What you get", id="meaning")
 
     def fields(self) -> Sequence[Field]:
         raise NotImplementedError
@@ -105,7 +103,10 @@ class FormScreen(Page):
         self._board.show(Scene(rules, [Step.at(rules, board.start)], is_still=True))
 
     def action_move(self, by: int) -> None:
-        self.focus_next() if by > 0 else self.focus_previous()
+        if by > 0:
+            self.focus_next()
+        else:
+            self.focus_previous()
 
     def action_submit(self) -> None:
         self.work(self._submit)
@@ -118,5 +119,7 @@ class FormScreen(Page):
         except RedoubleError as error:
             self._meaning.say(styled(f"✗ {error}", "bad", bold=True))
             return
-        if self.is_active:
-            self.app.push_screen(screen) if screen else self.action_back()
+        if self.is_active and screen:
+            self.app.push_screen(screen)
+        elif self.is_active:
+            self.action_back()

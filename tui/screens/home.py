@@ -28,6 +28,7 @@ from .page import Bindings, Page
 from .table import TableScreen
 
 _LOGO = ("┏━┓┏━╸╺┳┓┏━┓╻ ╻┏┓ ╻  ┏━╸", "┣┳┛┣╸  ┃┃┃ ┃┃ ┃┣┻┓┃  ┣╸ ", "╹┗╸┗━╸╺┻┛┗━┛┗━┛┗━┛┗━╸┗━╸")
+_CUBES = (2, "b"), (4, "c"), (8, "a")
 _LINKS = {
     "Learn": [
         Key("l", "Lessons"),
@@ -61,18 +62,9 @@ class Logo(Painted):
     def paint(self, canvas: Canvas) -> None:
         top, left = (canvas.height - 3) // 2, 2 + (canvas.width > 100)
         for row, line in enumerate(_LOGO):
-            for index in range(8):
-                role = "accent" if index >= 2 else "a"
-                canvas.put(
-                    left + 3 * index,
-                    top + row,
-                    line[3 * index : 3 * index + 3],
-                    Ink(role, bold=True),
-                )
-        x = left + 27
-        for value, role in zip(
-            ("2", "4", "8")[: 1 + 2 * (canvas.width > 100)], "bca", strict=False
-        ):
+            x = canvas.put(left, top + row, line[:6], Ink("a", bold=True))
+            x = canvas.put(x, top + row, line[6:], ACCENT) + 3
+        for value, role in _CUBES[: 3 if canvas.width > 100 else 1]:
             for row, text in enumerate(["╭───╮", f"│ {value} │", "╰───╯"]):
                 canvas.put(x, top + row, text, Ink(role, bold=True))
             x += 6
@@ -143,10 +135,8 @@ class HomeScreen(Page):
             return
         chosen, opponent = self._chosen, self.store.settings["opponent"]
         if isinstance(chosen, Preset):
-            rival = styled(f"◀ {opponent} ▶ ", "b", bold=True) + styled(
-                about(opponent).partition(". ")[0], "dim"
-            )
-            self._about.say(chosen.about, rival)
+            habit = styled(about(opponent).partition(". ")[0], "dim")
+            self._about.say(chosen.about, styled(f"◀ {opponent} ▶ ", "b", bold=True) + habit)
         else:
             self._about.say(
                 f"Against {chosen.opponents}, where you left it.", styled(chosen.rules, "dim")
@@ -159,11 +149,12 @@ class HomeScreen(Page):
     async def _preview(self) -> None:
         chosen = self._chosen
         try:
-            rules = (
+            game = (
                 chosen if isinstance(chosen, Preset) else self.store.games.load(chosen.game_id)[0]
-            ).rules
+            )
         except RedoubleError:
             return
+        rules = game.rules
         board = await in_thread(lambda: rules.chain)
         self._rules, self._path = rules, [Step.at(rules, board.start)]
         for _ in range(14 if board.typical_length > 60 else 1):

@@ -40,11 +40,9 @@ class LessonList(ListScreen):
     def items(self) -> Sequence[Content]:
         passed = self.store.study.lessons_passed()
         return [
-            Content(f"{'✓' if lesson.name in passed else ' '} {number:>2}. {lesson.title}").stylize(
-                "bold"
-            )
-            + f"\n{lesson.about:>{8 + len(lesson.about)}}"
-            for number, lesson in enumerate(LESSONS, start=1)
+            Content.styled(f"{'✓' if name in passed else ' '} {number:>2}. {title}", "bold")
+            + f"\n        {about}"
+            for number, (name, title, about) in enumerate(LESSONS, start=1)
         ]
 
     def open(self, index: int) -> None:
@@ -116,17 +114,17 @@ class LessonScreen(Page):
     async def _experiment(self) -> None:
         """A slow game first, to see what is being counted; then ever more at a time."""
         assert self.script
-        trials, seed, batch = self.script.trials, fresh_seed(), 1
+        trials, state = self.script.trials, self.script.state
+        names, seed, batch = stand_in_names(state, 0), fresh_seed(), 1
+
+        def play_batch() -> list[int]:
+            return max((trial.run(batch, seed) for trial in trials), key=len)
+
         while trials[0].games < _GAMES:
             batch = min(batch, 100, _GAMES - trials[0].games)
-            walks = await in_thread(lambda n=batch: [trial.run(n, seed) for trial in trials])  # type: ignore[misc]
-            spots, rules = max(walks, key=len), self.script.state.rules
-            path, names = (
-                [Step.at(rules, spot) for spot in spots],
-                stand_in_names(self.script.state, 0),
-            )
+            path = [Step.at(state.rules, spot) for spot in await in_thread(play_batch)]
             for shown in range(1, len(path) + 1) if trials[0].games == 1 else [len(path)]:
-                self._board.show(Scene(rules, path[:shown], names))
+                self._board.show(Scene(state.rules, path[:shown], names))
                 await asyncio.sleep(min(0.06, 2 / len(path)) if batch == 1 else 0.06)
             self._trials.border_title = f"Experiment: the average of {trials[0].games:,} games"
             self._trials.repaint()
@@ -135,11 +133,8 @@ class LessonScreen(Page):
     @property
     def _quiz(self) -> "Quiz":
         assert self.script
-        return (
-            self.script.prediction
-            if self.stage in (Stage.PREDICT, Stage.WATCH)
-            else self.script.check
-        )
+        is_first = self.stage in (Stage.PREDICT, Stage.WATCH)
+        return self.script.prediction if is_first else self.script.check
 
     def draw(self) -> None:
         if not self.script:
@@ -154,23 +149,19 @@ class LessonScreen(Page):
             keys = [Key(str(number), option) for number, option in enumerate(quiz.options, start=1)]
         else:
             is_right, answer = self._chosen == quiz.right, quiz.options[quiz.right]
-            verdict = f"✓ Yes: {answer}." if is_right else f"✗ No: {answer}."
-            parts += [
-                quiz.question,
-                "",
-                styled(verdict, "good" if is_right else "bad", bold=True),
-                "",
-                quiz.why,
-            ]
-            after = "Next lesson" if is_right and self._index + 1 < len(LESSONS) else "Finish"
-            keys = [
-                Key(
-                    "enter",
-                    "Go on" if self.stage == Stage.WATCH else after if is_right else "Try again",
-                )
-            ]
+            mark, role = ("✓ Yes", "good") if is_right else ("✗ No", "bad")
+            verdict = styled(f"{mark}: {answer}.", role, bold=True)
+            parts += [quiz.question, "", verdict, "", quiz.why]
+            keys = [Key("enter", self._way_on())]
         self._story.say(*parts)
         self._buttons.show(keys)
+
+    def _way_on(self) -> str:
+        if self.stage == Stage.WATCH:
+            return "Go on"
+        if self._chosen != self._quiz.right:
+            return "Try again"
+        return "Next lesson" if self._index + 1 < len(LESSONS) else "Finish"
 
     def allows(self, action: str) -> bool:
         is_asking = self.stage in (Stage.PREDICT, Stage.CHECK)

@@ -89,13 +89,10 @@ class ReviewScreen(Page):
 
     def _mistakes(self) -> list[int]:
         """Those of the seat whose side is shown, as stops."""
-        found = (
-            (m for m in self._review.mistakes if m.verdict.seat == self._seat)
-            if self._review
-            else ()
-        )
-        indexes = {mistake.index_in_game for mistake in found}
-        return [at for at, index in enumerate(self._stops) if index in indexes] if indexes else []
+        if not self._review:
+            return []
+        indexes = {m.index_in_game for m in self._review.mistakes if m.verdict.seat == self._seat}
+        return [at for at, index in enumerate(self._stops) if index in indexes]
 
     def draw(self) -> None:
         if not (review := self._review):
@@ -143,9 +140,8 @@ class ReviewScreen(Page):
         seat, account = self._seat, review.accounts[self._seat]
         result = review.equity(len(review.game.actions))[seat]
         gifts = result - account.start - account.luck + account.cost
-        spreads = (
-            abs(account.luck) / account.luck_variance**0.5 if account.luck_variance > 1e-12 else 0
-        )
+        spread = account.luck_variance**0.5
+        spreads = abs(account.luck) / spread if spread > 1e-6 else 0
         rows = [
             ("Start", account.start, ""),
             ("Luck", account.luck, f" {spreads:.1f} sd"),

@@ -52,11 +52,8 @@ def saying(table: Table) -> Saying:
             title += f" ({max(0, round(table.deadline - time.monotonic()))} s)"
         is_reply = state.doubler is not None
         return Saying(title, text, REPLY_KEYS if is_reply else OFFER_KEYS, urgent=is_reply)
-    if away := [
-        name
-        for name, seat in zip(names, table.seats, strict=True)
-        if seat.status in ("away", "open")
-    ]:
+    away = [names[i] for i, seat in enumerate(table.seats) if seat.status in ("away", "open")]
+    if away:
         hand_over = (Key("b", "Let a bot play"),) if table.deals else ()
         return Saying("Waiting", f"The table is waiting for {' and '.join(away)}.", hand_over)
     if state.doubler is not None:

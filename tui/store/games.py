@@ -35,6 +35,10 @@ SELECT game, seat, results.saved_at, opponents, payoff,
     CASE WHEN doubling_decisions + taking_decisions THEN doubling_loss + taking_loss END, rules
 FROM results JOIN games ON id = game WHERE player = ? {} ORDER BY results.saved_at DESC LIMIT ?
 """
+_GRADE = """
+UPDATE results SET luck = ?, luck_variance = ?, doubling_decisions = ?, doubling_loss = ?,
+    taking_decisions = ?, taking_loss = ? WHERE game = ? AND seat = ?
+"""
 
 
 class Games:
@@ -96,26 +100,12 @@ class Games:
         """Keep each person's luck and errors, and put their mistakes among their drills."""
         query = """SELECT seat, player FROM results JOIN games ON id = game
                    WHERE game = ? AND digest = ?"""
+        people = self._database.read(query, game_id, _digest(write_record(review.record)))
         statements: list[Statement] = []
-        for seat, player in self._database.read(
-            query, game_id, _digest(write_record(review.record))
-        ):
+        for seat, player in people:
             account = review.accounts[seat]
-            statements.append(
-                (
-                    """UPDATE results SET luck = ?, luck_variance = ?, doubling_decisions = ?,
-                   doubling_loss = ?, taking_decisions = ?, taking_loss = ?
-                   WHERE game = ? AND seat = ?""",
-                    (
-                        account.luck,
-                        account.luck_variance,
-                        *account.doubling,
-                        *account.taking,
-                        game_id,
-                        seat,
-                    ),
-                )
-            )
+            grades = account.luck, account.luck_variance, *account.doubling, *account.taking
+            statements.append((_GRADE, (*grades, game_id, seat)))
             own = (m for m in review.mistakes if m.verdict.seat == seat and severity(m.loss))
             statements += (missed(player, mistake.verdict.state, wait=0) for mistake in own)
         self._database.write(statements)

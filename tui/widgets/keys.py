@@ -62,12 +62,8 @@ class KeyBar(Painted):
         for key, name, label in parts:
             start = x
             if padding > 3:
-                x = (
-                    canvas.put(
-                        canvas.put(x, 0, f" {name} ", badge("accent")), 0, f" {label} ", plain
-                    )
-                    + 1
-                )
+                x = canvas.put(x, 0, f" {name} ", badge("accent"))
+                x = canvas.put(x, 0, f" {label} ", plain) + 1
             else:
                 x = canvas.put(x, 0, f" {name}", Ink("accent", bold=True, back="panel"))
                 x = canvas.put(x, 0, f" {label} ", plain)

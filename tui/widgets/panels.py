@@ -154,7 +154,7 @@ class TutorPanel(Words):
             row = f"{name:<13}{equity(value):>6} {'' if is_best else equity(gap):>6}"
             parts.append(styled(row, "text" if is_best else "dim", bold=is_best))
         if verdict.replies and verdict.state.rules.players > 2:
-            replies = [(seat, r) for seat, r in zip(SEATS, verdict.replies) if r is not None]  # noqa: B905
+            replies = [(SEATS[seat], r) for seat, r in enumerate(verdict.replies) if r is not None]
             parts.append(", ".join(f"{seat} {'takes' if r else 'folds'}" for seat, r in replies))
         self.say(lines(*parts, explain.why(verdict), styled(caveat, "dim")).rstrip())
 

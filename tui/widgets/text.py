@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from textual.app import ComposeResult
 from textual.containers import Vertical, VerticalScroll
 from textual.content import Content
+from textual.css.types import EdgeType
 from textual.widgets import Static
 
 from ..palette import SEAT_ROLES
@@ -42,6 +43,7 @@ class PromptBox(Vertical):
         self._words, self._buttons = Words(), KeyBar(as_buttons=True)
         super().__init__(self._words, self._buttons)
         self._title = ""
+        self._border: tuple[EdgeType, str] | None = None
 
     def show(
         self, title: str, text: Text, keys: Sequence[Key] = (), *, urgent: bool = False
@@ -49,12 +51,10 @@ class PromptBox(Vertical):
         if title != self._title:
             self._title, self.border_title = title, Content(title)
         # A class would restyle every child, which takes longer than a frame.
-        border = (
-            ("double" if urgent else "round"),
-            self.app.theme_variables["role-accent" if urgent else "role-line"],
-        )
-        if border != getattr(self, "_border", None):
-            self._border = self.styles.border = border  # type: ignore[assignment]
+        line: EdgeType = "double" if urgent else "round"
+        border = line, self.app.theme_variables["role-accent" if urgent else "role-line"]
+        if border != self._border:
+            self._border = self.styles.border = border
         self._words.say(text)
         self._buttons.show(keys)
 
