@@ -9,7 +9,7 @@ from ..agents.table.seats import YOU
 from ..game.doubling import opponents
 from ..game.engine import State
 from ..game.events import Doubled, Ended, Event, Left, Offered, Replied, WentOut
-from ..game.rules import Rules
+from ..game.rules import SEATS, Rules
 from .figures import amount, count
 
 Names = Sequence[str]
@@ -30,6 +30,12 @@ def does(name: str, verb: str) -> str:
     if verb == "is":
         return f"{name} {'are' if name == YOU else 'is'}"
     return f"{name} {verb}{'s' * (name != YOU)}"
+
+
+def stand_in_names(state: State, me: int) -> list[str]:
+    """For a moment that belongs to no game, as in a drill."""
+    rivals = ["Rival"] * 2 if state.rules.players == 2 else [f"Rival {seat}" for seat in SEATS]
+    return [YOU if seat == me else rivals[seat] for seat in range(state.rules.players)]
 
 
 def _object(name: str) -> str:
@@ -57,7 +63,7 @@ def describe(rules: Rules) -> str:
     price = f"costs {amount(x)}×" if x >= 0 else f"pays the folder {amount(-x)}×"
     sentences.append(f"A fold {price} the stake, and a take multiplies it by {amount(y)}.")
     if rules.doubles:
-        sentences.append(f"{count(rules.doubles, 'double')} in all.")
+        sentences.append(f"The game has {count(rules.doubles, 'double')}.")
     if rules.players > 2:
         sentences.append(REPLY_RULES[rules.reply])
     return " ".join(sentences)
@@ -144,10 +150,10 @@ def _reply_terms(state: State, names: Names) -> str:
     match state.rules.reply:
         case "any":
             fold += f", unless a take by {later} binds you" if later else ", as everyone then does"
-            take += ", all of you"
+            take = f"Take: everyone plays on for a stake of {amount(y * state.stake)}"
         case "all":
             fold += ", and so must everyone"
-            take += f", unless {later} should fold" if later else ", all of you"
+            take += f", unless {later} should fold" if later else ""
         case _:
             fold += " and leave; the others choose for themselves"
     return f"{fold}.\n{take}.\n{so_far}".strip()

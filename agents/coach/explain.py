@@ -1,5 +1,6 @@
 """A verdict in plain words."""
 
+import math
 from typing import TYPE_CHECKING
 
 from .verdict import Verdict
@@ -69,6 +70,8 @@ def _why_offer(verdict: Verdict) -> str:
         return "You will probably lose, and shrinking the stake saves more now than it would later."
     if state.rules.cube.y < 1:
         return "The cube shrinks the stake, so keep it until you are further behind."
+    if verdict.best and math.isclose(verdict.all_take, verdict.all_fold):
+        return f"Take or fold, you get {verdict.yes:+.2f}. Waiting can only risk it."
     if verdict.best:
         return "They should take, but wait longer and you may get only a fold, or lose your lead."
     if is_behind:

@@ -1,8 +1,11 @@
 """The hexagon, with A's side on the right. Each goal is a row of its owner's letter."""
 
+from functools import lru_cache
+
 from ...game.rules import SEATS
 from ..palette import SEAT_ROLES
-from .canvas import FAINT, Canvas, Ink, badge, seat_ink
+from .canvas import DIM, Canvas, Ink, badge, seat_ink
+from .ground import Ground, survey, tint
 from .overlay import draw_point, draw_token
 from .scene import Scene
 
@@ -31,10 +34,23 @@ def draw(canvas: Canvas, scene: Scene) -> None:
             draw_point(canvas, scene, *cell(spot), spot)
         else:
             is_lit = scene.is_out(still_in.index(False))
-            canvas.put(*cell(spot), *(("■", Ink("accent")) if is_lit else ("×", FAINT)))
+            canvas.put(*cell(spot), *(("■", Ink("accent")) if is_lit else ("×", DIM)))
     labels = [scene.label(s, canvas.width // 2 - 8) + " (out)" * scene.is_out(s) for s in range(3)]
     canvas.right(canvas.width - 2, 0, f"{labels[0]} ▶", seat_ink(0, bold=True))
     canvas.put(1, 0, labels[1], seat_ink(1, bold=True))
     canvas.put(1, canvas.height - 1, labels[2], seat_ink(2, bold=True))
     draw_token(canvas, scene, lambda step: cell(step.spot))
+    tint(canvas, _ground(canvas.width, canvas.height, centre, across * size, down * size))
     canvas.places = places
+
+
+@lru_cache(maxsize=4)
+def _ground(
+    width: int, height: int, centre: tuple[float, int], across: float, down: float
+) -> Ground:
+    def leads(x: int, y: int) -> list[float] | None:
+        a, gap = (x - centre[0] - 0.5) / across, 3 * (y - centre[1]) / down
+        numbers = [a, (-a - gap) / 2, (-a + gap) / 2]
+        return numbers if max(map(abs, numbers)) <= 1.05 else None
+
+    return survey(width, height, leads)

@@ -8,15 +8,18 @@ from .canvas import ACCENT, DIM, FAINT, Canvas, Ink, badge, seat_ink
 from .overlay import draw_band
 from .scene import Scene
 
+# The least height for each thickness of track.
+_THICKNESS = (28, 7), (20, 5), (7, 3), (0, 1)
+
 
 def draw(canvas: Canvas, scene: Scene) -> None:
     size, me = scene.rules.size or 1, scene.me
     gap = (canvas.width - 3) // size
     span = gap * size if gap * size > 0.7 * canvas.width else max(1, canvas.width - 7)
-    left, is_tall = (canvas.width - span - 1) // 2, canvas.height >= 20
-    top, thickness = (3, 5) if is_tall else (2, 3 if canvas.height >= 7 else 1)
+    left, top = (canvas.width - span - 1) // 2, 3 if canvas.height >= 20 else 2
+    thickness = next(rows for least, rows in _THICKNESS if canvas.height >= least)
     if scene.is_still and canvas.height >= 12:
-        thickness = (canvas.height - 6) // 4 * 2 + 1
+        thickness = min(11, (canvas.height - 6) // 4 * 2 + 1)
         top = (canvas.height - thickness) // 2
 
     def column(chance: float) -> int:
@@ -32,9 +35,10 @@ def draw(canvas: Canvas, scene: Scene) -> None:
         for y in range(top, top + thickness):
             glyph = "◆" if y == top + thickness // 2 else "≈" if scene.in_fog else "│"
             canvas.put(x, y, glyph, badge("accent"))
-        canvas.centre(x, top - 1, "≈" * scene.in_fog + percent(chance), ACCENT)
+        figure = "≈" * scene.in_fog + percent(chance)
+        canvas.centre(x, top - 1, figure if scene.has_figures else "?", ACCENT)
     y = top + thickness
-    for quarter in range(5):
+    for quarter in range(5 * scene.has_figures):
         canvas.centre(column(quarter / 4), y, f"{25 * quarter}%", DIM)
     if scene.regions is not None:
         draw_band(canvas, scene, left, left + span, y + 1)

@@ -2,11 +2,9 @@
 
 from collections import Counter
 from collections.abc import Callable
-from functools import lru_cache
 
 from ...agents.coach.regions import Advice
-from ...game.boards.chain import Board
-from .canvas import DIM, FAINT, Canvas, Ink, badge, seat_ink
+from .canvas import DIM, FAINT, Canvas, Ink, badge
 from .scene import Scene, Step
 
 MARKS = {
@@ -48,26 +46,18 @@ def draw_band(
 
 
 def draw_point(canvas: Canvas, scene: Scene, x: int, y: int, spot: int) -> None:
-    """Tinted for whoever leads there, or marked with its region."""
-    if scene.regions is not None:
+    """A dot, or the mark of its region."""
+    if scene.regions is None:
+        canvas.put(x, y, "•", Ink("text", 0.6))
+    else:
         advice = scene.regions.get(spot)
         canvas.put(x, y, *(MARKS[advice] if advice else ("·", FAINT)))
-        return
-    canvas.put(x, y, *_tint(scene.board, spot))
-
-
-@lru_cache(maxsize=4096)
-def _tint(board: Board, spot: int) -> tuple[str, Ink]:
-    chances = [float(chance) for chance in board.chances[spot]]
-    best = max(chances)
-    ink = seat_ink(chances.index(best), 0.3 + 0.7 * round(best, 1))
-    return "•" if best > 0.5 else "·", ink if chances.count(best) == 1 else FAINT
 
 
 def draw_token(canvas: Canvas, scene: Scene, place: Callable[[Step], tuple[int, int]]) -> None:
     trail = scene.path[-_TRAIL - 1 : -1] if scene.regions is None else []
     for age, step in zip(range(len(trail), 0, -1), trail, strict=True):
-        canvas.put(*place(step), "o", Ink("accent", round(1 - age / (_TRAIL + 3), 2), bold=True))
+        canvas.put(*place(step), "o", Ink("accent", round(1 - age / (_TRAIL + 8), 2), bold=True))
     if scene.path:
         x, y = place(scene.here)
         canvas.put(x - 1, y, "≈◆≈" if scene.in_fog else "(◆)", badge("accent"))

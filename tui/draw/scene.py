@@ -8,6 +8,8 @@ from typing import NamedTuple
 from ...agents.coach.regions import Advice
 from ...agents.table.zone import Zone
 from ...game.boards.chain import Board, Position
+from ...game.events import Roll
+from ...game.game import Game
 from ...game.rules import SEATS, Rules
 from ..words import clip
 
@@ -24,6 +26,12 @@ class Step(NamedTuple):
         return cls(spot, tuple(map(float, rules.chain.chances[spot])), move)
 
 
+def walk_of(game: Game) -> list[Step]:
+    played = zip(game.actions, game.states[1:], strict=True)
+    steps = [(after.spot, action.move) for action, after in played if isinstance(action, Roll)]
+    return [Step.at(game.rules, *step) for step in [(game.rules.chain.start, None), *steps]]
+
+
 @dataclass(frozen=True)
 class Scene:
     rules: Rules
@@ -37,6 +45,8 @@ class Scene:
     regions: Mapping[int, Advice] | None = None
     is_still: bool = False
     """The token will not move, so no room is kept for its trail."""
+    has_figures: bool = True
+    """False where the chance is the question."""
 
     @cached_property
     def board(self) -> Board:

@@ -7,6 +7,7 @@ from .canvas import DIM, Canvas, Ink, badge, seat_ink
 from .scene import Scene
 
 _WAYS = ("left", "down", "right")
+_CAPTION = "The next lucky player paints the small letters"
 
 
 def draw(canvas: Canvas, scene: Scene) -> None:
@@ -24,7 +25,7 @@ def draw(canvas: Canvas, scene: Scene) -> None:
     rows, levels = each // columns, {1: 0, 3: 1, 9: 2}[groups]
     stem = 2 if canvas.height >= 22 + rows else 1
     width = max(1, min(9, (pitch - 1) // columns))
-    height = max(1, min(width // 2 + 1, (canvas.height - 4 - levels * (stem + 1)) // rows))
+    height = max(1, min(width, (canvas.height - 4 - levels * (stem + 1)) // rows))
     y = max(1, (canvas.height - 2 - levels * (stem + 1) - rows * height) // 2)
     canvas.put(centre - 1, y, "(◆)", badge("accent"))
     nodes = [centre]
@@ -49,4 +50,4 @@ def draw(canvas: Canvas, scene: Scene) -> None:
             text = (letter * (line == (height - 1) // 2)).center(width)
             canvas.put(x, y + 1 + row * height + line, text, ink)
     if painted:
-        canvas.centre(centre, canvas.height - 1, "The next lucky player paints a b c", DIM)
+        canvas.centre(centre, canvas.height - 1, _CAPTION, DIM)

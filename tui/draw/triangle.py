@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import lru_cache
 
 from ...game.rules import SEATS
 from ..palette import SEAT_ROLES
 from .canvas import Canvas, Ink, badge, seat_ink
+from .ground import Ground, survey, tint
 from .overlay import draw_point, draw_token
 from .scene import Scene, Step
 
@@ -45,8 +47,21 @@ def draw(canvas: Canvas, scene: Scene) -> None:
         canvas.put(x - 1, y, f" {SEATS[seat]} ", badge(SEAT_ROLES[seat]))
     _label(canvas, scene, corners)
     draw_token(canvas, scene, place)
+    tint(canvas, _ground(canvas.width, canvas.height, top, bottom, reach))
     if scene.regions is not None:
         canvas.places = {spot: exact_place(chances) for spot, chances in enumerate(board.chances)}
+
+
+@lru_cache(maxsize=4)
+def _ground(width: int, height: int, top: int, bottom: int, reach: int) -> Ground:
+    def leads(x: int, y: int) -> list[float] | None:
+        down, across = (y - top) / (bottom - top), x - width // 2
+        if not 0 <= down <= 1 or abs(across) > down * reach + 1.01:
+            return None
+        chances = 1 - down, (down - across / reach) / 2, (down + across / reach) / 2
+        return [(3 * chance - 1) / 2 for chance in chances]
+
+    return survey(width, height, leads)
 
 
 def _light_edge(canvas: Canvas, out: int, start: tuple[int, int], end: tuple[int, int]) -> None:

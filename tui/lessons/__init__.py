@@ -11,6 +11,7 @@ class Lesson(NamedTuple):
     """Of its function in `scripts`, and in the saved history."""
     title: str
     about: str
+    board: str = "line"
 
 
 LESSONS = (
@@ -20,10 +21,10 @@ LESSONS = (
     Lesson("last_double", "The last double", "A cube that cannot come back is cheap to give."),
     Lesson("too_good", "Too good to double", "Other cubes move every threshold."),
     Lesson("reducing", "Reducing cubes", "A cube for the player who is losing."),
-    Lesson("triangle", "The triangle and 1/6", "With three players, a win pays twice."),
-    Lesson("dragged", "Dragged along", "Who pays when one opponent takes."),
+    Lesson("triangle", "The triangle and 1/6", "With three players, a win pays twice.", "triangle"),
+    Lesson("dragged", "Dragged along", "Who pays when one opponent takes.", "triangle"),
     Lesson("market", "Losing your market", "With jumps, double before you overshoot."),
-    Lesson("race", "Judging a race", "Real dice, and only the pips to go by."),
+    Lesson("race", "Judging a race", "Real dice, and only the pips to go by.", "race"),
 )
 
 

@@ -43,6 +43,7 @@ class Script(NamedTuple):
     prediction: Quiz
     trials: Sequence[Trial]
     check: Quiz
+    asks_the_chance: bool = False
 
 
 def rules(**options: str) -> Rules:

@@ -21,8 +21,8 @@ def chance() -> Script:
     mine = state.standing.chances[0]
     return Script(
         "The token steps left or right at random. If it reaches your end, your rival pays you the "
-        "stake; at theirs, you pay.\n\nAt the table you may double (d) or let it walk (Space). "
-        "When you are doubled, you take (t) or fold (f).",
+        "stake; at theirs, you pay.\n\nWhen you like your chance, you may double (d). Your "
+        "rival must then fold (f) and pay, or take (t) and play on for twice the stake.",
         state,
         Quiz.number(
             "It is 14 steps of 20 toward you. How often do you win?",
@@ -43,6 +43,7 @@ def chance() -> Script:
             percent,
             f"5 of 20 is {percent(near)}. Next: why that is not always a time to give up.",
         ),
+        asks_the_chance=True,
     )
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import ClassVar
 
+from rich.cells import set_cell_size
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import VerticalScroll
@@ -18,11 +19,11 @@ from ...game import parse
 from ...game.errors import RedoubleError
 from ...game.rules import SEATS, Rules
 from ..draw.canvas import DIM, FAINT, TEXT, Canvas, Ink
-from ..figures import equity
+from ..figures import equity, percent
 from ..seating import local_table
 from ..widgets.fields import Field
 from ..widgets.painted import Painted
-from ..widgets.text import Words, styled
+from ..widgets.text import Text, Words, styled
 from ..words import clip
 from .form import Answers, FormScreen
 from .page import Bindings, Page
@@ -68,6 +69,20 @@ class Standings(Painted):
                 canvas.put(column(row.mean), y, "◆", ink)
 
 
+def _habits(report: Report) -> list[Text]:
+    header = f"{'Bot':<20}{'Wins':>9}{'Doubles a game':>16}{'Takes':>9}{'Exploitable':>14}"
+    rows: list[Text] = [styled(header, "dim")]
+    for row in report.standings:
+        games, replies = row.games or 1, row.takes + row.folds
+        rows.append(
+            set_cell_size(clip(parse.printable(row.bot), 20), 20)
+            + f"{percent(row.wins / games):>9}{row.doubles / games:>16.2f}"
+            + f"{percent(row.takes / replies if replies else None):>9}"
+            + f"{equity(row.exploitability).lstrip('+'):>14}"
+        )
+    return rows
+
+
 class ArenaScreen(Page):
     ABOUT = "Payoffs are points a game. Every table plays the same walks in every seat order."
     BINDINGS: ClassVar[Bindings] = [
@@ -78,7 +93,7 @@ class ArenaScreen(Page):
     def __init__(self, plan: Plan) -> None:
         super().__init__()
         self._plan, self._standings = plan, Standings()
-        self._bar, self._notes = Words(), Words(title="Notes")
+        self._bar, self._habits, self._notes = Words(), Words(title="Habits"), Words(title="Notes")
         self._progress = Progress("Starting the bots", 0, 1)
         self._ending: str | None = None
         self.report: Report | None = None
@@ -87,7 +102,7 @@ class ArenaScreen(Page):
         return "Arena", f"{self._plan.rules} · seed {self._plan.seed}"
 
     def body(self) -> ComposeResult:
-        yield VerticalScroll(self._standings, self._bar, self._notes)
+        yield VerticalScroll(self._standings, self._bar, self._notes, self._habits)
 
     def on_mount(self) -> None:
         self._crew = LocalCrew(1, self.store.log)
@@ -115,7 +130,8 @@ class ArenaScreen(Page):
         self._bar.say("", bar + f" {self._ending or phase} {done:,} of {total:,}", "")
         if not (report := self.report):
             return
-        self._standings.show(report, self.size.height - 11)
+        self._standings.show(report, self.size.height - 11 - len(report.standings))
+        self._habits.say(*_habits(report))
         leader, second, *_ = report.standings
         notes = list(report.warnings)
         if leader.lead_significant is not None:

@@ -23,7 +23,6 @@ from ..widgets.keys import Key
 from ..widgets.painted import BoardView
 from ..widgets.panels import Situation, SituationPanel, TutorPanel, grade
 from ..widgets.text import PromptBox, styled
-from .moments import stand_in_names
 from .page import Bindings, Page
 from .table_prompt import OFFER_KEYS, REPLY_KEYS
 
@@ -105,7 +104,7 @@ class DrillScreen(Page):
     def draw(self) -> None:
         if not (verdict := self.question):
             return
-        said_yes, names = self._said_yes, stand_in_names(verdict.state, verdict.seat)
+        said_yes, names = self._said_yes, words.stand_in_names(verdict.state, verdict.seat)
         in_fog = self._rules.fog and said_yes is None
         state = verdict.state._replace(rules=replace(verdict.state.rules, fog=in_fog))
         path = [Step(state.spot, seen_corners(state, self._asked))]
@@ -122,7 +121,9 @@ class DrillScreen(Page):
             self._tutor.say(styled(words.describe(state.rules), "dim"), "", again)
         else:
             is_right = not verdict.loss(said_yes)
-            text = grade(verdict, said_yes) + ("" if is_right else "\nThis one will come back.")
+            text = grade(verdict, said_yes)
+            if not is_right:
+                text += f".\nThat costs {verdict.gap:.3f} of the stake. This one will come back."
             title = f"Right! Streak {self._streak}" if is_right else "Not quite"
             self._prompt.show(
                 title, styled(text, "good" if is_right else "bad"), [Key("enter", "Next")]

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from rich.cells import set_cell_size
 from textual.content import Content
 
+from ..draw.scene import Scene, walk_of
 from ..figures import score
 from ..seating import resumed_table
 from ..store.games import Entry
@@ -32,6 +33,14 @@ class GameList(ListScreen):
         entry = self._entries[index]
         return f"{entry.rules}\nEnter {'resumes' if entry.payoff is None else 'reviews'} it."
 
+    async def picture(self, index: int) -> Scene:
+        entry = self._entries[index]
+        record, _ = self.store.games.load(entry.game_id)
+        names = [player.name for player in record.players]
+        is_hidden = record.rules.fog and record.payoffs is None
+        path = walk_of(record.replay())[: 1 if is_hidden else None]
+        return Scene(record.rules, path, names, entry.seat)
+
     def open(self, index: int) -> None:
         entry = self._entries[index]
         record, _ = self.store.games.load(entry.game_id)
@@ -45,5 +54,5 @@ def _line(entry: Entry) -> Content:
     when = time.strftime("%Y-%m-%d %H:%M", time.localtime(entry.saved_at))
     result = "unfinished" if entry.payoff is None else score(entry.payoff)
     errors = "" if entry.loss is None else f"errors {entry.loss:.2f}" if entry.loss else "flawless"
-    rivals = set_cell_size(clip(entry.opponents, 20), 20)
+    rivals = set_cell_size(clip(entry.opponents, 19), 20)
     return Content(f"{when}  {entry.rules.partition(',')[0]:<13}{rivals}{result:>10}  {errors}")

@@ -147,11 +147,9 @@ class HomeScreen(Page):
         self.work(self._preview)
 
     async def _preview(self) -> None:
-        chosen = self._chosen
+        chosen, games = self._chosen, self.store.games
         try:
-            game = (
-                chosen if isinstance(chosen, Preset) else self.store.games.load(chosen.game_id)[0]
-            )
+            game = chosen if isinstance(chosen, Preset) else games.load(chosen.game_id)[0]
         except RedoubleError:
             return
         rules = game.rules

@@ -12,6 +12,8 @@ from textual.content import Content
 
 from ...agents.background import in_thread
 from ...game.dice import fresh_seed
+from ...game.engine import new_game
+from ...game.rules import Rules
 from ..draw.canvas import ACCENT, DIM, FAINT, Canvas, Ink
 from ..draw.scene import Scene, Step
 from ..figures import equity, percent
@@ -20,8 +22,8 @@ from ..widgets.keys import Key, KeyBar
 from ..widgets.painted import BoardView
 from ..widgets.panels import Panel
 from ..widgets.text import Text, Words, styled
+from ..words import stand_in_names
 from .listing import ListScreen
-from .moments import scene_at, stand_in_names
 from .page import Bindings, Page
 
 if TYPE_CHECKING:
@@ -42,8 +44,14 @@ class LessonList(ListScreen):
         return [
             Content.styled(f"{'✓' if name in passed else ' '} {number:>2}. {title}", "bold")
             + f"\n        {about}"
-            for number, (name, title, about) in enumerate(LESSONS, start=1)
+            + "\n" * self.has_class("-tall")
+            for number, (name, title, about, _) in enumerate(LESSONS, start=1)
         ]
+
+    async def picture(self, index: int) -> Scene:
+        state = await in_thread(lambda: new_game(Rules(board=LESSONS[index].board)))
+        path = [Step.at(state.rules, state.spot)]
+        return Scene(state.rules, path, stand_in_names(state, 0), is_still=True)
 
     def open(self, index: int) -> None:
         self.app.push_screen(LessonScreen(index))
@@ -108,7 +116,9 @@ class LessonScreen(Page):
     async def _load(self) -> None:
         self.script = script = await in_thread(lambda: load(LESSONS[self._index]))
         self._trials.trials = script.trials
-        self._board.show(scene_at(script.state, stand_in_names(script.state, 0), 0))
+        rules, names = script.state.rules, stand_in_names(script.state, 0)
+        path, has_figures = [Step.at(rules, script.state.spot)], not script.asks_the_chance
+        self._board.show(Scene(rules, path, names, is_still=True, has_figures=has_figures))
         self.redraw()
 
     async def _experiment(self) -> None:
@@ -140,8 +150,11 @@ class LessonScreen(Page):
         if not self.script:
             return
         quiz, parts = self._quiz, list[Text]()
+        if self.stage == Stage.PREDICT:
+            parts += [self.script.text, ""]
+        elif self.has_class("-tall"):
+            parts += [styled(self.script.text, "dim"), ""]
         if self.stage in (Stage.PREDICT, Stage.CHECK):
-            parts += [self.script.text, ""] if self.stage == Stage.PREDICT else []
             label = "Predict: " if self.stage == Stage.PREDICT else "Check: "
             parts.append(
                 styled(label, "accent", bold=True) + styled(quiz.question, "text", bold=True)

@@ -8,10 +8,9 @@ from textual.containers import Horizontal, Vertical, VerticalScroll
 
 from ...agents.coach import explain
 from ...agents.coach.review import Graded, Review
-from ...game.events import Roll
 from ...game.record import Record
 from .. import words
-from ..draw.scene import Scene, Step
+from ..draw.scene import Scene, walk_of
 from ..figures import amount, count, equity, percent
 from ..widgets.painted import BoardView
 from ..widgets.panels import GameGraph, TutorPanel, grade
@@ -26,8 +25,8 @@ class ReviewScreen(Page):
         "steps added to it. With two players, result = start + luck + their errors - yours."
     )
     BINDINGS: ClassVar[Bindings] = [
-        Binding("left", "step(-1)", "Back"),
-        Binding("right", "step(1)", "On"),
+        Binding("left", "step(-1)", "Rewind"),
+        Binding("right", "step(1)", "Step"),
         Binding("n,down", "jump(1)", "Next mistake"),
         Binding("p,up", "jump(-1)", "Previous"),
         Binding("r", "retry", "Retry", tooltip="Retry your mistakes, unaided"),
@@ -68,19 +67,16 @@ class ReviewScreen(Page):
 
     async def _load(self) -> None:
         review = await self.redouble.review(self._record, self._game_id)
-        game, rules = review.game, self._record.rules
+        game, self._path = review.game, walk_of(review.game)
         self._graded = {graded.index_in_game: graded for graded in review.decisions}
-        self._path = [Step.at(rules, rules.chain.start)]
-        stops = {0: 0}
-        for index, action in enumerate(game.actions):
-            if isinstance(action, Roll):
-                self._path.append(Step.at(rules, game.states[index + 1].spot, action.move))
-                stops[len(self._path) - 1] = index + 1
+        stops: dict[int, int] = {}
+        for index, state in enumerate(game.states):
+            stops.setdefault(state.step, index)
         with_decisions = {game.states[index].step for index in self._graded}
         plain = [index for step, index in stops.items() if step not in with_decisions]
         self._stops = sorted({*plain, *self._graded, len(game.actions)})
         self._equities = [review.equity(index) for index in self._stops]
-        self._review = review
+        self._review, self._at = review, len(self._stops) - 1
         self.redraw()
 
     @property
@@ -117,7 +113,7 @@ class ReviewScreen(Page):
                 lead = f"{who}: {grade(verdict, said_yes)}"
             self._tutor.explain(verdict, explain.caveat(review.solution), said_yes, lead)
         elif state.outcome:
-            self._tutor.say(*words.ending(state.outcome, self._names))
+            self._tutor.say(*words.ending(state.outcome, self._names), "", self._advice())
         else:
             now = f"Equity {equity(self._equities[self._at][self._seat])}."
             self._tutor.say(now, words.cube_holder(state, self._names) + ".", "", self._advice())
@@ -150,7 +146,7 @@ class ReviewScreen(Page):
             ("Result", result, ""),
         ]
         shown = [row for row in rows if row[0] != "Start" or abs(account.start) > 5e-3]
-        steps = f"{review.steps_up[seat]} steps up, {review.expected_up[seat]:.1f} expected"
+        steps = f"{review.steps_up[seat]} steps up; fair is {review.expected_up[seat]:.0f}"
         self._ledger.say(
             *(f"{n:<14}{equity(v, 2):>6}{note}" for n, v, note in shown), styled(steps, "dim")
         )
@@ -166,12 +162,11 @@ class ReviewScreen(Page):
         return action not in ("step", "side") or bool(self._review)
 
     def _go(self, at: int, *, retrying: bool = False) -> None:
-        self._at = min(max(at, 0), len(self._stops) - 1)
-        self._is_retrying, self._retried = retrying, None
+        self._at, self._is_retrying, self._retried = at, retrying, None
         self.redraw()
 
     def action_step(self, by: int) -> None:
-        self._go(self._at + by)
+        self._go((self._at + by) % len(self._stops))
 
     def _next_mistake(self, by: int) -> int:
         mistakes = self._mistakes()[::by]

@@ -175,7 +175,7 @@ class TableScreen(Page, Watcher):
         side = me if regions is None or state.doubler is None else state.doubler
         self._board.show(Scene(table.rules, self._path, names, side, in_fog, zone, regions))
         is_hidden = not (table.rules.kind.shows_chances or in_fog or state.outcome)
-        is_hidden &= not self._tutor.is_speaking and regions is None
+        is_hidden &= not self._tutor.is_hinting and regions is None
         chances = None if is_hidden else table.seen_chances
         scores, statuses = list(map(score, table.scores)), [seat.status for seat in table.seats]
         self._situation.show(Situation(state, names, chances, scores, statuses, in_fog))

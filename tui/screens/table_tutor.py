@@ -9,6 +9,7 @@ from ...agents.table.table import Table
 from ...game.doubling import Layer
 from ...game.engine import State
 from ...game.events import Choice, Decision
+from ..figures import percent
 from ..widgets.panels import TutorPanel, grade
 from ..widgets.text import Log, styled
 
@@ -20,13 +21,14 @@ class Tutor:
     def __init__(self, table: Table, log: Log) -> None:
         self._table, self._log = table, log
         self.panel = TutorPanel()
-        self.is_speaking = self.shows_regions = False
+        self.is_speaking = self.is_hinting = self.shows_regions = False
         self.solution: Solution | None = None
         self._warned: tuple[State, bool] | None = None
         self._regions: dict[tuple[Layer, int], dict[int, Advice]] = {}
 
     def start_game(self) -> None:
-        self.is_speaking, self._warned, self._regions = False, None, {}
+        self.is_speaking = self.is_hinting = False
+        self._warned, self._regions = None, {}
         if self.solution and self.solution.rules.cube != self._table.rules.cube:
             self.solution = None
 
@@ -36,7 +38,9 @@ class Tutor:
 
     def _show(self, verdict: Verdict, said_yes: bool | None = None) -> None:
         assert self.solution
-        self.is_speaking = True
+        self.is_speaking, self.is_hinting = True, said_yes is None
+        chance = percent(verdict.state.standing.chances[verdict.seat])
+        self.panel.border_title = "Hint" if self.is_hinting else f"Your choice at {chance}"
         self.panel.explain(verdict, explain.caveat(self.solution), said_yes)
 
     def hint(self) -> None:
@@ -54,7 +58,7 @@ class Tutor:
 
     def lets_pass(self, said_yes: bool, mode: str) -> bool:
         """In `warn` mode a mistake is stopped once. It is rated only if insisted on."""
-        state, self.is_speaking = self._table.state, False
+        state, self.is_speaking, self.is_hinting = self._table.state, False, False
         if self._warned and self._warned[0] is state:
             if self._warned[1] != said_yes:
                 self._table.aid()
@@ -64,6 +68,7 @@ class Tutor:
         if level := severity(judge(self.solution, state).loss(said_yes)):
             self._warned, self.is_speaking = (state, said_yes), True
             warning = styled(f"Are you sure? That looks {level}.", "bad", bold=True)
+            self.panel.border_title = "Tutor"
             self.panel.say(warning, "Choose again, or press the same key to insist.")
         return not level
 

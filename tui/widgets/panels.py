@@ -164,4 +164,4 @@ def grade(verdict: Verdict, said_yes: bool) -> str:
     if not loss:
         return f"✓ {explain.choice_name(verdict.is_reply, said_yes)} was right."
     mistake = str(verdict.mistake(said_yes)).capitalize()
-    return f"✗ {mistake}: {severity(loss) or 'slight'}, {-loss:.3f}"
+    return f"✗ {mistake}: {severity(loss) or 'slight'}"
