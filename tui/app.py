@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from typing import ClassVar
 
-from rich.segment import Segment
 from textual.app import App
 from textual.binding import Binding, BindingType
 from textual.color import Color
@@ -14,7 +13,8 @@ from textual.theme import Theme
 from ..agents.background import in_thread, solved
 from ..agents.coach.review import Review
 from ..game.record import Record
-from .ascii import to_ascii, wants_ascii
+from .ascii import wants_ascii
+from .filters import Ascii, FewColours
 from .palette import DARK, LIGHT, Palette
 from .screens.page import Page
 from .store import Store
@@ -40,11 +40,6 @@ def _theme(name: str, palette: Palette) -> Theme:
     )
 
 
-class _Ascii(LineFilter):
-    def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
-        return [segment._replace(text=to_ascii(segment.text)) for segment in segments]
-
-
 class RedoubleApp(App[None]):
     TITLE = "Redouble"
     CSS_PATH = "styles.tcss"
@@ -57,7 +52,9 @@ class RedoubleApp(App[None]):
     def __init__(self, store: Store, first: Callable[[], Screen[None]] | None = None) -> None:
         super().__init__()
         self.store, self._first = store, first
-        self._extra_filters = [_Ascii()] if wants_ascii() else []
+        self._extra_filters: list[LineFilter] = [Ascii()] if wants_ascii() else []
+        if self.console.color_system != "truecolor":
+            self._extra_filters.append(FewColours())
         self.register_theme(_theme("dark", DARK))
         self.register_theme(_theme("light", LIGHT))
         self.use_saved_theme()

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from rich.cells import cell_len
 
-_GLYPHS = dict(zip("·•●◆▲▼◀▶■★×…≈±✓✗╱╲░▒←→↑↓▏▕", ".o@@^v<>#*x~~~+x/\\.:<>^v||", strict=True))
+_GLYPHS = dict(zip("·•●◆▲▼◀▶■★×…≈±✓✗╱╲░▒←→↑↓▏▕", "..@@^v<>#*x~~~+x/\\.:<>^v||", strict=True))
 _LINES = dict.fromkeys("─━═╌╸╺▁▔", "-") | dict.fromkeys("│┃║▊▎", "|")
 
 

@@ -157,7 +157,7 @@ def sweep_figure(sweep: "Sweep") -> Figure:
         axes.pcolormesh(sweep.takes, sweep.offers, payoffs, cmap="RdBu", norm=norm),
         label="points a game",
     )
-    axes.plot(sweep.best[2], sweep.best[1], "k*")
+    axes.plot(sweep.best[2], sweep.best[1], "*", color="gold", markersize=14)
     axes.set(
         title=f"Threshold bots against {_literal(sweep.opponent)}",
         xlabel="takes from",

@@ -149,7 +149,7 @@ class Reporter:
         if heavy := [row.bot for row in standings if row.heavy_tails]:
             warnings.append(
                 f"Heavy tails: a few huge stakes decide the mean of {', '.join(heavy)}, so do not "
-                "trust those intervals. Use the exact column, more games or fewer doubles."
+                "trust those intervals. Use exact payoffs, more games or fewer doubles."
             )
         for row in standings:
             if row.faults:

@@ -58,6 +58,8 @@ def print_report(report: Report, rules: Rules) -> None:
             leaks = ([leak.what, f"{leak.times:,}", f"{leak.cost:.4f}"] for leak in row.mistakes)
             print_table([f"Where {row.bot} leaks", "Times", "Cost a game"], leaks)
     say("", "Payoffs are points a game. Lead: is it significant, over the next row?", style="dim")
+    if called := [row.bot for row in rows if row.exploitability is None]:
+        say(f"Exact payoffs need stateless bots, unlike: {', '.join(called)}.", style="dim")
     for warning in report.warnings:
         say(warning, style="yellow")
 
