@@ -7,6 +7,8 @@ import tempfile
 import time
 from contextlib import closing
 from pathlib import Path
+from statistics import median
+from typing import NamedTuple
 
 import psutil
 
@@ -19,7 +21,7 @@ FOLDER = Path(tempfile.mkdtemp())
 # Two of these end each game by a fold at 80%, so it is a walk of 6 steps either way: 36 on average.
 CASHER = "threshold:offer=0.8,take=0.25"
 LINE, TRIANGLE = Rules(doubles=6), Rules(board="triangle", doubles=6)
-REPEATS = 3
+ROUNDS = 5
 
 
 def c_line(games=10**7):
@@ -55,49 +57,56 @@ def python_triangle(games=20_000):
     return games / (time.perf_counter() - start)
 
 
+class Run(NamedTuple):
+    speed: float
+    """Games a second, once play has begun."""
+    seconds: float
+    megabytes: float
+
+
 def arena(bots, rules, games, workers=1):
-    """Games a second once play has begun, seconds in all, and the worker's memory in MB."""
-    start = time.perf_counter()
+    start, began, memory = time.perf_counter(), None, 0
     with closing(LocalCrew(workers)) as crew:
-        began = None
         for progress in Tournament(Plan.of(bots, rules, games, 1), crew).run():
             if progress.phase == "Playing":
-                began = began or (time.perf_counter(), progress.done)
+                began = began or (time.perf_counter(), progress.done, psutil.Process().children())
+                memory = max(memory, began[2][0].memory_info().rss / 1e6)
         now = time.perf_counter()
-        memory = max(c.memory_info().rss for c in psutil.Process().children()) / 1e6
-    return (progress.done - began[1]) / (now - began[0]), now - start, memory
+    return Run((progress.done - began[1]) / (now - began[0]), now - start, memory)
 
 
-def best(measure):
-    return max(measure() for _ in range(REPEATS))
+def compare(title, bots, rules, games, **baselines):
+    """The two sides take turns, because a shared machine's speed drifts."""
+    rounds = [
+        (arena(bots, rules, games).speed, *(measure() for measure in baselines.values()))
+        for _ in range(ROUNDS)
+    ]
+    ratios = (
+        f"{median(r[0] / r[i] for r in rounds):.3g}x {name} ({median(r[i] for r in rounds):,.0f}/s)"
+        for i, name in enumerate(baselines, start=1)
+    )
+    print(f"{title}: {median(r[0] for r in rounds):,.0f}/s, {', '.join(ratios)}")
 
 
 def main():
-    c, python = best(c_line), best(python_line)
-    print(f"line 20: C {c:,.0f}/s, Python {python:,.0f}/s")
-    ours = best(lambda: arena([CASHER] * 2, LINE, 4 * 10**7)[0])
-    print(f"  arena {ours:,.0f}/s: {ours / c:.2f} of C, {ours / python:.0f}x Python")
-
-    (FOLDER / "mine.py").write_text(
+    mine, piped = FOLDER / "mine.py", FOLDER / "piped.py"
+    mine.write_text(
         "def offer(view): return view.chance >= 0.8\ndef take(view): return view.chance >= 0.25\n"
     )
-    ours = best(lambda: arena([str(FOLDER / "mine.py"), CASHER], LINE, 40_000)[0])
-    print(f"  a Python bot that is called {ours:,.0f}/s: {ours / python:.3f} of Python")
     source = (Path(__file__).parents[1] / "examples/any_language.py").read_text()
-    (FOLDER / "piped.py").write_text(source.replace('"stateless": True', '"stateless": False'))
-    ours = arena([f"exec:{sys.executable} {FOLDER / 'piped.py'}", CASHER], LINE, 2000)[0]
-    print(f"  an exec: bot that is called {ours:,.0f}/s")
-    ours = arena(["novice", "perfect"], LINE, 2 * 10**6)[0]
-    print(f"  tabulated bots that mix their answers {ours:,.0f}/s: {ours / python:.1f}x Python")
+    piped.write_text(source.replace('"stateless": True', '"stateless": False'))
 
-    python = best(python_triangle)
-    ours = best(lambda: arena(["never"] * 3, TRIANGLE, 12 * 10**6)[0])
-    print(f"triangle 12: Python {python:,.0f}/s, arena {ours:,.0f}/s: {ours / python:.0f}x")
+    compare("line 20", [CASHER] * 2, LINE, 4 * 10**7, C=c_line, Python=python_line)
+    compare("triangle 12", ["never"] * 3, TRIANGLE, 12 * 10**6, Python=python_triangle)
+    compare("mixed answers", ["novice", "perfect"], LINE, 10**6, Python=python_line)
+    compare("a Python bot, called", [str(mine), CASHER], LINE, 40_000, Python=python_line)
+    command = f"exec:{sys.executable} {piped}"
+    compare("an exec: bot, called", [command, CASHER], LINE, 400, Python=python_line)
 
-    (_, one, large), (_, two, _) = (arena(["theory", "bold"], LINE, 3 * 10**8, n) for n in (1, 2))
-    print(f"300M games: {one:.1f} s, or {two:.1f} s with two workers: {one / two:.2f}x")
-    small = arena(["theory", "bold"], LINE, 3 * 10**7)[2]
-    print(f"worker memory: {small:.0f} MB for 30M games, {large:.0f} MB for 300M")
+    one, two = (arena(["theory", "bold"], LINE, 3 * 10**8, workers) for workers in (1, 2))
+    print(f"300M games: {one.seconds:.1f} s; two workers are {one.seconds / two.seconds:.2f}x")
+    small = arena(["theory", "bold"], LINE, 3 * 10**7)
+    print(f"peak memory: {small.megabytes:.0f} MB for 30M games, {one.megabytes:.0f} MB for 300M")
 
 
 if __name__ == "__main__":

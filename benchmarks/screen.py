@@ -31,7 +31,12 @@ class Terminal:
     def __init__(self, command):
         self.master, slave = pty.openpty()
         termios.tcsetwinsize(slave, (40, 120))
-        env = {**os.environ, "TERM": "xterm-256color", "LC_ALL": "C.UTF-8"}
+        env = {
+            **os.environ,
+            "TERM": "xterm-256color",
+            "COLORTERM": "truecolor",
+            "LC_ALL": "C.UTF-8",
+        }
         env.pop("PYTHONDONTWRITEBYTECODE", None)  # Installed code is compiled, as Textual's is.
         env.setdefault("REDOUBLE_HOME", tempfile.mkdtemp())
         self.began = time.perf_counter()
@@ -93,19 +98,7 @@ def main():
     # From these starts the person is asked at every step, so each key moves the token once.
     for start in ("80,20", "44,8,8"):
         board = "line" if start.count(",") == 1 else "triangle"
-        table = [
-            "play",
-            "you",
-            "never",
-            "--board",
-            board,
-            "--start",
-            start,
-            "--seed",
-            "3",
-            "--doubles",
-            "1",
-        ]
+        table = f"play you never --board {board} --start {start} --seed 3 --doubles 1".split()
         print(f"key to frame: {board}", keys([*REDOUBLE, *table]))
 
 

@@ -53,8 +53,8 @@ def measure(options, method="ours"):
 
 def main():
     for options in CASES:
-        seconds, megabytes, exploitability = min(measure(options) for _ in range(3))
-        cold = measure(options, "cold")[0]
+        pairs = [(measure(options), measure(options, "cold")[0]) for _ in range(3)]
+        (seconds, megabytes, exploitability), cold = map(min, zip(*pairs, strict=True))
         print(
             f"{Rules.parse(options)}: {seconds:.2f} s, {megabytes} MB, exploitability "
             f"{exploitability:.0e}; cold {cold:.2f} s, {cold / seconds:.1f}x"
@@ -66,14 +66,10 @@ def main():
 
 def child(method, options):
     rules, start = Rules.parse(json.loads(options)), time.perf_counter()
-    exploitability = (
-        solve(rules).exploitability if method == "ours" else cold_policy_iteration(rules)
-    )
-    seconds, kilobytes = (
-        time.perf_counter() - start,
-        resource.getrusage(resource.RUSAGE_SELF).ru_maxrss,
-    )
-    print(json.dumps([seconds, kilobytes // 1000, exploitability]))
+    gap = solve(rules).exploitability if method == "ours" else cold_policy_iteration(rules)
+    seconds = time.perf_counter() - start
+    kilobytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    print(json.dumps([seconds, kilobytes // 1000, gap]))
 
 
 if __name__ == "__main__":

@@ -18,7 +18,7 @@ from .plan import DEFAULT_DOUBLES, Plan, Seating
 from .report import Report, Reporter
 from .totals import Totals
 
-_FIRST_BATCH = 32
+_FIRST_BATCH, _LARGEST_BATCH = 32, 1 << 19
 _MOST_LUGGAGE = 16 * 2**20
 _SEATINGS_A_JOB = 12
 # Batches aim at a third of a second. These are rough steps a second, for each way of playing.
@@ -107,7 +107,7 @@ class Tournament:
         plan, start = self.plan, self._totals.walks
         length = max(50, plan.rules.chain.typical_length)
         speeds = [min(self._speed(index) for index in seating) for seating in plan.seatings]
-        most = max(1, int(0.35 / sum(length / speed for speed in speeds)))
+        most = min(max(1, int(0.35 / sum(length / speed for speed in speeds))), _LARGEST_BATCH)
         if min(speeds) > _CALLED:
             most = max(most, int(8192 * min(1, 400 / length)))
         while start < plan.walks:

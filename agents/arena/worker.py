@@ -34,6 +34,9 @@ def _bench(job: Job, files: contextlib.ExitStack) -> Bench:
 
 def main() -> None:
     gc.freeze()  # Or the collector keeps walking through all of SciPy.
+    # Once glibc has freed a block this large, it stops handing each batch's arrays back to the
+    # system, which costs a quarter of the run in page faults.
+    bytes(30 * 2**20)
     reader, writer = private_streams()
     signal.signal(signal.SIGTERM, _stop)
     benches: dict[tuple[str, bool], Bench] = {}
