@@ -9,7 +9,7 @@ from redouble.agents.interface import View, ask
 from redouble.game import Rules, SeededDice, roll
 from redouble.game.game import Game
 from redouble.game.record import Record
-from redouble.game.solver import payoffs, solve
+from redouble.game.solver.solution import payoffs, solve
 
 GAMES = 2000
 
@@ -22,20 +22,21 @@ def loss(bot, rules):
     ) / len(seats)
 
 
+def self_play(bot, rules, number):
+    game, dice = Game(rules), SeededDice(1, number)
+    while (state := game.state).outcome is None:
+        if state.turn is None:
+            game.play(roll(state, dice))
+        else:
+            probability = ask(bot, View.of(state, (), random))
+            game.play(state.decision(dice.says_yes(state, probability)))
+    return Record(rules, (), tuple(game.actions), game.payoffs)
+
+
 def error_rate(bot, rules):
     errors = Errors()
     for number in range(GAMES):
-        game, dice = Game(rules), SeededDice(1, number)
-        while (state := game.state).outcome is None:
-            if state.turn is None:
-                game.play(roll(state, dice))
-            else:
-                game.play(
-                    state.decision(dice.says_yes(state, ask(bot, View.of(state, (), random))))
-                )
-        for account in Review(
-            Record(rules, (), tuple(game.actions), game.payoffs), solve(rules)
-        ).accounts:
+        for account in Review(self_play(bot, rules, number), solve(rules)).accounts:
             errors = errors.plus(account.doubling).plus(account.taking)
     return errors.rate
 

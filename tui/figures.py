@@ -15,7 +15,7 @@ def amount(value: Fraction | float) -> str:
 
 
 def score(value: Fraction | float) -> str:
-    return "+" * (value > 0) + amount(value)
+    return f"+{amount(value)}" if value > 0 else amount(value)
 
 
 def equity(value: float | None, places: int = 3) -> str:

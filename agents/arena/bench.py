@@ -10,8 +10,8 @@ import numpy as np
 
 from ...game.dice import game_key
 from ...game.engine import new_game
-from ...game.solver import exploitability, payoffs
 from ...game.solver.policy import Floats, Strategy
+from ...game.solver.solution import exploitability, payoffs
 from ..bots.ladder import Perfect
 from ..bots.paper import Threshold
 from ..tabulate import live_layers, tabulate

@@ -1,5 +1,6 @@
 """Appendix B's experiment, done exactly: every threshold bot on a grid, against one opponent."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
@@ -26,12 +27,13 @@ class Sweep:
 
     @property
     def best(self) -> tuple[float, float, float]:
-        """The payoff, offer and take. Of equals, the latest offer and the tightest take."""
-        return max(
+        """The payoff, offer and take. Of equals, the nearest to the classic 80% and 20%."""
+        cells = (
             (round(payoff, 9) + 0.0, offer, take)
             for offer, row in zip(self.offers, self.payoffs, strict=True)
             for take, payoff in zip(self.takes, row, strict=True)
         )
+        return max(cells, key=lambda cell: (cell[0], -math.dist(cell[1:], (0.8, 0.2))))
 
 
 def sweep(opponent: str, rules: Rules, crew: Crew, progress: Callable[[Progress], None]) -> Sweep:

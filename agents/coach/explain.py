@@ -72,6 +72,8 @@ def _why_offer(verdict: Verdict) -> str:
         return "The cube shrinks the stake, so keep it until you are further behind."
     if verdict.best and math.isclose(verdict.all_take, verdict.all_fold):
         return f"Take or fold, you get {verdict.yes:+.2f}. Waiting can only risk it."
+    if verdict.best and verdict.yes > verdict.all_fold > 0:
+        return "One of them should take, and that costs the others more than folding would."
     if verdict.best:
         return "They should take, but wait longer and you may get only a fold, or lose your lead."
     if is_behind:

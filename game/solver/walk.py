@@ -1,18 +1,17 @@
 """A board's moves as a sparse matrix, and the value of walking until something stops the token."""
 
-from collections.abc import Callable
 from functools import lru_cache
 from itertools import chain
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
-from scipy.sparse.linalg import splu
 
 from ..boards.chain import Board
+from .linear import Solver, by_factors, by_iterating, factors_fill_in
 from .policy import Floats, Indexes
 
-_KEPT_FACTORS = 24
+_KEPT_SOLVERS = 24
 
 
 class Walk:
@@ -31,7 +30,9 @@ class Walk:
         self._is_diagonal = self._system.indices == np.repeat(
             np.arange(size), np.diff(self._system.indptr)
         )
-        self._solver = lru_cache(maxsize=_KEPT_FACTORS)(self._factorise)
+        fills_in = factors_fill_in(self.moves, board.typical_length)
+        self._method = by_iterating if fills_in else by_factors
+        self._solver = lru_cache(maxsize=_KEPT_SOLVERS)(self._prepare)
 
     def _stages(self) -> list[tuple[Indexes, sparse.csr_array]] | None:
         if connected_components(self.moves, connection="strong")[0] < len(self.is_final):
@@ -48,13 +49,11 @@ class Walk:
         """Solve V = rewards + goes_on * (moves @ V), with one column for each seat."""
         return self._solver(goes_on.tobytes())(rewards)
 
-    def _factorise(self, goes_on: bytes) -> Callable[[Floats], Floats]:
+    def _prepare(self, goes_on: bytes) -> Solver:
         system = self._system.copy()
         system.data *= np.where(self._is_diagonal, 1, np.frombuffer(goes_on)[system.indices])
         system.eliminate_zeros()
-        # The matrix is diagonally dominant, so it needs no pivoting.
-        factors = splu(system, "MMD_AT_PLUS_A", diag_pivot_thresh=0, relax=1, panel_size=1)
-        return lambda rewards: np.ascontiguousarray(factors.solve(rewards))
+        return self._method(system)
 
 
 @lru_cache(maxsize=2)

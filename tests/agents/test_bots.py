@@ -9,7 +9,7 @@ from redouble.agents.interface import View, ask
 from redouble.game import Moved, new_game
 from redouble.game.doubling import Layer
 from redouble.game.engine import asking
-from redouble.game.solver import payoffs
+from redouble.game.solver.solution import payoffs
 from support import any_rules, bots_game, ready, rules, seeds, strategy
 
 RUNGS = [bot.__name__.lower() for bot in LADDER]

@@ -11,7 +11,7 @@ from redouble.agents.arena.lockstep import Lockstep
 from redouble.agents.arena.one_by_one import Contestant, play, tally
 from redouble.game import Offered, Replied, new_game
 from redouble.game.dice import game_key
-from redouble.game.solver import payoffs
+from redouble.game.solver.solution import payoffs
 from support import any_rules, bots_game, ready, reference, rules, rules_of, seeds, strategy
 
 GAMES = 12

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from redouble.agents.coach.regions import exact_points
 from redouble.game.doubling import Layer
-from redouble.game.solver import Solution, best_response, exploitability, payoffs, solve
+from redouble.game.solver.solution import Solution, best_response, exploitability, payoffs, solve
 from redouble.game.theory import offer_point
 from support import CUBES, any_rules, reference, rules, rules_of, strategy
 
@@ -119,3 +119,10 @@ def test_values_sum_to_zero_and_two_players_are_always_solved(under):
     solution = solve(under)
     assert np.abs(solution.values().sum(axis=1)).max() < 1e-9
     assert solution.is_perfect or under.players > 2
+
+
+def test_long_jumps_on_the_triangle_are_solved_as_exactly_as_short_steps():
+    under = rules(board="triangle", jumps="backgammon", start="30,15,15", doubles=2)
+    assert solve(under).exploitability <= 1e-9
+    no_cube = payoffs(under, [strategy("never", under)] * 3)
+    assert no_cube == pytest.approx([0.5, -0.25, -0.25], abs=1e-12)

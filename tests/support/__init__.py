@@ -124,13 +124,13 @@ def cli(*arguments):
     return Result(int(status or 0), out.read(), err.getvalue())
 
 
-def run(*arguments, program=REDOUBLE, **options):
+def run(*arguments, program=REDOUBLE, input="", **options):
     """The command line, in a process of its own."""
     done = subprocess.run(
         [*program, *map(str, arguments)],
         capture_output=True,
         encoding="utf-8",
-        stdin=subprocess.DEVNULL,
+        input=input,
         timeout=120,
         **options,
     )

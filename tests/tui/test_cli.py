@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 import sys
 
 import pytest
@@ -154,3 +155,8 @@ def test_a_missing_extra_gives_the_install_command():
     code = "import sys; sys.modules['matplotlib'] = None; from redouble.tui.cli import main; main()"
     result = run("-c", code, "thresholds", "--plot", "p.png", program=[sys.executable])
     assert result.status == 2 and 'pip install "redouble[plot]"' in result.err
+
+
+def test_equities_that_grow_without_bound_are_still_printed():
+    result = cli("solve", "--board", "triangle", "--size", 3, "--cube", "1,100", "--at", "2,1,0")
+    assert result.status == 0 and re.search(r"\+\d\.\de\d+", result.out)

@@ -25,7 +25,7 @@ def draw(canvas: Canvas, scene: Scene) -> None:
     rows, levels = each // columns, {1: 0, 3: 1, 9: 2}[groups]
     stem = 2 if canvas.height >= 22 + rows else 1
     width = max(1, min(9, (pitch - 1) // columns))
-    height = max(1, min(width, (canvas.height - 4 - levels * (stem + 1)) // rows))
+    height = max(1, min(max(3, width), (canvas.height - 4 - levels * (stem + 1)) // rows))
     y = max(1, (canvas.height - 2 - levels * (stem + 1) - rows * height) // 2)
     canvas.put(centre - 1, y, "(◆)", badge("accent"))
     nodes = [centre]

@@ -116,7 +116,7 @@ class GameGraph(Panel):
         self.repaint()
 
     def paint(self, canvas: Canvas) -> None:
-        if not self._curves:
+        if not self._curves or canvas.height < 2:
             return
         cursor, marks = self._moments
         if cursor is not None:
@@ -128,13 +128,14 @@ class GameGraph(Panel):
                 )
             canvas.height -= 1
         draw_level(canvas, 0, self._even)
+        columns = 2 * (canvas.width - len(self._curves))
+        if cursor is None:
+            columns = min(columns, 2 * max(map(len, self._curves.values())) - 1)
+        next_label = [(columns + 1) // 2] * canvas.height
         for seat, heights in self._curves.items():
-            columns = 2 * canvas.width - 2
-            if cursor is None:
-                columns = min(columns, 2 * len(heights) - 1)
             draw_curve(canvas, 0, heights, columns, seat_ink(seat))
             y = round((1 - heights[-1]) * (4 * canvas.height - 1)) // 4
-            canvas.put((columns + 1) // 2, y, SEATS[seat], seat_ink(seat, bold=True))
+            next_label[y] = canvas.put(next_label[y], y, SEATS[seat], seat_ink(seat, bold=True))
 
 
 class TutorPanel(Words):

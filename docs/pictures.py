@@ -1,0 +1,157 @@
+"""Draw every picture in docs/img again. Needs the `plot` extra: python docs/pictures.py"""
+
+import asyncio
+import os
+import tempfile
+from contextlib import asynccontextmanager, closing
+from dataclasses import replace
+from pathlib import Path
+
+from matplotlib import font_manager
+from matplotlib.figure import Figure
+from PIL import Image, ImageDraw, ImageFont
+
+from redouble.agents.arena.plan import Plan
+from redouble.agents.table.setup import PRESETS, Setup
+from redouble.game import Rules
+from redouble.game.rules import CLASSIC, REPLY_RULES
+from redouble.game.solver import solve
+from redouble.tui.app import RedoubleApp
+from redouble.tui.plots import draw_regions, thresholds_figure
+from redouble.tui.screens.arena import ArenaScreen
+from redouble.tui.screens.lessons import LessonScreen
+from redouble.tui.screens.table import TableScreen
+from redouble.tui.seating import local_table
+from redouble.tui.store import Store
+
+FOLDER = Path(__file__).with_name("img")
+WIDTH, HEIGHT = 12, 24
+FONTS = {
+    is_bold: ImageFont.truetype(font_manager.findfont(f"DejaVu Sans Mono:weight={weight}"), 20)
+    for is_bold, weight in ((False, "normal"), (True, "bold"))
+}
+SHADES = {"█": 255, "▒": 128, "░": 64}
+BRAILLE = [(0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (0, 3), (1, 3)]
+# A preset, a seed, and the step from which to take its picture.
+BOARDS = [("race", 10, 6), ("hexagon", 7, 6), ("tree", 2, 1), ("simplex", 22, 4)]
+
+
+def draw_cell(pen, x, y, glyph, style):
+    """Fonts leave gaps between blocks and have no braille, so those are drawn as shapes."""
+    colour = tuple(style.color.get_truecolor()) if style.color else (255, 255, 255)
+    if glyph in SHADES:
+        pen.rectangle((x, y, x + WIDTH - 1, y + HEIGHT - 1), (*colour, SHADES[glyph]))
+    elif "\u2800" <= glyph <= "\u28ff":
+        for bit, (column, row) in enumerate(BRAILLE):
+            if ord(glyph) >> bit & 1:
+                pen.circle((x + 3 + 6 * column, y + 3 + 6 * row), 1.6, colour)
+    else:
+        pen.text((x, y), glyph, colour, FONTS[bool(style.bold) and not "─" <= glyph <= "╿"])
+
+
+def photograph(app):
+    image = Image.new("RGB", (app.size.width * WIDTH, app.size.height * HEIGHT))
+    pen = ImageDraw.Draw(image, "RGBA")
+    for row, strip in enumerate(app.screen._compositor.render_strips()):
+        cells = [(glyph, segment.style) for segment in strip for glyph in segment.text]
+        for column, (glyph, style) in enumerate(cells):
+            x, y = column * WIDTH, row * HEIGHT
+            pen.rectangle((x, y, x + WIDTH, y + HEIGHT), tuple(style.bgcolor.get_truecolor()))
+            draw_cell(pen, x, y, glyph, style)
+    return image
+
+
+@asynccontextmanager
+async def showing(screen, size=(80, 24)):
+    with closing(Store()) as store:
+        async with RedoubleApp(store, lambda: screen(store)).run_test(size=size) as pilot:
+            yield pilot
+
+
+async def until(condition):
+    while not condition():
+        await asyncio.sleep(0.01)
+
+
+async def at_table(preset, seed, step, keys="", size=(80, 24)):
+    """The first time that the player is asked from this step on, having played well so far."""
+    setup = replace(Setup.parse(["you", "casual"], PRESETS[preset].options), seed=seed)
+    title = PRESETS[preset].title
+    async with showing(lambda store: TableScreen(local_table(setup, store), title), size) as pilot:
+        screen = pilot.app.screen
+        table, speed = screen.table, screen.table.pace.speed
+        table.pace.speed = 100
+        await until(lambda: screen.allows("overlay"))
+        while True:
+            await until(lambda: table.prompt or table.state.outcome)
+            assert not table.state.outcome, f"{preset} ended too soon: try another seed"
+            if table.state.step >= step:
+                break
+            table.answer(solve(setup.rules).says_yes(table.state))
+        table.pace.speed = speed
+        table.changed()
+        await pilot.press(*keys)
+        await pilot.pause(0.3)
+        return photograph(pilot.app)
+
+
+async def lesson():
+    async with showing(lambda _: LessonScreen(1)) as pilot:
+        await until(lambda: pilot.app.screen.script)
+        await pilot.press("1")
+        await pilot.app.workers.wait_for_complete()
+        await pilot.pause(0.3)
+        return photograph(pilot.app)
+
+
+async def arena():
+    plan = Plan.of(["theory", "casual", "bold"], Rules(doubles=6), 4000, 1)
+    async with showing(lambda _: ArenaScreen(plan)) as pilot:
+        await pilot.app.workers.wait_for_complete()
+        await pilot.pause(0.3)
+        return photograph(pilot.app)
+
+
+def save(name, *images):
+    """Two to a row."""
+    (width, height), gap, columns = images[0].size, 12, min(2, len(images))
+    rows = -(-len(images) // columns)
+    size = columns * (width + gap) - gap, rows * (height + gap) - gap
+    sheet = Image.new("RGB", size, "grey")
+    for index, image in enumerate(images):
+        sheet.paste(image, (index % 2 * (width + gap), index // 2 * (height + gap)))
+    sheet.save(FOLDER / f"{name}.png", optimize=True)
+
+
+async def screens():
+    save("table", await at_table("classic", 12, 30, "h"), await at_table("each", 11, 8))
+    save("boards", *[await at_table(*each) for each in BOARDS])
+    save("lesson", await lesson())
+    save("arena", await arena())
+
+
+def figures():
+    thresholds_figure(CLASSIC, 8).savefig(FOLDER / "thresholds.png", dpi=80)
+    figure = Figure(figsize=(13, 9.6), layout="constrained")
+    figure.get_layout_engine().set(h_pad=0.15)
+    for reply, row in zip(REPLY_RULES, figure.subplots(3, 4), strict=True):
+        for doubles, axes in zip((1, 2, 3, 8), row, strict=True):
+            rules = Rules(board="triangle", size=36, doubles=doubles, reply=reply)
+            draw_regions(axes, solution := solve(rules), 0, scale=0.8)
+            note = "" if solution.is_perfect else " (no equilibrium)"
+            axes.set_title(f"{reply}, k = {doubles}{note}", pad=14)
+    marks = {
+        label: handle
+        for axes in figure.axes
+        for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)
+    }
+    figure.legend(marks.values(), marks, loc="outside lower center", ncols=5, markerscale=2)
+    figure.savefig(FOLDER / "regions.png", dpi=100)
+
+
+if __name__ == "__main__":
+    FOLDER.mkdir(exist_ok=True)
+    with tempfile.TemporaryDirectory() as home:
+        os.environ.update(REDOUBLE_HOME=home, COLORTERM="truecolor", LC_ALL="C.UTF-8")
+        asyncio.run(screens())
+    figures()
