@@ -25,9 +25,9 @@ from .plan import Plan, Seating
 from .roster import Roster
 from .totals import Leaks, Moments, Totals
 
-# Below these counts of games, building and driving arrays costs more than it saves.
-_WORTH_AN_AUTOMATON = 256
-_WORTH_LOCKSTEP = 2048
+# With fewer games and steps than these, building and driving arrays costs more than it saves.
+_WORTH_AN_AUTOMATON = 8, 25_000
+_WORTH_LOCKSTEP = 256, 200_000
 _TABLE_CELLS = 1 << 20
 _KEPT_CELLS = 1 << 24
 
@@ -113,7 +113,7 @@ class Bench:
 
     def _play_fast(self, seating: Seating, seats: list[Contestant], keys: Keys) -> Played | None:
         plan = self._plan
-        if plan.luck or plan.mistakes or len(keys) < _WORTH_AN_AUTOMATON:
+        if plan.luck or plan.mistakes or not self._is_at_least(keys, *_WORTH_AN_AUTOMATON):
             return None
         if not all(contestant.strategy for contestant in seats):
             return None
@@ -126,8 +126,12 @@ class Bench:
             if self._kept_cells + cells <= _KEPT_CELLS:
                 self._fast[seating] = player
                 self._kept_cells += cells
-        is_worth_it = isinstance(player, Automaton) or len(keys) >= _WORTH_LOCKSTEP
+        is_worth_it = isinstance(player, Automaton) or self._is_at_least(keys, *_WORTH_LOCKSTEP)
         return player.play(keys) if is_worth_it else None
+
+    def _is_at_least(self, keys: Keys, games: int, steps: int) -> bool:
+        length = max(100, self._plan.rules.chain.typical_length)
+        return len(keys) >= games and len(keys) * length >= steps
 
     def _play_slowly(
         self,

@@ -109,7 +109,7 @@ class Tournament:
         speeds = [min(self._speed(index) for index in seating) for seating in plan.seatings]
         most = min(max(1, int(0.35 / sum(length / speed for speed in speeds))), _LARGEST_BATCH)
         if min(speeds) > _CALLED:
-            most = max(most, int(8192 * min(1, 400 / length)))
+            most = max(most, 1024, int(8192 * min(1, 400 / length)))
         while start < plan.walks:
             stop = min(plan.walks, start + min(most, max(_FIRST_BATCH, start)))
             yield range(start, stop)

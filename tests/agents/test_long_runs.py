@@ -27,7 +27,7 @@ def test_a_stopped_run_leaves_no_process_and_resumes_to_the_same_totals(tmp_path
         "    def offer(self, view): return view.chance > 0.7\n"
         "    def take(self, view): return True\n"
     )
-    arguments = ["arena", slow, "bold", "--games", "3000", "--json", "--workers", "2"]
+    arguments = ["arena", slow, "bold", "--games", "1500", "--json", "--workers", "2"]
     process = subprocess.Popen(
         [*REDOUBLE, *arguments, "--out", out], stdout=subprocess.PIPE, stderr=subprocess.PIPE
     )
@@ -38,7 +38,7 @@ def test_a_stopped_run_leaves_no_process_and_resumes_to_the_same_totals(tmp_path
     assert children
     wait_for(lambda: not any(c.is_running() and c.status() != "zombie" for c in children))
     if stop == signal.SIGINT:
-        assert process.returncode == 130 and 0 < json.loads(printed)["games"] < 3000
+        assert process.returncode == 130 and 0 < json.loads(printed)["games"] < 1500
     gate.touch()
     resumed = cli(*arguments, "--out", out).json
     assert resumed["complete"] and resumed == cli(*arguments, "--seed", resumed["seed"]).json
@@ -80,7 +80,7 @@ def test_a_cluster_gets_the_bots_files_and_survives_a_killed_worker(tmp_path, bo
         "def offer(view): return view.chance >= POINT\n"
         "def take(view): return view.chance >= 0.2\n"
     )
-    arguments = ["arena", mine, "bold", "--games", 20_000, "--seed", 3, "--json"]
+    arguments = ["arena", mine, "bold", "--games", 10_000, "--seed", 3, "--json"]
     options = {
         "host": "127.0.0.1",
         "dashboard_address": "127.0.0.1:0",

@@ -9,7 +9,7 @@ from .overlay import draw_band
 from .scene import Scene
 
 # The least height for each thickness of track.
-_THICKNESS = (28, 7), (20, 5), (7, 3), (0, 1)
+_THICKNESS = (28, 7), (20, 5), (7, 3)
 
 
 def draw(canvas: Canvas, scene: Scene) -> None:
@@ -17,7 +17,7 @@ def draw(canvas: Canvas, scene: Scene) -> None:
     gap = (canvas.width - 3) // size
     span = gap * size if gap * size > 0.7 * canvas.width else max(1, canvas.width - 7)
     left, top = (canvas.width - span - 1) // 2, 3 if canvas.height >= 20 else 2
-    thickness = next(rows for least, rows in _THICKNESS if canvas.height >= least)
+    thickness = next((rows for least, rows in _THICKNESS if canvas.height >= least), 1)
     if scene.is_still and canvas.height >= 12:
         thickness = min(11, (canvas.height - 6) // 4 * 2 + 1)
         top = (canvas.height - thickness) // 2
