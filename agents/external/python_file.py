@@ -27,7 +27,8 @@ class PythonBot(Agent):
         except InputError as error:
             raise Fault(str(error)) from None
         except SyntaxError as error:
-            raise Fault(f"has a syntax error on line {error.lineno}: {error.msg}") from None
+            where = f" on line {error.lineno}" if error.lineno else ""
+            raise Fault(f"has a syntax error{where}: {error.msg}") from None
         except (Exception, SystemExit) as error:
             raise as_fault(error) from None
 

@@ -86,11 +86,13 @@ class Database:
         self._connection.execute("PRAGMA synchronous = NORMAL")
 
     def _open_read_only(self) -> None:
-        try:
-            self._connect(f"{self._path.resolve().as_uri()}?immutable=1")
-            self._check()
-        except (OSError, sqlite3.Error, _Unusable):
-            self._use_memory()
+        # The first sees the write-ahead log, but fails in a read-only folder that has none.
+        for how in ("mode=ro", "mode=ro&immutable=1"):
+            with contextlib.suppress(OSError, sqlite3.Error, _Unusable):
+                self._connect(f"{self._path.resolve().as_uri()}?{how}")
+                self._check()
+                return
+        self._use_memory()
 
     def _connect(self, where: Path | str) -> None:
         self._connection.close()
