@@ -2,13 +2,15 @@
 
 from fractions import Fraction
 
+_AS_FRACTIONS = {denominator for denominator in range(2, 65) if 10_000 % denominator}
+
 
 def amount(value: Fraction | float) -> str:
     """A stake or a score, in a few characters however large or small it is."""
     size = abs(float(value))
     if value == int(value) and size < 10**6:
         return f"{int(value):,}"
-    if isinstance(value, Fraction) and value.denominator <= 64 and size < 1:
+    if isinstance(value, Fraction) and size < 1 and value.denominator in _AS_FRACTIONS:
         return str(value)
     text = f"{float(value):.4g}" if 0.001 <= size < 10**4 else f"{float(value):.1e}"
     return text.replace("e+0", "e").replace("e+", "e").replace("e-0", "e-")

@@ -6,9 +6,11 @@ from fractions import Fraction
 from rich.cells import cell_len, set_cell_size
 
 from ..agents.table.seats import YOU
+from ..agents.table.setup import PRESETS
 from ..game.doubling import opponents
 from ..game.engine import State
 from ..game.events import Doubled, Ended, Event, Left, Offered, Replied, WentOut
+from ..game.record import Player
 from ..game.rules import SEATS, Rules
 from .figures import amount, count
 
@@ -30,6 +32,22 @@ def does(name: str, verb: str) -> str:
     if verb == "is":
         return f"{name} {'are' if name == YOU else 'is'}"
     return f"{name} {verb}{'s' * (name != YOU)}"
+
+
+def distinct(players: Sequence[Player], width: int) -> list[str]:
+    """Names that tell the players apart. Among several people, "you" could be any of them."""
+    is_shared = sum(not player.is_bot for player in players) > 1
+    names = ["Player" if is_shared and name == YOU else clip(name, width) for name, _ in players]
+    return [
+        f"{name} {SEATS[seat]}" if names.count(name) > 1 or name == "Player" else name
+        for seat, name in enumerate(names)
+    ]
+
+
+def title(rules: Rules) -> str:
+    plain = f"{rules.board.capitalize()} {rules.size or ''}".strip()
+    plain += f": {rules.reply}" * (rules.players > 2)
+    return next((preset.title for preset in PRESETS.values() if preset.rules == rules), plain)
 
 
 def stand_in_names(state: State, me: int) -> list[str]:
@@ -121,8 +139,8 @@ def question(state: State, names: Names) -> tuple[str, str]:
     seat, (x, y) = state.to_ask[0], state.rules.cube
     to_whom = "" if names[seat] == YOU else f"{names[seat]}: "
     if state.doubler is not None:
-        title = f"{does(names[state.doubler], 'double')}! {to_whom}Take or fold?"
-        return title, _reply_terms(state, names)
+        asked = f"{does(names[state.doubler], 'double')}! {to_whom}Take or fold?"
+        return asked, _reply_terms(state, names)
     rivals = [names[r] for r in opponents(state.layer.holders, seat) if state.standing.still_in[r]]
     who = _listed(rivals) if len(rivals) == 1 else "each opponent"
     terms = (

@@ -46,7 +46,8 @@ class Drill:
 def _questions(solution: "Solution", rng: random.Random) -> list[State]:
     """Offers, and the replies that best play leads to, with a centred cube and an owned one."""
     rules, board, first = solution.rules, solution.rules.chain, solution.top
-    counts = sorted({first.doubles_left - 1, min(first.doubles_left - 1, 1)} - {0, -1})
+    last_double = {1} if rules.doubles and rules.doubles > 1 else set()
+    counts = sorted(({first.doubles_left - 1} | last_double) - {0, -1})
     owned = [Layer(left, seat, first.holders) for left in counts for seat in range(rules.players)]
     live = [spot for spot in range(len(board)) if not board.is_final(spot)]
     states = []

@@ -52,7 +52,7 @@ def _why_reply(verdict: Verdict) -> str:
         return f"At {chance}, playing on is worth just what folding is: this is the last take."
     if not verdict.best:
         return f"{chance} wins too seldom: folding beats playing on by {verdict.gap:.2f}."
-    if state.layer.doubles_left > 1:
+    if state.layer.doubles_left > 1 and not state.board.is_final(state.spot):
         return f"With {chance} and the right to double next, playing on beats folding."
     return f"{chance} wins often enough that playing on beats folding."
 
@@ -65,7 +65,7 @@ def _why_offer(verdict: Verdict) -> str:
     if verdict.gets_fold and verdict.best:
         return f"They should fold, and a sure {verdict.yes:+.2f} beats playing on."
     if verdict.gets_fold:
-        return f"They would gladly fold, because playing on is worth {verdict.gap:.2f} more to you."
+        return f"They would gladly fold, which gives you {verdict.yes:+.2f}. Playing on is better."
     if state.rules.cube.y < 1 and verdict.best:
         return "You will probably lose, and shrinking the stake saves more now than it would later."
     if state.rules.cube.y < 1:
@@ -86,8 +86,5 @@ def _why_offer(verdict: Verdict) -> str:
 def caveat(solution: "Solution") -> str:
     """What a verdict under these rules does not mean."""
     if not solution.is_perfect:
-        return (
-            "No equilibrium was found. The best play that was found "
-            f"can be exploited by {solution.exploitability:.3g}."
-        )
+        return f"No equilibrium was found: exploitable by {solution.exploitability:.2g}."
     return "Best against the solver's own opponents." if solution.rules.players > 2 else ""

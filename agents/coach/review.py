@@ -75,7 +75,7 @@ class Review:
         if not verdict.is_real(graded.said_yes):
             return
         self.decisions.append(graded)
-        if graded.is_aided:
+        if graded.is_aided or self.record.rules.fog:
             return
         if verdict.is_reply:
             account.taking = account.taking.plus(Errors(1, graded.loss))

@@ -103,7 +103,7 @@ async def _checked_rules(message: Message) -> Rules:
 
 class GuestTable(Table):
     is_shared = True
-    deals = False
+    deals = is_connected = False
 
     def __init__(
         self,
@@ -148,7 +148,9 @@ class GuestTable(Table):
             raise InputError("The host dropped this connection.") from None
         if closed.sent and closed.sent.code == CloseCode.MESSAGE_TOO_BIG:
             raise InputError("The host sent a message that is too large.") from None
+        self.is_connected = False
         self.tell("The connection dropped. Trying again.")
+        self.changed()
         give_up = time.monotonic() + RETRY_SECONDS
         while time.monotonic() < give_up:
             await asyncio.sleep(0.3)
@@ -206,6 +208,7 @@ class GuestTable(Table):
                 self.tell(_CROOKED)
         self._rules, self._commitment, self.dice_checked = rules, message["commitment"], None
         self.banked = [Fraction(score) for score in message["scores"]]
+        self.is_connected = True
         self.deal(message["game"])
         # A game that is sent again, after a dropped connection, is still saved only once.
         self.game_id = f"{self._commitment}:{self.seat}"

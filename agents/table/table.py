@@ -50,6 +50,8 @@ class Table:
     """Other machines are at this table, so nothing can be taken back."""
     deals = True
     """This side sets the speed and starts each game."""
+    is_connected = True
+    """False while a guest waits to hear of the game, at first or after a drop."""
     allows_hints = True
     clock: float | None = None
     """Seconds for a decision."""
@@ -90,11 +92,15 @@ class Table:
         """Those at this keyboard, by seat."""
         return {index: seat for index, seat in enumerate(self.seats) if isinstance(seat, Person)}
 
+    @property
+    def players(self) -> tuple[Player, ...]:
+        return tuple(Player(seat.name, seat.is_bot) for seat in self.seats)
+
     def record(self) -> Record:
-        players = tuple(Player(seat.name, seat.is_bot) for seat in self.seats)
         seed, actions = None if self.is_shared else self.seed, tuple(self.game.actions)
         aided = frozenset(index for index in self.aided if index < len(actions))
-        return Record(self.rules, players, actions, self.game.payoffs, seed, self.number, aided)
+        payoffs = self.game.payoffs
+        return Record(self.rules, self.players, actions, payoffs, seed, self.number, aided)
 
     def deal(self, number: int, actions: Iterable[Action] = (), aided: Iterable[int] = ()) -> None:
         self.number, self.game_id = number, uuid.uuid4().hex
@@ -163,7 +169,8 @@ class Table:
 
     def apply(self, action: Action) -> None:
         index = len(self.game.actions)
-        if not isinstance(action, Roll) and self.state.step <= self._furthest_step:
+        is_retaken = self.state.step <= self._furthest_step
+        if is_retaken and not isinstance(action, Roll) and action.seat in self.people:
             self.aided.add(index)
         events = self.game.play(action)
         if isinstance(action, Roll):

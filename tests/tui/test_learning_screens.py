@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from redouble.game import Decision
@@ -7,6 +9,7 @@ from redouble.tui.screens.drill import DrillScreen
 from redouble.tui.screens.explorer import ExplorerScreen
 from redouble.tui.screens.lessons import LessonScreen
 from redouble.tui.screens.review import ReviewScreen
+from redouble.tui.widgets.painted import BoardView
 from support import record_of, rules, until
 from support.screens import running, sees, text_of
 
@@ -39,7 +42,7 @@ async def test_each_lesson_fits_the_screen_and_its_experiment_bears_it_out(lesso
         await pilot.press("1")
         await sees(pilot, "Go on")
         await pilot.press("enter", str(script.check.right + 1))
-        await sees(pilot, "Yes:")
+        await sees(pilot, "is right.")
         assert pilot.app.store.study.lessons_passed() == {lesson.name}
 
 
@@ -88,6 +91,27 @@ async def test_the_explorers_thresholds_follow_the_rules():
         await pilot.press("right")
         await sees(pilot, "At 21,19")
         await pilot.press("X", "X", "b", "b")
-        await sees(pilot, "triangle 12", "x = 1/2", "At 4,4,4")
+        await sees(pilot, "triangle 12", "x = 0.5", "At 4,4,4")
         await pilot.press("up")
         await sees(pilot, "At 5,")
+
+
+async def test_the_first_lesson_shows_each_question_without_its_answer():
+    async with running(lambda _: LessonScreen(0)) as pilot:
+        await sees(pilot, "Predict:")
+        assert text_of(pilot.app).count("70%") == 1
+        await pilot.press("1")
+        await sees(pilot, "You chose: 58%", "The answer: 70%")
+        await pilot.press("enter")
+        await sees(pilot, "Check:")
+        board = pilot.app.screen.query_one(BoardView)
+        assert board.scene.position == (5, 15) and not board.scene.has_figures
+
+
+async def test_drills_keep_the_stake_small():
+    async with running(lambda _: DrillScreen(rules(doubles=40), seed=1)) as pilot:
+        for _ in range(6):
+            await until(lambda: pilot.app.screen.question)
+            await sees(pilot, "a stake of")
+            assert re.search(r"│ [12] │", text_of(pilot.app))
+            await answer(pilot, rightly=True)

@@ -166,3 +166,28 @@ async def test_the_largest_stake_is_shown_and_saved():
             table.answer(True)
         await sees(pilot, "1.0e128")
         assert pilot.app.store.database.problem is None
+
+
+async def test_in_hot_seat_nobody_is_you_and_no_verdict_comes_before_the_replies():
+    async with running(at_table("you", "human:Ada", start="13,7")) as pilot:
+        await sees(pilot, "Player A: Double?", "Hint")
+        await pilot.press("d")
+        await sees(pilot, "Player A doubles! Ada: Take or fold?")
+        assert "Best" not in text_of(pilot.app)
+        await pilot.press("f")
+        await sees(pilot, "B's choice at 35%", "A: ✗ Wrong double")
+
+
+async def test_in_fog_the_truth_waits_for_the_review_and_nothing_is_rated():
+    async with running(at_table("you", "never", start="5,3", fog="on", seed=2)) as pilot:
+        table, store = pilot.app.screen.table, pilot.app.store
+        table.pace.stop()
+        await sees(pilot, "Double?", "Hint")
+        await pilot.press("d")
+        await play_to_the_end(pilot)
+        await until(lambda: not store.games.ungraded("You"))
+        assert "✗" not in text_of(pilot.app)
+        assert read_stats(store.database, "You").overall.decisions == 0
+        assert store.study.rules_with_cards() == []
+        await pilot.press("r", "n")
+        await sees(pilot, "mistake")

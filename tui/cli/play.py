@@ -81,7 +81,7 @@ def play(
         raise InputError(f"There is no unfinished game under the name {store.player}.")
     from ..screens.table import TableScreen
 
-    launch(store, lambda: TableScreen(table))
+    launch(store, lambda: TableScreen(table, PRESETS["mystery"].title if mystery else ""))
 
 
 def learn(

@@ -55,7 +55,8 @@ def solve(
         print_json(_document(solution, range(len(rules.chain)) if spot is None else [spot]))
         return
     say(f"{rules}{f'; {seats[last]} doubled last' if last is not None else ''}", style="bold")
-    say(f"Exploitability {solution.exploitability:.3g}. {explain.caveat(solution)}", "")
+    figure = f"Exploitability {solution.exploitability:.3g}. " * solution.is_perfect
+    say((figure + explain.caveat(solution)).strip(), "")
     if spot is None:
         _print_map(solution, seat)
     else:

@@ -17,6 +17,8 @@ class Quiz(NamedTuple):
     options: Sequence[str]
     right: int
     why: str
+    state: State | None = None
+    """The position that it asks about, if there is one."""
 
     @classmethod
     def number(
@@ -33,7 +35,7 @@ class Quiz(NamedTuple):
     @classmethod
     def decision(cls, question: str, verdict: Verdict, why: str) -> "Quiz":
         options = ["Take", "Fold"] if verdict.is_reply else ["Double", "No double"]
-        return cls(question, options, int(not verdict.best), why)
+        return cls(question, options, int(not verdict.best), why, verdict.state)
 
 
 class Script(NamedTuple):

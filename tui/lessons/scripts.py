@@ -17,8 +17,8 @@ def _chance(**options: str) -> float:
 
 
 def chance() -> Script:
-    state, near = new_game(rules(start="14,6", doubles="0")), _chance(start="5,15")
-    mine = state.standing.chances[0]
+    state, later = (new_game(rules(start=start, doubles="0")) for start in ("14,6", "5,15"))
+    mine, near = state.standing.chances[0], later.standing.chances[0]
     return Script(
         "The token steps left or right at random. If it reaches your end, your rival pays you the "
         "stake; at theirs, you pay.\n\nWhen you like your chance, you may double (d). Your "
@@ -42,7 +42,7 @@ def chance() -> Script:
             [0.05, 0.75],
             percent,
             f"5 of 20 is {percent(near)}. Next: why that is not always a time to give up.",
-        ),
+        )._replace(state=later),
         asks_the_chance=True,
     )
 

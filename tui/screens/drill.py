@@ -106,7 +106,10 @@ class DrillScreen(Page):
             return
         said_yes, names = self._said_yes, words.stand_in_names(verdict.state, verdict.seat)
         in_fog = self._rules.fog and said_yes is None
-        state = verdict.state._replace(rules=replace(verdict.state.rules, fog=in_fog))
+        rules = replace(verdict.state.rules, fog=in_fog)
+        # The stake changes no answer, so it is kept small however many doubles have gone.
+        stake = rules.cube.y ** (verdict.state.layer.last_doubler is not None)
+        state = verdict.state._replace(rules=rules, stake=stake)
         path = [Step(state.spot, seen_corners(state, self._asked))]
         shown = None if said_yes is None or verdict.is_reply else self._regions
         scene = Scene(state.rules, path, names, verdict.seat, in_fog, regions=shown, is_still=True)

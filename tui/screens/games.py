@@ -51,7 +51,7 @@ class GameList(ListScreen):
 
 
 def _line(entry: Entry) -> Content:
-    when = time.strftime("%Y-%m-%d %H:%M", time.localtime(entry.saved_at))
+    when = time.strftime("%d %b %H:%M", time.localtime(entry.saved_at))
     result = "unfinished" if entry.payoff is None else score(entry.payoff)
     errors = "" if entry.loss is None else f"errors {entry.loss:.2f}" if entry.loss else "flawless"
     rivals = set_cell_size(clip(entry.opponents, 19), 20)

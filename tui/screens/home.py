@@ -138,9 +138,7 @@ class HomeScreen(Page):
             habit = styled(about(opponent).partition(". ")[0], "dim")
             self._about.say(chosen.about, styled(f"◀ {opponent} ▶ ", "b", bold=True) + habit)
         else:
-            self._about.say(
-                f"Against {chosen.opponents}, where you left it.", styled(chosen.rules, "dim")
-            )
+            self._about.say(f"Your game against {chosen.opponents}.", styled(chosen.rules, "dim"))
 
     def on_option_list_option_highlighted(self) -> None:
         self.redraw()

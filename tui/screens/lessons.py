@@ -12,7 +12,7 @@ from textual.content import Content
 
 from ...agents.background import in_thread
 from ...game.dice import fresh_seed
-from ...game.engine import new_game
+from ...game.engine import State, new_game
 from ...game.rules import Rules
 from ..draw.canvas import ACCENT, DIM, FAINT, Canvas, Ink
 from ..draw.scene import Scene, Step
@@ -116,8 +116,13 @@ class LessonScreen(Page):
     async def _load(self) -> None:
         self.script = script = await in_thread(lambda: load(LESSONS[self._index]))
         self._trials.trials = script.trials
-        rules, names = script.state.rules, stand_in_names(script.state, 0)
-        path, has_figures = [Step.at(rules, script.state.spot)], not script.asks_the_chance
+        self._show_question(script.state)
+
+    def _show_question(self, state: State | None) -> None:
+        assert self.script
+        rules, names = (state or self.script.state).rules, stand_in_names(self.script.state, 0)
+        path = [Step.at(rules, state.spot)] if state else []
+        has_figures = not self.script.asks_the_chance
         self._board.show(Scene(rules, path, names, is_still=True, has_figures=has_figures))
         self.redraw()
 
@@ -134,7 +139,8 @@ class LessonScreen(Page):
             batch = min(batch, 100, _GAMES - trials[0].games)
             path = [Step.at(state.rules, spot) for spot in await in_thread(play_batch)]
             for shown in range(1, len(path) + 1) if trials[0].games == 1 else [len(path)]:
-                self._board.show(Scene(state.rules, path[:shown], names))
+                if self.stage == Stage.WATCH:
+                    self._board.show(Scene(state.rules, path[:shown], names))
                 await asyncio.sleep(min(0.06, 2 / len(path)) if batch == 1 else 0.06)
             self._trials.border_title = f"Experiment: the average of {trials[0].games:,} games"
             self._trials.repaint()
@@ -161,9 +167,10 @@ class LessonScreen(Page):
             )
             keys = [Key(str(number), option) for number, option in enumerate(quiz.options, start=1)]
         else:
-            is_right, answer = self._chosen == quiz.right, quiz.options[quiz.right]
-            mark, role = ("✓ Yes", "good") if is_right else ("✗ No", "bad")
-            verdict = styled(f"{mark}: {answer}.", role, bold=True)
+            chosen, answer = quiz.options[self._chosen], quiz.options[quiz.right]
+            verdict = styled(f"✓ {answer} is right.", "good", bold=True)
+            if chosen != answer:
+                verdict = styled(f"✗ You chose: {chosen}\nThe answer: {answer}", "bad", bold=True)
             parts += [quiz.question, "", verdict, "", quiz.why]
             keys = [Key("enter", self._way_on())]
         self._story.say(*parts)
@@ -198,7 +205,7 @@ class LessonScreen(Page):
     def action_go_on(self) -> None:
         if self.stage == Stage.WATCH or self._chosen != self._quiz.right:
             self.stage = Stage.CHECK
-            self.redraw()
+            self._show_question(self._quiz.state)
         elif self._index + 1 < len(LESSONS):
             self.app.switch_screen(LessonScreen(self._index + 1))
         else:

@@ -40,7 +40,7 @@ class ReviewScreen(Page):
     def __init__(self, record: Record, seat: int = 0, game_id: str | None = None) -> None:
         super().__init__()
         self._record, self._seat, self._game_id = record, seat, game_id
-        self._names = [words.clip(player.name, 12) for player in record.players]
+        self._names = words.distinct(record.players, 12)
         self._board, self._graph, self._tutor = BoardView(), GameGraph(), TutorPanel()
         self._ledger, self._prompt = Words(id="ledger", title="Luck and skill"), PromptBox()
         self._review: Review | None = None
@@ -146,7 +146,7 @@ class ReviewScreen(Page):
             ("Result", result, ""),
         ]
         shown = [row for row in rows if row[0] != "Start" or abs(account.start) > 5e-3]
-        steps = f"{review.steps_up[seat]} steps up; fair is {review.expected_up[seat]:.0f}"
+        steps = f"{review.steps_up[seat]} steps up, fair {round(review.expected_up[seat], 1):g}"
         self._ledger.say(
             *(f"{n:<14}{equity(v, 2):>6}{note}" for n, v, note in shown), styled(steps, "dim")
         )

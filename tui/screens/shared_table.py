@@ -1,5 +1,7 @@
 """The table, when other machines are at it."""
 
+import time
+from collections.abc import Sequence
 from typing import ClassVar
 
 from textual import on
@@ -8,10 +10,11 @@ from textual.events import Unmount
 
 from ...agents.net.host import HostTable
 from ...agents.table.table import Table
+from ...game.events import Action, Event
 from ..widgets.keys import Key
 from .page import Bindings
 from .table import TableScreen
-from .table_prompt import Saying
+from .table_prompt import Saying, short_names
 
 
 class SharedTableScreen(TableScreen):
@@ -24,11 +27,15 @@ class SharedTableScreen(TableScreen):
     def __init__(self, table: Table, title: str) -> None:
         super().__init__(table, title)
         self._host = table if isinstance(table, HostTable) else None
-        self._is_leaving = False
+        self._is_leaving = self._has_called = False
+        self._moved_at = time.monotonic()
 
     def on_mount(self) -> None:
-        if self.table.clock:
-            self.set_interval(1, self.redraw)
+        self.set_interval(1, self.redraw)
+
+    def played(self, action: Action, events: Sequence[Event]) -> None:
+        self._moved_at = time.monotonic()
+        super().played(action, events)
 
     @on(Unmount)
     async def _close_the_port(self) -> None:
@@ -43,8 +50,27 @@ class SharedTableScreen(TableScreen):
         super().draw()
         if self._is_waiting != self.has_class("-waiting"):
             self.toggle_class("-waiting")
+        is_missed = bool(self.table.prompt) and not self.is_active
+        if is_missed and not self._has_called:
+            self.app.notify("The table is waiting for you. Esc goes back to it.")
+        self._has_called = is_missed
+
+    @property
+    def _thinker(self) -> str | None:
+        """Somebody elsewhere, for whom the token has stopped."""
+        table, seat = self.table, self.table.state.turn
+        if seat is None or table.seats[seat].is_local or table.state.doubler is not None:
+            return None
+        is_stalled = table.is_connected and time.monotonic() - self._moved_at > 1.2
+        return short_names(table)[seat] if is_stalled and not self._is_anybody_absent else None
+
+    @property
+    def _is_anybody_absent(self) -> bool:
+        return any(seat.status in ("away", "open") for seat in self.table.seats)
 
     def saying(self) -> Saying:
+        if not self._problem and (name := self._thinker):
+            return Saying(f"{name} is thinking", "The token waits while they weigh a double.")
         if not (self._host and self._is_waiting):
             return super().saying()
         invitation = self._host.invitation

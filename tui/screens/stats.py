@@ -67,4 +67,6 @@ class StatsScreen(Page):
             curves += [Curve(games, rates, role), Curve(games, rates, role, kind[0].upper())]
         self._plot.show(curves)
         self._plot.set_xlimits(0, max(10, stats.games + 1))
-        self._plot.set_ylimits(0, 1.1 * max([50, *(y for curve in curves for y in curve.ys)]))
+        top = 50 * (1 + max((y for curve in curves for y in curve.ys), default=0) // 50)
+        self._plot.set_ylimits(0, top)
+        self._plot.set_yticks([0, top / 2, top])

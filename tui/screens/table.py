@@ -51,7 +51,7 @@ class TableScreen(Page, Watcher):
 
     def __init__(self, table: Table, title: str = "") -> None:
         super().__init__()
-        self.table, self._name_of_game = table, title
+        self.table, self._name_of_game = table, title or words.title(table.rules)
         self._board, self._prompt, self._log = BoardView(), PromptBox(), Log()
         self._situation, self._graph = SituationPanel(), GameGraph()
         self._tutor = Tutor(table, self._log)
@@ -66,14 +66,13 @@ class TableScreen(Page, Watcher):
         )
 
     def heading(self) -> tuple[str, str]:
-        table, rules = self.table, self.table.rules
-        title = self._name_of_game or f"{rules.board.capitalize()} {rules.size or ''}".strip()
+        table = self.table
         status = [f"speed {table.pace.speed}"]
         if table.people and table.allows_hints:
             status.append(f"tutor {self.store.settings['tutor']}")
         if not table.is_shared:
             status.append(f"seed {table.seed}")
-        return title, " · ".join([*status, f"game {table.number}"])
+        return self._name_of_game, " · ".join([*status, f"game {table.number}"])
 
     def on_mount(self) -> None:
         self.table.watchers.append(self)
@@ -94,6 +93,8 @@ class TableScreen(Page, Watcher):
         solution = self._tutor.solution = await solved(self.table.rules)
         if not solution.is_perfect:
             self._log.add(explain.caveat(solution))
+        if self.table.rules.fog:
+            self._log.add("In fog, the tutor's comments wait for the review.")
         self.redraw()
 
     async def _run(self) -> None:
@@ -128,11 +129,9 @@ class TableScreen(Page, Watcher):
                 self._path.append(self._step(after, action.move))
         self._tutor.start_game()
         self._call_tutor()
-        is_new = not game.actions
-        self._log.add(
-            f"Game {self.table.number}{'.' if is_new else f', from step {game.state.step}.'}",
-            "text",
-        )
+        if self.table.is_connected:
+            since = f", from step {game.state.step}" * bool(game.actions)
+            self._log.add(f"Game {self.table.number}{since}.", "text")
         self._narrate(game.history)
         self.redraw()
 
@@ -142,7 +141,8 @@ class TableScreen(Page, Watcher):
         if isinstance(action, Roll):
             self._path.append(self._step(table.state, action.move))
         elif isinstance(action, Decision) and action.seat in table.people:
-            self._tutor.comment(table.game.states[-2], action, self.store.settings["tutor"])
+            self._tutor.notice(table.game.states[-2], action)
+        self._tutor.comment(self.store.settings["tutor"])
         if table.state.outcome and table.people:
             self.app.run_worker(self.redouble.review(table.record(), table.game_id))
         if events:
@@ -164,7 +164,7 @@ class TableScreen(Page, Watcher):
 
     def draw(self) -> None:
         table, state, self._is_stale = self.table, self.table.state, False
-        names, people = [seat.name for seat in table.seats], table.people
+        names, people = words.distinct(table.players, 40), table.people
         me = min(people, default=0)
         in_fog = table.rules.fog and not state.outcome
         # In hot-seat play the regions are those of whoever is deciding.
@@ -261,6 +261,7 @@ class TableScreen(Page, Watcher):
         self.redraw()
 
     def action_take_back(self) -> None:
+        self._log.add("Taken back.", "accent")
         self.table.take_back()
         self._start()
 

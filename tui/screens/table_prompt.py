@@ -4,7 +4,6 @@ import time
 from typing import NamedTuple
 
 from ...agents.table.table import Table
-from ...game.doubling import askers
 from .. import words
 from ..widgets.keys import Key
 
@@ -21,8 +20,7 @@ REPLY_KEYS = Key("t", "Take"), Key("f", "Fold")
 
 
 def short_names(table: Table) -> list[str]:
-    names = [words.clip(seat.name, 14) for seat in table.seats]
-    return [f"{n} {'ABCD'[s]}" if names.count(n) > 1 else n for s, n in enumerate(names)]
+    return words.distinct(table.players, 14)
 
 
 def may_double(table: Table) -> bool:
@@ -36,6 +34,8 @@ def may_double(table: Table) -> bool:
 
 def saying(table: Table) -> Saying:
     state, names = table.state, short_names(table)
+    if not table.is_connected:
+        return Saying("Connecting", "Trying to reach the host.")
     if state.outcome:
         title, text = words.ending(state.outcome, names)
         deal = (Key("enter", "Next game"),) if table.deals else ()
@@ -49,7 +49,7 @@ def saying(table: Table) -> Saying:
     if table.prompt:
         title, text = words.question(state, names)
         if table.clock and table.deadline:
-            title += f" ({max(0, round(table.deadline - time.monotonic()))} s)"
+            title = f"{max(0, round(table.deadline - time.monotonic()))} s · {title}"
         is_reply = state.doubler is not None
         return Saying(title, text, REPLY_KEYS if is_reply else OFFER_KEYS, urgent=is_reply)
     away = [names[i] for i, seat in enumerate(table.seats) if seat.status in ("away", "open")]
@@ -67,8 +67,6 @@ def _walking(table: Table, names: list[str]) -> Saying:
     text = f"{table.rules.kind.about} {words.cube_holder(state, names)}."
     if can_double:
         text += f" You will be asked {next(iter(table.people.values())).zone(table)}."
-    elif len(askers(table.rules, state.board, state.layer, state.spot)) and table.is_shared:
-        text += " The token waits while they think."
     keys = (Key("d", "Stop to double"),) * can_double
     if table.pace.is_paused and table.deals:
         return Saying("Paused", text, (Key("space", "Step"), Key("p", "Go on")))

@@ -9,6 +9,7 @@ from ...agents.table.table import Table
 from ...game.doubling import Layer
 from ...game.engine import State
 from ...game.events import Choice, Decision
+from ...game.rules import SEATS
 from ..figures import percent
 from ..widgets.panels import TutorPanel, grade
 from ..widgets.text import Log, styled
@@ -24,11 +25,12 @@ class Tutor:
         self.is_speaking = self.is_hinting = self.shows_regions = False
         self.solution: Solution | None = None
         self._warned: tuple[State, bool] | None = None
+        self._unremarked: list[tuple[State, bool]] = []
         self._regions: dict[tuple[Layer, int], dict[int, Advice]] = {}
 
     def start_game(self) -> None:
         self.is_speaking = self.is_hinting = False
-        self._warned, self._regions = None, {}
+        self._warned, self._regions, self._unremarked = None, {}, []
         if self.solution and self.solution.rules.cube != self._table.rules.cube:
             self.solution = None
 
@@ -39,8 +41,9 @@ class Tutor:
     def _show(self, verdict: Verdict, said_yes: bool | None = None) -> None:
         assert self.solution
         self.is_speaking, self.is_hinting = True, said_yes is None
-        chance = percent(verdict.state.standing.chances[verdict.seat])
-        self.panel.border_title = "Hint" if self.is_hinting else f"Your choice at {chance}"
+        whose = "Your" if len(self._table.people) == 1 else f"{SEATS[verdict.seat]}'s"
+        what = "Hint" if self.is_hinting else f"{whose} choice"
+        self.panel.border_title = f"{what} at {_chance(verdict)}"
         self.panel.explain(verdict, explain.caveat(self.solution), said_yes)
 
     def hint(self) -> None:
@@ -72,13 +75,25 @@ class Tutor:
             self.panel.say(warning, "Choose again, or press the same key to insist.")
         return not level
 
-    def comment(self, before: State, decision: Decision, mode: str) -> None:
-        if mode == "off" or not (self.solution and self.is_ready):
+    def notice(self, before: State, decision: Decision) -> None:
+        self._unremarked.append((before, decision.choice in (Choice.DOUBLE, Choice.TAKE)))
+
+    def comment(self, mode: str) -> None:
+        """Not during a double, or in fog: a verdict would give the replies or the chances away."""
+        if self._table.state.doubler is not None:
             return
-        verdict = judge(self.solution, before)
-        said_yes = decision.choice in (Choice.DOUBLE, Choice.TAKE)
-        if verdict.loss(said_yes):
-            self._log.add(grade(verdict, said_yes), "bad")
-            self._show(verdict, said_yes)
-        elif decision.choice != Choice.WAIT:
-            self._log.add(grade(verdict, said_yes), "good")
+        decisions, self._unremarked = self._unremarked, []
+        if mode == "off" or self._table.rules.fog or not (self.solution and self.is_ready):
+            return
+        for before, said_yes in decisions:
+            verdict = judge(self.solution, before)
+            who = f"{SEATS[verdict.seat]}: " * (len(self._table.people) > 1)
+            if verdict.loss(said_yes):
+                self._log.add(f"{who}{grade(verdict, said_yes)} ({_chance(verdict)})", "bad")
+                self._show(verdict, said_yes)
+            elif said_yes or verdict.is_reply:
+                self._log.add(who + grade(verdict, said_yes), "good")
+
+
+def _chance(verdict: Verdict) -> str:
+    return percent(verdict.state.standing.chances[verdict.seat])

@@ -107,7 +107,8 @@ class Games:
             grades = account.luck, account.luck_variance, *account.doubling, *account.taking
             statements.append((_GRADE, (*grades, game_id, seat)))
             own = (m for m in review.mistakes if m.verdict.seat == seat and severity(m.loss))
-            statements += (missed(player, mistake.verdict.state, wait=0) for mistake in own)
+            if not review.record.rules.fog:  # Those were not positions that the player saw.
+                statements += (missed(player, mistake.verdict.state, wait=0) for mistake in own)
         self._database.write(statements)
 
 

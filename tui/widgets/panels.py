@@ -62,7 +62,8 @@ def _player(canvas: Canvas, situation: Situation, seat: int) -> None:
     right = canvas.width - 1 - score_width
     name_width = min(max(map(cell_len, names)) + 1, right - 9, 16)
     canvas.put(0, seat, SEATS[seat], badge(SEAT_ROLES[seat]))
-    canvas.put(2, seat, words.clip(names[seat], max(3, name_width)), seat_ink(seat, bold=True))
+    name = words.clip(names[seat].removesuffix(f" {SEATS[seat]}"), max(3, name_width))
+    canvas.put(2, seat, name, seat_ink(seat, bold=True))
     if seat not in state.layer.holders:
         figure = "left"
     elif statuses and statuses[seat]:
@@ -90,7 +91,7 @@ def _cube(canvas: Canvas, situation: Situation, y: int) -> None:
         left = canvas.put(0, y + 1 + row, text, ink._replace(bold=True)) + 1
     room = canvas.width - left
     holder = words.cube_holder(state, situation.names)
-    if words.clip(holder, room) != holder or len(set(situation.names)) < len(situation.names):
+    if words.clip(holder, room) != holder:
         holder = words.cube_holder(state, SEATS)
     terms = f"Fold {amount(x_cost)}×, take {amount(y_factor)}×"
     for row, text in enumerate([holder, words.doubles_left(state), terms]):
