@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..game.errors import InputError
-from ..game.parse import quoted
+from ..game.parse import printable, quoted
 from .bots import built_in
 from .external.pipe import python_command
 from .external.process import ProcessBot
@@ -36,6 +36,8 @@ class Entrant:
             if not is_file(file):
                 raise InputError(f"There is no bot file {quoted(match['path'])}. Check the path.")
             return cls(typed, file.resolve(), match["cls"])
+        if not cls.names_built_in(typed):
+            _refuse_file(typed)
         built_in(typed)
         return cls(typed)
 
@@ -70,6 +72,16 @@ def is_file(path: Path) -> bool:
         return path.is_file()
     except OSError:
         return False
+
+
+def _refuse_file(typed: str) -> None:
+    if is_file(Path(f"{typed}.py")):
+        raise InputError(f"Unknown bot {quoted(typed)}. Did you mean {printable(typed)}.py?")
+    if is_file(Path(typed)):
+        raise InputError(
+            f"{quoted(typed)} is not a Python file. For another language, give its whole command "
+            'in quotes, as in "exec:node mine.js".'
+        )
 
 
 def _split(command: str) -> tuple[str, ...]:

@@ -12,7 +12,7 @@ from ..game.boards.chain import Position
 from ..game.doubling import Holders, Layer, Replies
 from ..game.engine import State
 from ..game.events import Event
-from ..game.parse import quoted
+from ..game.parse import printable, quoted
 from ..game.rules import Rules
 
 MOST_FAULTS = 100
@@ -128,7 +128,9 @@ def probability(answer: object) -> float:
         answer = answer.item()  # type: ignore[attr-defined]  # A NumPy scalar.
     if isinstance(answer, numbers.Real) and not answer < 0 and answer <= 1:
         return float(answer)
-    raise Fault(f"answered {quoted(repr(answer))}, not true, false or a probability")
+    shown = quoted(answer) if isinstance(answer, str) else printable(repr(answer))[:40]
+    hint = " (is a return missing?)" * (answer is None)
+    raise Fault(f"answered {shown}, not true, false or a probability{hint}")
 
 
 def ask(bot: Bot, view: View) -> float:

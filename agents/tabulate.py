@@ -1,17 +1,31 @@
 """Turn a stateless bot into arrays, by asking it every question once."""
 
 import random
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from typing import Any, cast
 
 import numpy as np
 
+from ..game.boards.chain import show_position
 from ..game.doubling import Layer, Question, Replies, opponents
 from ..game.engine import asking
 from ..game.rules import Rules
 from ..game.solver.layers import Shape, shapes_for
 from ..game.solver.policy import Floats, Odds, Policy, Strategy
 from .bots.ladder import Perfect
-from .interface import Agent, View, ask
+from .interface import Agent, Fault, View, ask
+
+
+class _Tripwire(Sequence[Any]):
+    """Stands for a part of the view that a stateless bot's answers must not depend on."""
+
+    def __init__(self, field: str) -> None:
+        self._field = field
+
+    def _trip(self, *_: object) -> Any:
+        raise Fault(f"uses view.{self._field}")
+
+    __len__ = __getitem__ = __getattr__ = _trip
 
 
 def live_layers(rules: Rules) -> list[Layer]:
@@ -26,14 +40,17 @@ def tabulate(agent: Agent, rules: Rules, between: Callable[[], None] = lambda: N
     if isinstance(agent, Perfect):
         return agent.strategy
     bots = [agent.new_game(0, seat, 0) for seat in range(rules.players)]
-    rng = random.Random(0)
+    history, rng = _Tripwire("history"), cast("random.Random", _Tripwire("rng"))
 
     def answer(
         layer: Layer, spot: int, seat: int, doubler: int | None = None, replies: Replies = ()
     ) -> float:
         between()
         state = asking(rules, layer, spot, seat, doubler, replies)
-        return ask(bots[seat], View.of(state, (), rng))
+        try:
+            return ask(bots[seat], View.of(state, history, rng))
+        except Fault as fault:
+            raise Fault(f"{fault} (at {show_position(state.position)})") from None
 
     policies: dict[Layer, Policy] = {}
     latest: dict[Shape, Policy] = {}

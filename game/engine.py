@@ -57,6 +57,15 @@ class State(NamedTuple):
         return self.to_ask[0] if self.to_ask else None
 
     @property
+    def decider(self) -> int:
+        """`turn`, where there must be one."""
+        if self.outcome:
+            raise GameOver("The game is over.")
+        if not self.to_ask:
+            raise OutOfTurn("The game is waiting for a roll, not for a decision.")
+        return self.to_ask[0]
+
+    @property
     def position(self) -> Position:
         return self.board.positions[self.spot]
 
@@ -74,8 +83,8 @@ class State(NamedTuple):
     def decision(self, yes: bool) -> Decision:
         """A yes (double, or take) or a no (wait, or fold) from the seat whose turn it is."""
         if self.doubler is None:
-            return Decision(self.to_ask[0], Choice.DOUBLE if yes else Choice.WAIT)
-        return Decision(self.to_ask[0], Choice.TAKE if yes else Choice.FOLD)
+            return Decision(self.decider, Choice.DOUBLE if yes else Choice.WAIT)
+        return Decision(self.decider, Choice.TAKE if yes else Choice.FOLD)
 
 
 Transition = tuple[State, tuple[Event, ...]]

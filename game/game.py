@@ -24,6 +24,9 @@ class History(Sequence[Event]):
     def __getitem__(self, index: int | slice) -> Event | Sequence[Event]:
         return self._events[index]
 
+    def __repr__(self) -> str:
+        return repr(list(self._events))
+
     def __len__(self) -> int:
         return len(self._events)
 

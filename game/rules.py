@@ -49,7 +49,10 @@ CLASSIC = Cube(Fraction(1), Fraction(2))
 
 @dataclass(frozen=True, kw_only=True)
 class Rules:
-    """Valid rules: making them checks every limit, and fills in the board's defaults."""
+    """Valid rules: making them checks every limit, and fills in the board's defaults.
+
+    Any value can also be given as the text that would be typed.
+    """
 
     board: str = "line"
     size: int | None = None
@@ -64,6 +67,9 @@ class Rules:
     """People see only an estimate of the chances. The game itself is the same."""
 
     def __post_init__(self) -> None:
+        for field in fields(self):
+            if isinstance(typed := getattr(self, field.name), str):
+                object.__setattr__(self, field.name, _read(field.name, typed))
         kind = BOARDS[parse.name(self.board, BOARDS, "board")]
         layout = Layout(
             self.size,
@@ -106,12 +112,8 @@ class Rules:
     def parse(cls, typed: Mapping[str, str | None]) -> Self:
         """Rules from options as typed, such as `{"cube": "-1/4,1/2"}`. None means the default."""
         known = [field.name for field in fields(cls)]
-        given: dict[str, Any] = {}
-        for key, text in typed.items():
-            option = parse.name(key, known, "rule")
-            if text is not None:
-                given[option] = _read(option, text)
-        return cls(**given)
+        given: dict[str, Any] = {parse.name(key, known, "rule"): typed[key] for key in typed}
+        return cls(**{option: text for option, text in given.items() if text is not None})
 
     def options(self) -> dict[str, str]:
         """The text that `parse` reads back."""
@@ -139,7 +141,7 @@ class Rules:
 
 def read_doubles(text: str) -> int | None:
     if text.strip()[:1].isalpha():
-        parse.name(text, ["unlimited"], "number of doubles")
+        parse.name(text, ["unlimited", f"0 to {MOST_DOUBLES}"], "number of doubles")
         return None
     return parse.whole(text, "The number of doubles", 0, MOST_DOUBLES)
 

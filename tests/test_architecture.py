@@ -50,7 +50,7 @@ for command in {commands}:
 
 def test_the_first_frame_needs_neither_scipy_nor_numpy():
     code = """
-import redouble.tui.cli, redouble.tui.app, redouble.tui.screens.home
+import redouble.tui.cli.commands, redouble.tui.app, redouble.tui.screens.home
 from redouble.agents.table.setup import Setup
 from redouble.tui.seating import local_table, Store
 local_table(Setup.parse(["you", "perfect"], {}), Store())

@@ -136,6 +136,8 @@ def standings_figure(report: "Report", rules: Rules) -> Figure:
             axes.errorbar(
                 row.mean, y, xerr=(row.ci95[1] - row.ci95[0]) / 2, fmt="o", color=LIGHT.a, capsize=4
             )
+        if row.adjusted_ci95:
+            axes.plot(row.adjusted_ci95, (y + 0.2, y + 0.2), color=LIGHT.good)
         if row.exact is not None:
             axes.plot(row.exact, y, "x", color=LIGHT.b, zorder=3)
     axes.axvline(0, color=LIGHT.dim, linewidth=0.5)
@@ -143,8 +145,9 @@ def standings_figure(report: "Report", rules: Rules) -> Figure:
         range(len(report.standings)), [_literal(row.bot)[:40] for row in report.standings]
     )
     axes.invert_yaxis()
+    key = "x: exact" + "; green: without luck" * any(row.adjusted_ci95 for row in report.standings)
     axes.set(
-        title=f"{rules}; seed {report.seed}", xlabel="points a game, with 95% interval (x: exact)"
+        title=f"{rules}; seed {report.seed}", xlabel=f"points a game, with 95% interval ({key})"
     )
     return figure
 

@@ -11,7 +11,7 @@ import numpy as np
 from ...game.dice import game_key
 from ...game.engine import new_game
 from ...game.solver.policy import Floats, Strategy
-from ...game.solver.solution import exploitability, payoffs
+from ...game.solver.solution import Payoffs, evaluate, exploitability, payoffs
 from ..bots.ladder import Perfect
 from ..bots.paper import Threshold
 from ..tabulate import live_layers, tabulate
@@ -38,6 +38,8 @@ class Profile(NamedTuple):
     exploitability: float | None = None
     shortfall: float | None = None
     """For a bot that leans on the solver: how far that is from an equilibrium, if it is not one."""
+    broken_promise: str | None = None
+    """Why a bot that says it is stateless could not be tabulated."""
 
 
 class Bench:
@@ -62,7 +64,7 @@ class Bench:
         rules, entrant = self._plan.rules, self._plan.entrants[index]
         strategy = self._roster.strategy(index)
         if strategy is None:
-            return Profile(False)
+            return Profile(False, broken_promise=self._roster.broken_promises.get(index))
         policies = {strategy(layer) for layer in live_layers(rules)}
         is_pure = all(o.dtype == bool for p in policies for o in (p.offers, *p.takes.values()))
         shortfall = None
@@ -71,8 +73,8 @@ class Bench:
             shortfall = None if agent.solution.is_perfect else agent.solution.exploitability
         return Profile(True, is_pure, exploitability(rules, strategy), shortfall)
 
-    def exact(self, seatings: Sequence[Seating]) -> list[list[float]]:
-        return [payoffs(self._plan.rules, self._strategies(seating)) for seating in seatings]
+    def exact(self, seatings: Sequence[Seating]) -> list[Payoffs]:
+        return [evaluate(self._plan.rules, self._strategies(seating)) for seating in seatings]
 
     def threshold_row(self, offer: Fraction, takes: Sequence[Fraction]) -> list[float]:
         """What each threshold bot wins against copies of the first entrant, over all its seats."""
@@ -96,15 +98,20 @@ class Bench:
         with self._roster.opened(called, plan.seed + walks.start) as agents:
             for index, agent in zip(called, agents, strict=True):
                 field[index].agent = agent
-            for seating in plan.seatings:
-                seats = [field[index] for index in seating]
-                played = self._play_fast(seating, seats, keys)
-                if played is None:
-                    played = self._play_slowly(seating, seats, walks, luck, totals.leaks)
-                for seat, bot in enumerate(seating):
-                    plain[bot] += played.payoffs[seat]
-                    totals.tallies[bot] += played.totals[:, seat]
-                    totals.against[bot, list(seating)] += played.totals[0, seat]
+            for table in plan.tables:
+                # Seat orders cancel first, or one table's huge stakes would swamp another's.
+                won = {bot: np.zeros(len(walks)) for bot in table[0]}
+                for seating in table:
+                    seats = [field[index] for index in seating]
+                    played = self._play_fast(seating, seats, keys)
+                    if played is None:
+                        played = self._play_slowly(seating, seats, walks, luck, totals.leaks)
+                    for seat, bot in enumerate(seating):
+                        won[bot] += played.payoffs[seat]
+                        totals.tallies[bot] += played.totals[:, seat]
+                for bot, by_walk in won.items():
+                    plain[bot] += by_walk
+                    totals.against[bot, list(won)] += by_walk.sum()
         plain /= plan.games_per_walk
         totals = replace(totals, walks=len(walks), plain=Moments.of(plain))
         if luck is not None:

@@ -1,6 +1,8 @@
 """The files that a user's bot needs, packed to travel to another machine."""
 
 import ast
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -52,12 +54,21 @@ def _named_files(entrant: Entrant) -> list[Path]:
     return list(filter(is_file, words))
 
 
-def _imports(source: bytes) -> list[str]:
+def clash(luggages: Sequence[Luggage]) -> bool:
+    """Whether bots would get each other's modules, by importing a shared name while they play."""
+    files = {item for luggage in luggages for item in luggage.items()}
+    versions = Counter(name for name, _ in files)
+    late = (name for _, source in files for name in _imports(source, within=ast.FunctionDef))
+    return any(versions[f"{name}.py"] > 1 for name in late)
+
+
+def _imports(source: bytes, within: type[ast.AST] = ast.Module) -> Iterator[str]:
     try:
-        nodes = list(ast.walk(ast.parse(source)))
+        scopes = [node for node in ast.walk(ast.parse(source)) if isinstance(node, within)]
     except (SyntaxError, ValueError, RecursionError):
-        return []
-    names = [alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names]
-    return names + [
-        node.module for node in nodes if isinstance(node, ast.ImportFrom) and node.module
-    ]
+        return
+    for node in (node for scope in scopes for node in ast.walk(scope)):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom) and node.module:
+            yield node.module

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import permutations
+from itertools import combinations, permutations
 
 from ...game.dice import LARGEST_SEED, fresh_seed
 from ...game.errors import InputError
@@ -62,7 +62,13 @@ class Plan:
 
     @cached_property
     def seatings(self) -> list[Seating]:
-        return list(permutations(range(len(self.entrants)), self.rules.players))
+        return [seating for table in self.tables for seating in table]
+
+    @cached_property
+    def tables(self) -> list[list[Seating]]:
+        """The seatings, grouped by who is at the table."""
+        groups = combinations(range(len(self.entrants)), self.rules.players)
+        return [list(permutations(group)) for group in groups]
 
     @property
     def games(self) -> int:

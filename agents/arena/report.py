@@ -1,9 +1,12 @@
 """A tournament's results. The fields are the keys of `redouble arena --json`."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import product
 
+from ...game.solver.solution import Payoffs
 from .bench import Profile
 from .plan import Plan, Seating
 from .totals import Totals
@@ -14,6 +17,7 @@ _FEW_WALKS = 100
 _LARGEST_SHARE = 0.1
 """If one walk supplies more of a variance than this, the variance is not really known."""
 _SHOWN_MISTAKES = 5
+_MOST_ROUNDING = 1e-4
 
 
 @dataclass(frozen=True)
@@ -70,17 +74,18 @@ class Reporter:
         self,
         plan: Plan,
         profiles: Sequence[Profile],
-        exact: Mapping[Seating, list[float]],
+        exact: Mapping[Seating, Payoffs],
         totals: Totals,
     ) -> None:
         self._plan, self._totals = plan, totals
         bots = range(len(plan.entrants))
         self._profiles = [*profiles, *[Profile(False)] * (len(bots) - len(profiles))]
-        self._won: dict[tuple[int, int], list[float]] = {(a, b): [] for a in bots for b in bots}
+        self._won: dict[tuple[int, int], list[float]] = defaultdict(list)
+        self._rounding: dict[tuple[int, int], float] = defaultdict(float)
         for seating, payoffs in exact.items():
-            for bot, payoff in zip(seating, payoffs, strict=True):
-                for other in seating:
-                    self._won[bot, other].append(payoff)
+            for (seat, bot), other in product(enumerate(seating), seating):
+                self._won[bot, other].append(payoffs.by_seat[seat])
+                self._rounding[bot, other] = max(self._rounding[bot, other], payoffs.rounding)
         self._order = sorted(bots, key=self._rank)
 
     def _rank(self, bot: int) -> tuple[float, ...]:
@@ -88,14 +93,17 @@ class Reporter:
         return (
             bot in self._totals.disqualified,
             -self._totals.plain.sums[bot],
-            -sum(known) / len(known) if known else math.inf,
-            math.inf if exploitability is None else exploitability,
+            -round(sum(known) / len(known), 10) if known else math.inf,
+            math.inf if exploitability is None else round(exploitability, 10),
         )
 
     def _exact(self, bot: int, other: int) -> float | None:
         games = self._plan.games_per_walk if bot == other else self._plan.meetings_per_walk
-        won = self._won[bot, other]
-        return sum(won) / games if len(won) == games else None
+        won, rounding = self._won[bot, other], self._rounding[bot, other]
+        mean = math.fsum(won) / games
+        # Bots that play alike cancel to the last bit, however large their stakes.
+        is_lost = rounding > _MOST_ROUNDING and 0 < abs(mean) < rounding / _MOST_ROUNDING
+        return mean if len(won) == games and not is_lost else None
 
     def _has_heavy_tails(self, bot: int) -> bool:
         plain, walks, exact = self._totals.plain, self._totals.walks, self._exact(bot, bot)
@@ -141,25 +149,31 @@ class Reporter:
         )
 
     def report(self, *, complete: bool) -> Report:
-        plan, walks = self._plan, self._totals.walks
+        plan = self._plan
         standings = list(map(self._standing, self._order, [*self._order[1:], None]))
-        warnings = []
-        if 0 < walks < _FEW_WALKS:
-            warnings.append("With so few games, the intervals are only rough.")
+        games = self._totals.walks * math.factorial(plan.rules.players)
+        warnings = list(self._warnings(standings))
+        return Report(plan.rules.options(), plan.seed, games, complete, standings, warnings)
+
+    def _warnings(self, standings: list[Standing]) -> Iterator[str]:
+        if 0 < self._totals.walks < _FEW_WALKS:
+            yield "With so few games, the intervals are only rough."
         if heavy := [row.bot for row in standings if row.heavy_tails]:
-            warnings.append(
+            yield (
                 f"Heavy tails: a few huge stakes decide the mean of {', '.join(heavy)}, so do not "
-                "trust those intervals. Use exact payoffs, more games or fewer doubles."
+                "trust those intervals. Play more games, or allow fewer doubles."
             )
-        for row in standings:
+        if max(self._rounding.values(), default=0) > _MOST_ROUNDING:
+            yield "Stakes grow so large here that rounding hides small differences between bots."
+        for bot, row in zip(self._order, standings, strict=True):
+            if reason := self._profiles[bot].broken_promise:
+                yield f"{row.bot} has no exact results. It claims to be stateless, but {reason}."
             if row.faults:
                 fate = "was disqualified after" if row.disqualified else "had"
                 count = f"{row.faults:,} fault{'s' * (row.faults > 1)}"
-                warnings.append(f"{row.bot} {fate} {count}. The first: it {row.first_fault}.")
+                yield f"{row.bot} {fate} {count}. The first: it {row.first_fault}."
         if shortfall := max(profile.shortfall or 0 for profile in self._profiles):
-            warnings.append(
+            yield (
                 "No equilibrium was found for these rules, so the solver's bots are not perfect: "
                 f"a seat can gain up to {shortfall:.3g} by deviating."
             )
-        games = walks * math.factorial(plan.rules.players)
-        return Report(plan.rules.options(), plan.seed, games, complete, standings, warnings)

@@ -28,6 +28,7 @@ class Roster:
     def __init__(self, entrants: Sequence[Entrant], setting: Setting) -> None:
         self._entrants, self._setting = entrants, setting
         self._strategies: dict[int, Strategy | None] = {}
+        self.broken_promises: dict[int, str] = {}
         self._watchdog = Watchdog()
 
     def strategy(self, index: int) -> Strategy | None:
@@ -36,8 +37,9 @@ class Roster:
             with self.opened([index], 0) as (agent,), self.guarded([index]) as feed:
                 try:
                     found = tabulate(agent, self._setting.rules, feed) if agent.stateless else None
-                except Fault:
-                    found = None  # It will be called instead, and its faults counted.
+                except Fault as fault:
+                    # It will be called instead, and any faults counted.
+                    found, self.broken_promises[index] = None, str(fault)
             self._strategies[index] = found
         return self._strategies[index]
 

@@ -40,11 +40,9 @@ def sweep(opponent: str, rules: Rules, crew: Crew, progress: Callable[[Progress]
     tournament = Tournament(Plan(rules, (Entrant.parse(opponent),), walks=0, seed=0), crew)
     for step in tournament.examine():
         progress(step)
-    if not tournament.profiles[0].is_tabulated:
-        raise InputError(
-            "A sweep is exact, so it needs a stateless opponent that answers every question, "
-            f"and {printable(opponent)} is not one."
-        )
+    if not (profile := tournament.profiles[0]).is_tabulated:
+        reason = profile.broken_promise or "does not say stateless = True"
+        raise InputError(printable(f"A sweep needs a stateless opponent, but {opponent} {reason}."))
     even = 20 // rules.players
     offers = [Fraction(n, 20) for n in range(even, 21)]
     takes = [Fraction(n, 20) for n in range(even + 1)]

@@ -5,15 +5,17 @@ import uuid
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import closing
 from functools import partial
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from ...game.errors import InputError
 from ...game.rules import Rules
+from ...game.solver.solution import Payoffs
 from .bench import Bench, Profile
 from .checkpoint import Checkpoint
 from .crew import Crew, LocalCrew
 from .job import Job
-from .luggage import pack
+from .luggage import clash, pack
 from .plan import DEFAULT_DOUBLES, Plan, Seating
 from .report import Report, Reporter
 from .totals import Totals
@@ -35,7 +37,7 @@ class Tournament:
     def __init__(self, plan: Plan, crew: Crew, checkpoint: Checkpoint | None = None) -> None:
         self.plan, self.crew, self._checkpoint = plan, crew, checkpoint
         self.profiles: list[Profile] = []
-        self._exact: dict[Seating, list[float]] = {}
+        self._exact: dict[Seating, Payoffs] = {}
         self._totals = checkpoint.resume(plan) if checkpoint else Totals.nothing(len(plan.entrants))
         self._is_complete = False
         self._run = uuid.uuid4().hex
@@ -43,9 +45,7 @@ class Tournament:
         weight = sum(len(file) for each in self._luggage for file in each.values())
         if crew.is_remote and weight > _MOST_LUGGAGE:
             raise InputError("The bots' files come to more than 16 MB: too much for a cluster.")
-        # One process can hold only one module of each name.
-        modules = {item for each in self._luggage for item in list(each.items())[1:]}
-        self._isolated = len(modules) > len(dict(modules))
+        self._isolated = clash(self._luggage)
 
     def jobs(self, tasks: Iterable[Callable[[Bench], Any]]) -> Iterator[Job]:
         luggage = self._luggage if self.crew.is_remote else ()
@@ -123,7 +123,7 @@ class Tournament:
 
 
 def run_arena(
-    bots: Sequence[str] = (),
+    bots: Sequence[str | Path] = (),
     rules: Rules | None = None,
     *,
     games: int | None = None,
@@ -133,8 +133,10 @@ def run_arena(
     mistakes: bool = False,
 ) -> Report:
     """What `redouble arena` does. Bots are named as on the command line."""
+    if isinstance(bots, str) or not all(isinstance(bot, str | Path) for bot in bots):
+        raise InputError('Give a list of names or files, such as ["mine.py", "theory"].')
     rules = rules or Rules(doubles=DEFAULT_DOUBLES)
-    plan = Plan.of(bots, rules, games, seed, luck=luck, mistakes=mistakes)
+    plan = Plan.of(list(map(str, bots)), rules, games, seed, luck=luck, mistakes=mistakes)
     with closing(LocalCrew(workers)) as crew:
         tournament = Tournament(plan, crew)
         for _ in tournament.run():

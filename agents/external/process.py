@@ -49,7 +49,9 @@ class _Conversation:
             line = b""
         self._busy.clear()
         if self._timed_out:
-            raise Fault(f"took more than {seconds:g} s", fatal=True)
+            is_greeting = messages[-1]["type"] == "hello"
+            hint = " to answer. It must flush each line that it prints" * is_greeting
+            raise Fault(f"took more than {seconds:g} s{hint}", fatal=True)
         if not line:
             raise Fault(f"exited with status {self._child.close(patience=0.5)}", fatal=True)
         try:

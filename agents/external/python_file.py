@@ -1,7 +1,8 @@
 """Load a user's Python file into this process. Only child processes do."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
 from types import ModuleType
@@ -12,6 +13,7 @@ from ...game.errors import InputError
 from ..interface import USER_MODULE, Agent, Bot, Fault, as_fault
 
 _serials = count()
+_USUAL_PATHS = len(sys.path)
 
 
 class PythonBot(Agent):
@@ -48,9 +50,24 @@ def _run(file: Path, module: ModuleType) -> None:
     source = parse.decode(data) if b"\0" in data else data
     module.__file__ = str(file)
     sys.modules[module.__name__] = module
-    if str(file.parent) not in sys.path:
-        sys.path.append(str(file.parent))
-    exec(compile(source, str(file), "exec"), vars(module))
+    with _own_modules(file.parent):
+        exec(compile(source, str(file), "exec"), vars(module))
+
+
+@contextmanager
+def _own_modules(folder: Path) -> Iterator[None]:
+    """Two bots may each have a utils.py. Each gets its own, and leaves none for the other."""
+    usual, known = sys.path[:_USUAL_PATHS], set(sys.modules)
+    others = [path for path in sys.path[_USUAL_PATHS:] if path != str(folder)]
+    sys.path[:] = [*usual, str(folder), *others]
+    try:
+        yield
+    finally:
+        for name in sys.modules.keys() - known:
+            source = Path(getattr(sys.modules[name], "__file__", None) or "")
+            top = folder / name.partition(".")[0]
+            if source == top.with_suffix(".py") or source.is_relative_to(top):
+                del sys.modules[name]
 
 
 def _is_bot(candidate: object) -> bool:

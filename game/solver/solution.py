@@ -5,9 +5,11 @@ from collections import deque
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import lru_cache
+from typing import NamedTuple
 
 from ..doubling import Layer
 from ..engine import State
+from ..errors import InputError
 from ..rules import Rules
 from .analysis import Analysis
 from .policy import Floats, Policy, Strategy
@@ -64,8 +66,10 @@ class Solution:
 
     def says_yes(self, state: State) -> bool:
         """Whether the seat whose turn it is should double, or take."""
-        policy = self.policy(state.layer)
-        odds = policy.offers[state.turn] if state.doubler is None else policy.takes[state.question]
+        if state.rules is not self.rules and replace(state.rules, fog=False) != self.rules:
+            raise InputError(f"This solution is for {self.rules}, not for {state.rules}.")
+        seat, policy = state.decider, self.policy(state.layer)
+        odds = policy.offers[seat] if state.doubler is None else policy.takes[state.question]
         return bool(odds[state.spot])
 
 
@@ -92,20 +96,32 @@ def solve(
         return _solutions[key]
 
 
-def _start_values(rules: Rules, fixed: dict[int, Strategy]) -> list[float]:
+class Payoffs(NamedTuple):
+    by_seat: list[float]
+    rounding: float
+    """How far off they can be. It matters only where stakes grow huge."""
+
+
+def _at_start(rules: Rules, fixed: dict[int, Strategy]) -> Payoffs:
     top = Layer.first(rules)
     (level,) = deque(Recursion(rules, fixed).levels(top), maxlen=1)
-    return [float(value) for value in level[top].values[rules.chain.start]]
+    values = level[top].values[rules.chain.start]
+    return Payoffs((values - values.mean()).tolist(), 1e-14 * level[top].scale)
+
+
+def evaluate(rules: Rules, strategies: Sequence[Strategy]) -> Payoffs:
+    """What each seat wins a game, exactly, with these strategies in these seats."""
+    return _at_start(rules, dict(enumerate(strategies)))
 
 
 def payoffs(rules: Rules, strategies: Sequence[Strategy]) -> list[float]:
-    """What each seat wins a game, exactly, with these strategies in these seats."""
-    return _start_values(rules, dict(enumerate(strategies)))
+    return evaluate(rules, strategies).by_seat
 
 
 def best_response(rules: Rules, strategies: Sequence[Strategy], seat: int) -> float:
     """The most that this seat can win a game against the strategies in the other seats."""
-    return _start_values(rules, {s: each for s, each in enumerate(strategies) if s != seat})[seat]
+    others = {other: each for other, each in enumerate(strategies) if other != seat}
+    return _at_start(rules, others).by_seat[seat]
 
 
 def exploitability(rules: Rules, strategy: Strategy) -> float:

@@ -122,3 +122,10 @@ def test_ten_times_the_games_take_the_same_memory(arena):
         peaks.append(tracemalloc.get_traced_memory()[1])
         tracemalloc.stop()
     assert peaks[1] < 2 * peaks[0]
+
+
+def test_huge_stakes_that_cancel_leave_no_rounding_error_in_the_standings(arena):
+    wild = "threshold:offer=0,take=0"
+    report = arena([wild, wild, "never"], rules(), games=1000)
+    assert [r.mean for r in report.standings] == [0, 0, 0]
+    assert [r.exact for r in report.standings] == pytest.approx([0, 0, 0], abs=1e-9)

@@ -109,15 +109,45 @@ def test_a_command_that_cannot_start_is_an_error_too(bot_file):
         run_arena([command(bot_file("print('ready!')"))])
 
 
-def test_two_bots_can_each_have_a_helper_of_the_same_name(bot_file):
-    source = (
-        "from helper import POINT\nstateless = True\ndef offer(view): return view.chance >= POINT"
-        + TAKES
-    )
-    bots = [bot_file(source, f"{folder}/mine.py") for folder in "ab"]
-    bot_file("POINT = 0.8", "a/helper.py")
-    bot_file("POINT = 0.6", "b/helper.py")
-    assert by_name(run_arena(bots, rules(doubles=2), games=0))[bots[0]].exact > 0.1
+@pytest.mark.parametrize(
+    "offer",
+    [
+        "from helper import POINT\ndef offer(view): return view.chance >= POINT",
+        "from kit.deep import POINT\ndef offer(view): return view.chance >= POINT",
+        "def offer(view):\n    from helper import POINT\n    return view.chance >= POINT",
+    ],
+    ids=["module", "package", "late"],
+)
+def test_two_bots_can_each_have_a_helper_of_the_same_name(bot_file, offer):
+    bots = [bot_file("stateless = True\n" + offer + TAKES, f"{name}/bot.py") for name in "ab"]
+    for name, point in (("a", 0.8), ("b", 0.6)):
+        bot_file(f"POINT = {point}", f"{name}/helper.py")
+        bot_file("from helper import POINT", f"{name}/kit/deep.py")
+        bot_file("", f"{name}/kit/__init__.py")
+    under, twins = rules(size=10, doubles=2), ["threshold:offer=0.8", "threshold:offer=0.6"]
+    found, expected = (run_arena(each, under, games=0).standings for each in (bots, twins))
+    assert [row.exact for row in found] == [row.exact for row in expected] != [0, 0]
+
+
+@pytest.mark.parametrize(
+    ("answer", "reason"),
+    [
+        ("len(view.history) > 20", "uses view.history"),
+        ("view.rng.random() < 0.1", "uses view.rng"),
+        ("1 / (view.position[0] - 3) > 1", "raised ZeroDivisionError on line 2"),
+    ],
+)
+def test_a_broken_promise_of_statelessness_is_explained(bot_file, answer, reason):
+    liar = bot_file(f"stateless = True\ndef offer(view): return {answer}" + TAKES)
+    report = run_arena([liar], rules(doubles=1), games=0)
+    assert by_name(report)[liar].exact is None and reason in report.warnings[0]
+
+
+def test_no_output_is_written_over_another_or_over_a_bot(bot_file, tmp_path):
+    mine, out = bot_file(PLAIN), tmp_path / "run.json"
+    for outputs in (["--csv", mine], ["--out", out, "--csv", out]):
+        assert "would be overwritten" in cli("arena", mine, *outputs).err
+    assert (tmp_path / "mine.py").read_text() == PLAIN and not out.exists()
 
 
 def test_the_learning_example_finds_a_threshold_and_enters_it():

@@ -42,3 +42,7 @@ def test_any_text_gives_rules_or_a_message(options):
         assert Rules.parse(options).players == 2
     except InputError as error:
         assert str(error).endswith((".", "?"))
+
+
+def test_rules_take_values_as_python_or_as_typed():
+    assert Rules(cube="1,3", doubles="unlimited", size="1k") == Rules(cube=(1, 3), size=1000)

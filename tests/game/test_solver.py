@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from redouble.agents.coach.regions import exact_points
+from redouble.game import InputError, new_game
 from redouble.game.doubling import Layer
 from redouble.game.solver.solution import Solution, best_response, exploitability, payoffs, solve
 from redouble.game.theory import offer_point
@@ -126,3 +127,8 @@ def test_long_jumps_on_the_triangle_are_solved_as_exactly_as_short_steps():
     assert solve(under).exploitability <= 1e-9
     no_cube = payoffs(under, [strategy("never", under)] * 3)
     assert no_cube == pytest.approx([0.5, -0.25, -0.25], abs=1e-12)
+
+
+def test_a_solution_refuses_a_state_from_other_rules():
+    with pytest.raises(InputError, match="is for line 40"):
+        solve(rules(size=40)).says_yes(new_game(rules(start="16,4")))

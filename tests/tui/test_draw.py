@@ -2,6 +2,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from rich.cells import cell_len
+from rich.segment import Segment
+from rich.style import Style
 
 from redouble.agents.coach.regions import regions
 from redouble.game.boards import BOARDS
@@ -10,6 +12,7 @@ from redouble.tui.ascii import to_ascii
 from redouble.tui.draw import PAINTERS, draw_board
 from redouble.tui.draw.canvas import Canvas
 from redouble.tui.draw.scene import Scene, Step
+from redouble.tui.filters import FewColours
 from redouble.tui.palette import DARK
 from support import any_rules, random_game, rules, seeds
 
@@ -51,3 +54,9 @@ def test_an_edge_lights_up_when_a_player_is_out():
     )
     assert "━" not in "".join(picture(inside, 51, 15))
     assert "━━━" in "".join(picture(on_edge, 51, 15))
+
+
+def test_with_few_colours_faint_tints_become_greys_and_strong_ones_stay():
+    faint, strong = (Segment("x", Style(bgcolor=colour)) for colour in ("#1d3a48", "#4cc9f0"))
+    muted, kept = FewColours().apply([faint, strong], None)
+    assert len(set(muted.style.bgcolor.triplet)) == 1 and kept == strong

@@ -98,7 +98,7 @@ async def test_the_explorers_thresholds_follow_the_rules():
 
 async def test_the_first_lesson_shows_each_question_without_its_answer():
     async with running(lambda _: LessonScreen(0)) as pilot:
-        await sees(pilot, "Predict:")
+        await sees(pilot, "Predict:", "86%", "◆")
         assert text_of(pilot.app).count("70%") == 1
         await pilot.press("1")
         await sees(pilot, "You chose: 58%", "The answer: 70%")
@@ -112,6 +112,5 @@ async def test_drills_keep_the_stake_small():
     async with running(lambda _: DrillScreen(rules(doubles=40), seed=1)) as pilot:
         for _ in range(6):
             await until(lambda: pilot.app.screen.question)
-            await sees(pilot, "a stake of")
-            assert re.search(r"│ [12] │", text_of(pilot.app))
+            await until(lambda: re.search(r"a stake of [24]\b", text_of(pilot.app)), 5)
             await answer(pilot, rightly=True)

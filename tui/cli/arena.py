@@ -1,8 +1,10 @@
 """`redouble arena` and `redouble sweep`."""
 
 import signal
-from contextlib import closing
+from collections.abc import Iterable
+from contextlib import closing, suppress
 from dataclasses import asdict
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -36,12 +38,18 @@ def _crew(workers: str, cluster: str | None) -> "Crew":
 
 
 def _seconds(typed: str) -> float:
-    seconds = parse.number(typed, "The time limit")
-    if not 0.1 <= float(seconds) <= 600:
-        raise InputError(
-            f"The time limit must be from 0.1 to 600 seconds, not {parse.quoted(typed)}."
-        )
-    return float(seconds)
+    with suppress(InputError):
+        if 0.1 <= (seconds := float(parse.number(typed, "The time limit"))) <= 600:
+            return seconds
+    raise InputError(f"The time limit must be 0.1 to 600, in seconds, not {parse.quoted(typed)}.")
+
+
+def _check_apart(bots: Iterable[Path | None], outputs: Iterable[Path | None]) -> None:
+    taken = set(bots)
+    for path in filter(None, outputs):
+        if path.resolve() in taken:
+            raise InputError(f"{path} is named twice, and would be overwritten. Use another name.")
+        taken.add(path.resolve())
 
 
 @with_rules
@@ -88,7 +96,8 @@ def arena(
     sheet = None if csv in (None, "-") else output_path(csv or "")
     if csv == "-" and as_json:
         raise InputError("--json and --csv - both want standard output. Give --csv a file.")
-    checkpoint = None if out is None else Checkpoint(output_path(out))
+    saved = None if out is None else output_path(out)
+    checkpoint = Checkpoint(saved) if saved else None
     plan = Plan.of(
         bots or [],
         rules,
@@ -98,6 +107,7 @@ def arena(
         luck=luck,
         mistakes=mistakes,
     )
+    _check_apart((entrant.file for entrant in plan.entrants), (saved, sheet, picture))
     with closing(_crew(workers, cluster)) as crew:
         tournament = Tournament(plan, crew, checkpoint)
         try:

@@ -16,7 +16,8 @@ from .output import print_canvas, print_table, say, writing
 
 _COLUMNS = (
     "games", "mean", "ci95_low", "ci95_high", "exact", "exploitability", "adjusted_mean",
-    "wins", "doubles", "takes", "folds", "faults", "disqualified",
+    "adjusted_ci95_low", "adjusted_ci95_high", "wins", "doubles", "takes", "folds", "faults",
+    "disqualified",
 )  # fmt: skip
 
 
@@ -57,9 +58,10 @@ def print_report(report: Report, rules: Rules) -> None:
             say()
             leaks = ([leak.what, f"{leak.times:,}", f"{leak.cost:.4f}"] for leak in row.mistakes)
             print_table([f"Where {row.bot} leaks", "Times", "Cost a game"], leaks)
-    say("", "Payoffs are points a game. Lead: is it significant, over the next row?", style="dim")
+    lead = " Lead: is it significant, over the next row?" * ("Lead" in columns)
+    say("", f"Payoffs are points a game.{lead}", style="dim")
     if called := [row.bot for row in rows if row.exploitability is None]:
-        say(f"Exact payoffs need stateless bots, unlike: {', '.join(called)}.", style="dim")
+        say(f"Exact figures need stateless bots. None for: {', '.join(called)}.", style="dim")
     for warning in report.warnings:
         say(warning, style="yellow")
 
@@ -87,9 +89,9 @@ def write_csv(report: Report, path: Path | None) -> None:
     writer.writerow(["bot", *_COLUMNS, "seed", "rules"])
     rules = " ".join(f"{option}={value}" for option, value in report.rules.items())
     for row in report.standings:
-        values = vars(row) | dict(
-            zip(("ci95_low", "ci95_high"), row.ci95 or (None, None), strict=True)
-        )
+        values = dict(vars(row))
+        for key in ("ci95", "adjusted_ci95"):
+            values[f"{key}_low"], values[f"{key}_high"] = values[key] or (None, None)
         name = printable(row.bot)
         # A spreadsheet would run a cell that starts like a formula.
         name = "'" * name.lstrip().startswith(("=", "+", "-", "@")) + name

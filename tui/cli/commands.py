@@ -1,0 +1,44 @@
+"""The list of commands. Each is a function of the same name, in one of the modules here."""
+
+from importlib import import_module
+from keyword import iskeyword
+
+import typer
+
+from .play import home
+
+_EXAMPLES = """Examples:
+
+redouble play you theory novice
+
+redouble arena mine.py theory --games 100k
+
+redouble solve --board triangle --doubles 1
+"""
+
+_MODULES = {
+    "play": ["play", "learn", "drill", "explore"],
+    "arena": ["arena", "sweep"],
+    "solve": ["solve"],
+    "facts": ["bots", "thresholds", "odds"],
+    "history": ["review", "stats", "export", "import"],
+    "network": ["host", "join"],
+}
+
+
+def app_for(first_word: str) -> typer.Typer:
+    """Only the command that was named is loaded, if one was: the first frame waits for this."""
+    app = typer.Typer(
+        help="A game about backgammon's doubling cube. With no command, opens the home screen.",
+        epilog=_EXAMPLES,
+        add_completion=False,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["--help", "-h"], "token_normalize_func": str.lower},
+    )
+    app.callback(invoke_without_command=True)(home)
+    commands = {name: module for module, names in _MODULES.items() for name in names}
+    for name in [first_word] if first_word in commands else commands:
+        module = import_module(f".{commands[name]}", __package__)
+        app.command(name)(getattr(module, name + "_" * iskeyword(name)))
+    return app
