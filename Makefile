@@ -8,7 +8,7 @@ play: $(VENV)/.play
 	@$(BIN)/redouble
 
 test: $(VENV)/.dev
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
 
 # mypy must see the checkout under its installed name.
 lint: $(VENV)/.dev

@@ -13,6 +13,7 @@ from ..game.rules import Rules
 from ..game.solver.layers import Shape, shapes_for
 from ..game.solver.policy import Floats, Odds, Policy, Strategy
 from .bots.ladder import Perfect
+from .external.process import ProcessBot
 from .interface import Agent, Fault, View, ask
 
 
@@ -40,7 +41,9 @@ def tabulate(agent: Agent, rules: Rules, between: Callable[[], None] = lambda: N
     if isinstance(agent, Perfect):
         return agent.strategy
     bots = [agent.new_game(0, seat, 0) for seat in range(rules.players)]
-    history, rng = _Tripwire("history"), cast("random.Random", _Tripwire("rng"))
+    # A process is sent the history whether it reads it or not.
+    history = () if isinstance(agent, ProcessBot) else _Tripwire("history")
+    rng = cast("random.Random", _Tripwire("rng"))
 
     def answer(
         layer: Layer, spot: int, seat: int, doubler: int | None = None, replies: Replies = ()

@@ -1,5 +1,12 @@
+import gc
+import os
+
 import pytest
 from hypothesis import HealthCheck, settings
+
+# Tests run side by side, so threads only compete. Garbage is collected as the product does it.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+gc.set_threshold(30_000)
 
 settings.register_profile(
     "quick",

@@ -23,7 +23,7 @@ def test_a_stopped_run_leaves_no_process_and_resumes_to_the_same_totals(tmp_path
     slow = bot_file(
         "import os, time\n"
         "class Bot:\n"
-        f"    def __init__(self): os.path.exists({str(gate)!r}) or time.sleep(0.008)\n"
+        f"    def __init__(self): os.path.exists({str(gate)!r}) or time.sleep(0.004)\n"
         "    def offer(self, view): return view.chance > 0.7\n"
         "    def take(self, view): return True\n"
     )

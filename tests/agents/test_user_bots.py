@@ -54,14 +54,14 @@ def test_an_80_20_bot_is_the_same_however_it_is_written(bot_file):
     ("offer", "story", "is_out"),
     [
         ("1 / 0", "raised ZeroDivisionError on line 2", True),
-        ("'yes'", "answered ''yes''", True),
-        ("float('nan')", "answered 'nan'", True),
+        ("'yes'", "answered 'yes'", True),
+        ("float('nan')", "answered nan", True),
         ("sys.exit(3)", "raised SystemExit", True),
         ("os._exit(3)", "exited with status 3", True),
         ("all(iter(lambda: 1, 0))", "took more than 0.3 s", True),
         (
             "None if view.chance == 0.95 and view.rng.random() < 0.1 else 0",
-            "answered 'None'",
+            "is a return missing?",
             False,
         ),
     ],

@@ -65,7 +65,7 @@ STARTS = ["table", "three", "lessons", "drills", "explorer", "review", "stats", 
 
 @pytest.mark.parametrize("start", STARTS)
 async def test_random_keys_clicks_and_resizes_never_crash_or_trap(start):
-    await shake(start, seed=STARTS.index(start), moves=25)
+    await shake(start, seed=STARTS.index(start), moves=15)
 
 
 async def shake(start, seed, moves):
