@@ -73,9 +73,8 @@ class ClusterCrew(Crew):
         from distributed import Client
 
         logging.getLogger("distributed").setLevel(logging.ERROR)
-        client: Any = Client
         try:
-            self._client = client(address, timeout=_PATIENCE, set_as_default=False)
+            self._client = Client(address, timeout=_PATIENCE, set_as_default=False)
         except (OSError, ValueError):
             raise InputError(
                 f"No Dask scheduler answers at {quoted(address)}. Start one with: dask scheduler"

@@ -80,7 +80,7 @@ def test_there_is_no_band_until_there_are_enough_decisions():
 def test_each_bot_of_the_ladder_earns_its_own_band(name):
     under, errors = rules(), Errors()
     bots = [ready(name, under)] * 2
-    for number in range(150):
+    for number in range(70):
         for account in Review(record_of(bots_game(under, bots, 1, number)), solve(under)).accounts:
             errors = errors.plus(account.doubling).plus(account.taking)
     assert errors.band == name

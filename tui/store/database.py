@@ -97,7 +97,7 @@ class Database:
     def _connect(self, where: Path | str) -> None:
         self._connection.close()
         self._connection = sqlite3.connect(
-            where, 5, isolation_level=None, uri=isinstance(where, str)
+            where, timeout=5, isolation_level=None, uri=isinstance(where, str)
         )
 
     def _use_memory(self) -> None:
