@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import iadd
 from typing import NamedTuple
 
 import numpy as np
@@ -100,16 +101,17 @@ class Bench:
                 field[index].agent = agent
             for table in plan.tables:
                 # Seat orders cancel first, or one table's huge stakes would swamp another's.
-                won = {bot: np.zeros(len(walks)) for bot in table[0]}
+                won: dict[int, list[Floats]] = {bot: [] for bot in table[0]}
                 for seating in table:
                     seats = [field[index] for index in seating]
                     played = self._play_fast(seating, seats, keys)
                     if played is None:
                         played = self._play_slowly(seating, seats, walks, luck, totals.leaks)
                     for seat, bot in enumerate(seating):
-                        won[bot] += played.payoffs[seat]
+                        won[bot].append(played.payoffs[seat])
                         totals.tallies[bot] += played.totals[:, seat]
-                for bot, by_walk in won.items():
+                for bot, by_order in won.items():
+                    by_walk = reduce(iadd, by_order)
                     plain[bot] += by_walk
                     totals.against[bot, list(won)] += by_walk.sum()
         plain /= plan.games_per_walk

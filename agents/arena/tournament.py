@@ -25,6 +25,8 @@ _MOST_LUGGAGE = 16 * 2**20
 _SEATINGS_A_JOB = 12
 # Batches aim at a third of a second. These are rough steps a second, for each way of playing.
 _CALLED, _MIXED, _PURE = 1e6, 2.5e7, 7e8
+_PIPED = 5e4
+"""Overstated, so that a program is not started afresh too often."""
 
 
 class Progress(NamedTuple):
@@ -117,6 +119,8 @@ class Tournament:
 
     def _speed(self, index: int) -> float:
         profile = self.profiles[index]
+        if not profile.is_tabulated and self.plan.entrants[index].command:
+            return _PIPED
         if not profile.is_tabulated or self.plan.luck or self.plan.mistakes:
             return _CALLED
         return _PURE if profile.is_pure else _MIXED
