@@ -35,8 +35,9 @@ class Trial:
 
     def run(self, games: int, seed: int) -> list[int]:
         """Play some more. Returns the spots that the last game passed through."""
+        total = self._total
         for number in range(self.games, self.games + games):
             path = play(self._graph, self._seats, seed, number, lambda: None)
-            self._total += tally(path, len(self._seats))[self._index]
-        self.games += games
+            total += tally(path, len(self._seats))[self._index]
+        self.games, self._total = self.games + games, total  # Together: a screen is reading them.
         return [self.state.spot, *(e.target.state.spot for e in path if e.source.turn is None)]

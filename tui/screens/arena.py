@@ -37,7 +37,7 @@ class Standings(Painted):
     _pitch = 1
 
     def show(self, report: Report, room: int) -> None:
-        self.report, self._pitch = report, 2 if 2 * len(report.standings) + 2 <= room else 1
+        self.report, self._pitch = report, min(3, max(1, (room - 2) // len(report.standings)))
         self.styles.height = self._pitch * len(report.standings) + 2
         self.repaint()
 
@@ -83,6 +83,18 @@ def _habits(report: Report) -> list[Text]:
     return rows
 
 
+def _head_to_head(report: Report, width: int) -> list[Text]:
+    shown = (width - 22) // 9
+    names = [parse.printable(row.bot) for row in report.standings]
+    header = "".join(set_cell_size("  " + clip(name, 7), 9) for name in names[:shown])
+    rows: list[Text] = [styled(f"{'Against':<20}{header}", "dim")]
+    for name, row in zip(names, report.standings, strict=True):
+        cells = (row.against if report.games else row.exact_against)[:shown]
+        figures = "".join(f"  {equity(cell):<7}" for cell in cells)
+        rows.append(set_cell_size(clip(name, 20), 20) + figures)
+    return rows
+
+
 class ArenaScreen(Page):
     ABOUT = "Payoffs are points a game. Every table plays the same walks in every seat order."
     BINDINGS: ClassVar[Bindings] = [
@@ -93,7 +105,8 @@ class ArenaScreen(Page):
     def __init__(self, plan: Plan) -> None:
         super().__init__()
         self._plan, self._standings = plan, Standings()
-        self._bar, self._habits, self._notes = Words(), Words(title="Habits"), Words(title="Notes")
+        self._bar, self._notes = Words(), Words(title="Notes")
+        self._habits, self._pairs = Words(title="Habits"), Words(title="Head to head")
         self._progress = Progress("Starting the bots", 0, 1)
         self._ending: str | None = None
         self.report: Report | None = None
@@ -102,7 +115,7 @@ class ArenaScreen(Page):
         return "Arena", f"{self._plan.rules} · seed {self._plan.seed}"
 
     def body(self) -> ComposeResult:
-        yield VerticalScroll(self._standings, self._bar, self._notes, self._habits)
+        yield VerticalScroll(self._standings, self._bar, self._notes, self._habits, self._pairs)
 
     def on_mount(self) -> None:
         self._crew = LocalCrew(1, self.store.log)
@@ -130,8 +143,9 @@ class ArenaScreen(Page):
         self._bar.say("", bar + f" {self._ending or phase} {done:,} of {total:,}", "")
         if not (report := self.report):
             return
-        self._standings.show(report, self.size.height - 11 - len(report.standings))
+        self._standings.show(report, self.size.height - 14 - 2 * len(report.standings))
         self._habits.say(*_habits(report))
+        self._pairs.say(*_head_to_head(report, self.size.width - 3))
         leader, second, *_ = report.standings
         notes = list(report.warnings)
         if leader.lead_significant is not None:
