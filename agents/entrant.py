@@ -36,9 +36,11 @@ class Entrant:
             if not is_file(file):
                 raise InputError(f"There is no bot file {quoted(match['path'])}. Check the path.")
             return cls(typed, file.resolve(), match["cls"])
-        if not cls.names_built_in(typed):
+        try:
+            built_in(typed)
+        except InputError:
             _refuse_file(typed)
-        built_in(typed)
+            raise
         return cls(typed)
 
     @staticmethod

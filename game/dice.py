@@ -58,6 +58,12 @@ def faces_per_word(sides: int) -> int:
     return max(count for count in range(1, 65) if sides**count <= room)
 
 
+def faces_per_throw(sides: int, most_throws: int) -> int:
+    """The most dice that divide a word evenly, and can fall in at most this many ways; or 0."""
+    counts = (n for n in range(1, 13) if faces_per_word(sides) % n == 0)
+    return max((n for n in counts if sides**n <= most_throws), default=0)
+
+
 class Dice(Protocol):
     def face(self, step: int, sides: int) -> int:
         """The face, from 0, that the die shows at this step."""

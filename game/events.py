@@ -20,6 +20,10 @@ class Decision:
     choice: Choice
 
 
+def is_yes(decision: Decision) -> bool:
+    return decision.choice in (Choice.DOUBLE, Choice.TAKE)
+
+
 @dataclass(frozen=True, slots=True)
 class Roll:
     move: int

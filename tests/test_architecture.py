@@ -72,7 +72,8 @@ def test_nothing_imports_a_module_that_only_unix_has():
     [
         (
             "game",
-            "Rules Cube State new_game advance roll SeededDice Decision Choice Roll",
+            "Rules Cube State new_game advance roll SeededDice Decision Choice Roll "
+            "Ended IllegalAction",
         ),
         ("game.solver", "solve Solution"),
         ("agents", "Bot View"),

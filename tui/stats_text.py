@@ -1,11 +1,9 @@
 """A player's statistics as lines of text, for the screen and the command alike."""
 
-from rich.cells import set_cell_size
-
 from .figures import count, equity, score
 from .lessons import LESSONS
 from .store.stats import Stats
-from .words import clip
+from .words import column
 
 
 def summary_lines(stats: Stats) -> list[str]:
@@ -36,6 +34,6 @@ def rivalry_lines(stats: Stats) -> list[str]:
         for r in stats.opponents
     ]
     return [
-        set_cell_size(clip(name, 22), 22) + "".join(f"{cell:>9}" for cell in cells) + f"{rate:>12}"
+        column(name, 22) + "".join(f"{cell:>9}" for cell in cells) + f"{rate:>12}"
         for name, *cells, rate in rows
     ]

@@ -27,6 +27,11 @@ def clip(text: str, width: int) -> str:
     return text if cell_len(text) <= width else set_cell_size(text, max(0, width - 1)) + "…"
 
 
+def column(text: str, width: int) -> str:
+    """Exactly this many cells wide."""
+    return set_cell_size(clip(text, width), width)
+
+
 def does(name: str, verb: str) -> str:
     """You double, but Ada doubles."""
     if verb == "is":

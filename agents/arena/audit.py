@@ -1,6 +1,6 @@
 """The luck and the mistakes along the paths of arena games."""
 
-from ...game.events import Choice, Roll
+from ...game.events import Roll, is_yes
 from ...game.rules import Rules
 from ...game.solver import solve
 from ..coach.verdict import judge, luck
@@ -42,7 +42,7 @@ class Audit:
     def _mistake(self, edge: Edge) -> tuple[int, str, float] | None:
         if isinstance(edge.action, Roll):
             return None
-        state, said_yes = edge.source.state, edge.action.choice in (Choice.DOUBLE, Choice.TAKE)
+        state, said_yes = edge.source.state, is_yes(edge.action)
         verdict = judge(self._solution, state)
         if not (mistake := verdict.mistake(said_yes)):
             return None

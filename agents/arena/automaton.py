@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...game.dice import faces_per_word, word
+from ...game.dice import faces_per_throw, faces_per_word, word
 from ...game.solver.policy import Indexes
 from .lockstep import OVER, Keys, Lockstep, Played
 
@@ -12,10 +12,7 @@ _LANES = 8192
 
 def steps_per_lookup(table: Lockstep, most_cells: int) -> int:
     """As many steps as divide a word of dice evenly and fit a table. 0 if none fits."""
-    sides = table.mover.sides
-    counts = (n for n in range(1, 13) if faces_per_word(sides) % n == 0)
-    fitting = [n for n in counts if table.states * sides**n <= most_cells]
-    return max(fitting, default=0) if table.is_pure else 0
+    return faces_per_throw(table.mover.sides, most_cells // table.states) if table.is_pure else 0
 
 
 class Automaton:

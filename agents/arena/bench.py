@@ -100,18 +100,8 @@ class Bench:
             for index, agent in zip(called, agents, strict=True):
                 field[index].agent = agent
             for table in plan.tables:
-                # Seat orders cancel first, or one table's huge stakes would swamp another's.
-                won: dict[int, list[Floats]] = {bot: [] for bot in table[0]}
-                for seating in table:
-                    seats = [field[index] for index in seating]
-                    played = self._play_fast(seating, seats, keys)
-                    if played is None:
-                        played = self._play_slowly(seating, seats, walks, luck, totals.leaks)
-                    for seat, bot in enumerate(seating):
-                        won[bot].append(played.payoffs[seat])
-                        totals.tallies[bot] += played.totals[:, seat]
-                for bot, by_order in won.items():
-                    by_walk = reduce(iadd, by_order)
+                won = self._play_table(table, field, walks, keys, totals, luck)
+                for bot, by_walk in won.items():
                     plain[bot] += by_walk
                     totals.against[bot, list(won)] += by_walk.sum()
         plain /= plan.games_per_walk
@@ -119,6 +109,30 @@ class Bench:
         if luck is not None:
             totals = replace(totals, adjusted=Moments.of(plain - luck / plan.games_per_walk))
         return replace(totals, faults=[contestant.faults for contestant in field])
+
+    def _play_table(
+        self,
+        table: list[Seating],
+        field: list[Contestant],
+        walks: range,
+        keys: Keys,
+        totals: Totals,
+        luck: Floats | None,
+    ) -> dict[int, Floats]:
+        """What each bot won on each walk, over the seat orders.
+
+        Those cancel here, or one table's huge stakes would swamp another's.
+        """
+        won: dict[int, list[Floats]] = {bot: [] for bot in table[0]}
+        for seating in table:
+            seats = [field[index] for index in seating]
+            played = self._play_fast(seating, seats, keys)
+            if played is None:
+                played = self._play_slowly(seating, seats, walks, luck, totals.leaks)
+            for seat, bot in enumerate(seating):
+                won[bot].append(played.payoffs[seat])
+                totals.tallies[bot] += played.totals[:, seat]
+        return {bot: reduce(iadd, by_order) for bot, by_order in won.items()}
 
     def _play_fast(self, seating: Seating, seats: list[Contestant], keys: Keys) -> Played | None:
         plan = self._plan

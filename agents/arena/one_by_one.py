@@ -8,7 +8,7 @@ from functools import cache
 from itertools import chain, count, product
 from typing import Any
 
-from ...game.dice import coin, faces_per_word, game_key, word
+from ...game.dice import coin, faces_per_throw, faces_per_word, game_key, word
 from ...game.events import Event
 from ...game.game import History
 from ...game.solver.policy import Strategy
@@ -98,8 +98,8 @@ def _faces(key: int, sides: int, between: Callable[[], None]) -> Iterator[tuple[
 @cache
 def _throws(sides: int) -> list[tuple[int, ...]]:
     """Every way for several dice to fall, if they are few enough to list."""
-    fitting = [n for n in range(1, 9) if faces_per_word(sides) % n == 0 and sides**n <= 1296]
-    return [faces[::-1] for faces in product(range(sides), repeat=max(fitting))] if fitting else []
+    dice = faces_per_throw(sides, 1296)
+    return [faces[::-1] for faces in product(range(sides), repeat=dice)] if dice else []
 
 
 def _calls(contestant: Contestant, seed: int, number: int, seat: int, events: list[Event]) -> Any:

@@ -78,4 +78,4 @@ def paper_points(rules: Rules) -> Points:
         take = theory.dead_cube_take_point(rules.cube, rules.players)
         is_raising = theory.region(rules.cube) == theory.Region.RAISING
         double = 1 - (rules.players - 1) * take if is_raising else None
-    return Points(None if double is None else float(double), min(1, max(0, float(take))), None)
+    return Points(None if double is None else float(double), min(1.0, max(0.0, float(take))), None)

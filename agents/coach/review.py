@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
-from ...game.events import Choice, Roll
+from ...game.events import Roll, is_yes
 from ...game.record import Record
 from .rating import Errors
 from .verdict import Verdict, judge, luck
@@ -50,7 +50,7 @@ class Review:
             if isinstance(action, Roll):
                 self._add_step(index)
             else:
-                said_yes = action.choice in (Choice.DOUBLE, Choice.TAKE)
+                said_yes = is_yes(action)
                 verdict = judge(solution, game.states[index])
                 self._add(Graded(index, verdict, said_yes, index in record.aided))
 

@@ -66,7 +66,8 @@ class Solution:
 
     def says_yes(self, state: State) -> bool:
         """Whether the seat whose turn it is should double, or take."""
-        if state.rules is not self.rules and replace(state.rules, fog=False) != self.rules:
+        # Making rules checks them all again, so that is left to the games in fog.
+        if state.rules != self.rules and replace(state.rules, fog=False) != self.rules:
             raise InputError(f"This solution is for {self.rules}, not for {state.rules}.")
         seat, policy = state.decider, self.policy(state.layer)
         odds = policy.offers[seat] if state.doubler is None else policy.takes[state.question]

@@ -61,7 +61,7 @@ def test_an_80_20_bot_is_the_same_however_it_is_written(bot_file):
         ("all(iter(lambda: 1, 0))", "took more than 0.3 s", True),
         (
             "None if view.chance == 0.95 and view.rng.random() < 0.1 else 0",
-            "is a return missing?",
+            "answered None, not true, false or a probability (is a return missing?)",
             False,
         ),
     ],

@@ -190,4 +190,4 @@ async def test_in_fog_the_truth_waits_for_the_review_and_nothing_is_rated():
         assert read_stats(store.database, "You").overall.decisions == 0
         assert store.study.rules_with_cards() == []
         await pilot.press("r", "n")
-        await sees(pilot, "mistake")
+        await sees(pilot, "✗ Wrong double")

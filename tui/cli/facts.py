@@ -2,10 +2,10 @@
 
 import shutil
 import textwrap
-from fractions import Fraction
 from typing import Annotated
 
 from ...agents.bots import BOTS, about
+from ...agents.coach.regions import paper_points
 from ...game import parse, theory
 from ...game.rules import SEATS, Cube, Rules, read_doubles
 from ..figures import percent
@@ -68,27 +68,20 @@ def thresholds(
     say(f"Cube {chosen}. {_REGIONS[theory.region(chosen)]}", "")
     rows = []
     for k in [*counts, None]:
-        offer, take = _points(chosen, k)
+        offer = theory.offer_point(chosen, k)
+        take = paper_points(Rules(cube=chosen, doubles=k)).take
         exactly = str(offer) if offer is not None and offer.denominator < 10**9 else ""
         rows.append([str(k or "unlimited"), percent(offer, 4), percent(take, 4), exactly])
     print_table(["Doubles left", "Offer at", "Take from", "d_k exactly"], rows)
 
 
-def _points(cube: Cube, doubles: int | None) -> tuple[Fraction | None, Fraction]:
-    take = min(max(theory.take_point(cube, doubles), Fraction(0)), Fraction(1))
-    return theory.offer_point(cube, doubles), take
-
-
 def _thresholds_document(cube: Cube, counts: range) -> dict[str, object]:
-    def floats(doubles: int | None) -> dict[str, float | None]:
-        offer, take = _points(cube, doubles)
-        return {"offer": None if offer is None else float(offer), "take": float(take)}
-
+    points = {k: paper_points(Rules(cube=cube, doubles=k)) for k in [*counts, None]}
     return {
         "cube": str(cube),
         "region": theory.region(cube),
-        "limit": floats(None)["offer"],
-        "thresholds": [{"k": k} | floats(k) for k in counts],
+        "limit": points[None].double,
+        "thresholds": [{"k": k, "offer": points[k].double, "take": points[k].take} for k in counts],
     }
 
 

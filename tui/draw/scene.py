@@ -1,6 +1,6 @@
 """All that a picture of the board shows."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ...agents.coach.regions import Advice
 from ...agents.table.zone import Zone
 from ...game.boards.chain import Board, Position
+from ...game.engine import State
 from ...game.events import Roll
 from ...game.game import Game
 from ...game.rules import SEATS, Rules
@@ -25,11 +26,15 @@ class Step(NamedTuple):
     def at(cls, rules: Rules, spot: int, move: int | None = None) -> "Step":
         return cls(spot, tuple(map(float, rules.chain.chances[spot])), move)
 
+    @classmethod
+    def of(cls, state: State, move: int | None = None) -> "Step":
+        return cls.at(state.rules, state.spot, move)
 
-def walk_of(game: Game) -> list[Step]:
+
+def walk_of(game: Game, step: Callable[[State, int | None], Step] = Step.of) -> list[Step]:
     played = zip(game.actions, game.states[1:], strict=True)
-    steps = [(after.spot, action.move) for action, after in played if isinstance(action, Roll)]
-    return [Step.at(game.rules, *step) for step in [(game.rules.chain.start, None), *steps]]
+    moved = (step(after, action.move) for action, after in played if isinstance(action, Roll))
+    return [step(game.states[0], None), *moved]
 
 
 @dataclass(frozen=True)

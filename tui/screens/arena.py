@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from typing import ClassVar
 
-from rich.cells import set_cell_size
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import VerticalScroll
@@ -18,13 +17,13 @@ from ...agents.table.setup import Setup
 from ...game import parse
 from ...game.errors import RedoubleError
 from ...game.rules import SEATS, Rules
+from .. import words
 from ..draw.canvas import DIM, FAINT, TEXT, Canvas, Ink
 from ..figures import equity, percent
 from ..seating import local_table
 from ..widgets.fields import Field
 from ..widgets.painted import Painted
 from ..widgets.text import Text, Words, styled
-from ..words import clip
 from .form import Answers, FormScreen
 from .page import Bindings, Page
 from .table import TableScreen
@@ -58,7 +57,7 @@ class Standings(Painted):
             canvas.put(column(0), y, "│", FAINT)
         for index, row in enumerate(rows):
             y, ink = 2 + self._pitch * index, Ink("good" if (row.mean or 0) >= 0 else "bad")
-            canvas.put(0, y, clip(parse.printable(row.bot), name_width - 1), Ink(bold=True))
+            canvas.put(0, y, words.clip(parse.printable(row.bot), name_width - 1), Ink(bold=True))
             half = equity((row.ci95[1] - row.ci95[0]) / 2).lstrip("+") if row.ci95 else "-"
             canvas.put(name_width, y, f"{equity(row.mean):>8}{half:>8}{equity(row.exact):>9}", TEXT)
             if row.ci95 and row.mean is not None:
@@ -75,7 +74,7 @@ def _habits(report: Report) -> list[Text]:
     for row in report.standings:
         games, replies = row.games or 1, row.takes + row.folds
         rows.append(
-            set_cell_size(clip(parse.printable(row.bot), 20), 20)
+            words.column(parse.printable(row.bot), 20)
             + f"{percent(row.wins / games):>9}{row.doubles / games:>16.2f}"
             + f"{percent(row.takes / replies if replies else None):>9}"
             + f"{equity(row.exploitability).lstrip('+'):>14}"
@@ -86,12 +85,12 @@ def _habits(report: Report) -> list[Text]:
 def _head_to_head(report: Report, width: int) -> list[Text]:
     shown = (width - 22) // 9
     names = [parse.printable(row.bot) for row in report.standings]
-    header = "".join(set_cell_size("  " + clip(name, 7), 9) for name in names[:shown])
+    header = "".join("  " + words.column(name, 7) for name in names[:shown])
     rows: list[Text] = [styled(f"{'Against':<20}{header}", "dim")]
     for name, row in zip(names, report.standings, strict=True):
         cells = (row.against if report.games else row.exact_against)[:shown]
         figures = "".join(f"  {equity(cell):<7}" for cell in cells)
-        rows.append(set_cell_size(clip(name, 20), 20) + figures)
+        rows.append(words.column(name, 20) + figures)
     return rows
 
 

@@ -3,14 +3,13 @@
 import time
 from collections.abc import Sequence
 
-from rich.cells import set_cell_size
 from textual.content import Content
 
 from ..draw.scene import Scene, walk_of
 from ..figures import score
 from ..seating import resumed_table
 from ..store.games import Entry
-from ..words import clip
+from ..words import column
 from .listing import ListScreen
 from .review import ReviewScreen
 from .table import TableScreen
@@ -54,5 +53,5 @@ def _line(entry: Entry) -> Content:
     when = time.strftime("%d %b %H:%M", time.localtime(entry.saved_at))
     result = "unfinished" if entry.payoff is None else score(entry.payoff)
     errors = "" if entry.loss is None else f"errors {entry.loss:.2f}" if entry.loss else "flawless"
-    rivals = set_cell_size(clip(entry.opponents, 19), 20)
-    return Content(f"{when}  {entry.rules.partition(',')[0]:<13}{rivals}{result:>10}  {errors}")
+    rivals = column(entry.opponents, 19)
+    return Content(f"{when}  {entry.rules.partition(',')[0]:<13}{rivals} {result:>10}  {errors}")

@@ -50,8 +50,7 @@ class LessonList(ListScreen):
 
     async def picture(self, index: int) -> Scene:
         state = await in_thread(lambda: new_game(Rules(board=LESSONS[index].board)))
-        path = [Step.at(state.rules, state.spot)]
-        return Scene(state.rules, path, stand_in_names(state, 0), is_still=True)
+        return Scene(state.rules, [Step.of(state)], stand_in_names(state, 0), is_still=True)
 
     def open(self, index: int) -> None:
         self.app.push_screen(LessonScreen(index))
@@ -121,7 +120,7 @@ class LessonScreen(Page):
     def _show_question(self, state: State | None) -> None:
         assert self.script
         rules, names = (state or self.script.state).rules, stand_in_names(self.script.state, 0)
-        path = [Step.at(rules, state.spot)] if state else []
+        path = [Step.of(state)] if state else []
         has_figures = not self.script.asks_the_chance
         self._board.show(Scene(rules, path, names, is_still=True, has_figures=has_figures))
         self.redraw()

@@ -14,7 +14,7 @@ from ...game.events import Action, Event
 from ..widgets.keys import Key
 from .page import Bindings
 from .table import TableScreen
-from .table_prompt import Saying, short_names
+from .table_prompt import Saying, absent, short_names
 
 
 class SharedTableScreen(TableScreen):
@@ -62,11 +62,7 @@ class SharedTableScreen(TableScreen):
         if seat is None or table.seats[seat].is_local or table.state.doubler is not None:
             return None
         is_stalled = table.is_connected and time.monotonic() - self._moved_at > 1.2
-        return short_names(table)[seat] if is_stalled and not self._is_anybody_absent else None
-
-    @property
-    def _is_anybody_absent(self) -> bool:
-        return any(seat.status in ("away", "open") for seat in self.table.seats)
+        return short_names(table)[seat] if is_stalled and not absent(table) else None
 
     def saying(self) -> Saying:
         if not self._problem and (name := self._thinker):

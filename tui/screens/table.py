@@ -16,7 +16,7 @@ from ...game.engine import State
 from ...game.errors import RedoubleError
 from ...game.events import Action, Decision, Event, Roll
 from .. import words
-from ..draw.scene import Scene, Step
+from ..draw.scene import Scene, Step, walk_of
 from ..figures import score
 from ..widgets.painted import BoardView
 from ..widgets.panels import GameGraph, Situation, SituationPanel
@@ -123,10 +123,7 @@ class TableScreen(Page, Watcher):
 
     def dealt(self) -> None:
         game = self.table.game
-        self._path = [self._step(game.states[0])]
-        for action, after in zip(game.actions, game.states[1:], strict=True):
-            if isinstance(action, Roll):
-                self._path.append(self._step(after, action.move))
+        self._path = walk_of(game, self._step)
         self._tutor.start_game()
         self._call_tutor()
         if self.table.is_connected:

@@ -23,6 +23,10 @@ def short_names(table: Table) -> list[str]:
     return words.distinct(table.players, 14)
 
 
+def absent(table: Table) -> list[int]:
+    return [index for index, seat in enumerate(table.seats) if seat.status in ("away", "open")]
+
+
 def may_double(table: Table) -> bool:
     """Whether somebody at this keyboard has the use of the cube."""
     state = table.state
@@ -52,8 +56,7 @@ def saying(table: Table) -> Saying:
             title = f"{max(0, round(table.deadline - time.monotonic()))} s · {title}"
         is_reply = state.doubler is not None
         return Saying(title, text, REPLY_KEYS if is_reply else OFFER_KEYS, urgent=is_reply)
-    away = [names[i] for i, seat in enumerate(table.seats) if seat.status in ("away", "open")]
-    if away:
+    if away := [names[seat] for seat in absent(table)]:
         hand_over = (Key("b", "Let a bot play"),) if table.deals else ()
         return Saying("Waiting", f"The table is waiting for {' and '.join(away)}.", hand_over)
     if state.doubler is not None:

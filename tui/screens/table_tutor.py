@@ -8,7 +8,7 @@ from ...agents.coach.verdict import Verdict, judge, severity
 from ...agents.table.table import Table
 from ...game.doubling import Layer
 from ...game.engine import State
-from ...game.events import Choice, Decision
+from ...game.events import Decision, is_yes
 from ...game.rules import SEATS
 from ..figures import percent
 from ..widgets.panels import TutorPanel, grade
@@ -76,7 +76,7 @@ class Tutor:
         return not level
 
     def notice(self, before: State, decision: Decision) -> None:
-        self._unremarked.append((before, decision.choice in (Choice.DOUBLE, Choice.TAKE)))
+        self._unremarked.append((before, is_yes(decision)))
 
     def comment(self, mode: str) -> None:
         """Not during a double, or in fog: a verdict would give the replies or the chances away."""
