@@ -40,3 +40,4 @@ async def test_a_guest_who_is_reading_the_help_is_called_back():
         await until(lambda: any("waiting for you" in n.message for n in pilot.app._notifications))
         await pilot.press("escape")
         await sees(pilot, "Take or fold?")
+        assert not pilot.app._notifications

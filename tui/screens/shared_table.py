@@ -53,6 +53,8 @@ class SharedTableScreen(TableScreen):
         is_missed = bool(self.table.prompt) and not self.is_active
         if is_missed and not self._has_called:
             self.app.notify("The table is waiting for you. Esc goes back to it.")
+        elif self._has_called and not is_missed:
+            self.app.clear_notifications()  # Back at the table, Esc would leave it.
         self._has_called = is_missed
 
     @property
