@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 import psutil
 
-from redouble.agents.arena.crew import LocalCrew
 from redouble.agents.arena.plan import Plan
 from redouble.agents.arena.tournament import Tournament
+from redouble.agents.arena.workers.pool import LocalPool
 from redouble.game import Rules
 
 FOLDER = Path(tempfile.mkdtemp())
@@ -66,8 +66,8 @@ class Run(NamedTuple):
 
 def arena(bots, rules, games, workers=1):
     start, began, memory = time.perf_counter(), None, 0
-    with closing(LocalCrew(workers)) as crew:
-        for progress in Tournament(Plan.of(bots, rules, games, 1), crew).run():
+    with closing(LocalPool(workers)) as pool:
+        for progress in Tournament(Plan.of(bots, rules, games, 1), pool).run():
             if progress.phase == "Playing":
                 began = began or (time.perf_counter(), progress.done, psutil.Process().children())
                 memory = max(memory, began[2][0].memory_info().rss / 1e6)

@@ -4,7 +4,7 @@ from ...game.events import Roll, is_yes
 from ...game.rules import Rules
 from ...game.solver import solve
 from ..coach.verdict import judge, luck
-from .graph import Edge
+from ..simulate.graph import Edge
 from .plan import Seating
 from .totals import Leaks
 

@@ -11,9 +11,9 @@ import numpy as np
 
 from ...game.errors import InputError
 from ...game.parse import decode, printable
-from .luggage import pack
 from .plan import Plan
 from .totals import Totals
+from .workers.shipping import pack
 
 FORMAT, VERSION = "redouble arena", 1
 

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from itertools import product
 
 from ...game.solver.solution import Payoffs
-from .bench import Profile
 from .plan import Plan, Seating
 from .totals import Totals
+from .workers.tasks import Profile
 
 Interval = tuple[float, float]
 

@@ -10,10 +10,10 @@ from ...game.errors import InputError
 from ...game.parse import printable
 from ...game.rules import Rules
 from ..entrant import Entrant
-from .bench import Bench
-from .crew import Crew
 from .plan import Plan
 from .tournament import Progress, Tournament
+from .workers.pool import Pool
+from .workers.tasks import Tasks
 
 
 @dataclass(frozen=True)
@@ -36,8 +36,8 @@ class Sweep:
         return max(cells, key=lambda cell: (cell[0], -math.dist(cell[1:], (0.8, 0.2))))
 
 
-def sweep(opponent: str, rules: Rules, crew: Crew, progress: Callable[[Progress], None]) -> Sweep:
-    tournament = Tournament(Plan(rules, (Entrant.parse(opponent),), walks=0, seed=0), crew)
+def sweep(opponent: str, rules: Rules, pool: Pool, progress: Callable[[Progress], None]) -> Sweep:
+    tournament = Tournament(Plan(rules, (Entrant.parse(opponent),), walks=0, seed=0), pool)
     for step in tournament.examine():
         progress(step)
     if not (profile := tournament.profiles[0]).is_tabulated:
@@ -46,9 +46,9 @@ def sweep(opponent: str, rules: Rules, crew: Crew, progress: Callable[[Progress]
     even = 20 // rules.players
     offers = [Fraction(n, 20) for n in range(even, 21)]
     takes = [Fraction(n, 20) for n in range(even + 1)]
-    tasks = (partial(Bench.threshold_row, offer=offer, takes=takes) for offer in offers)
+    tasks = (partial(Tasks.threshold_row, offer=offer, takes=takes) for offer in offers)
     rows = []
-    for row in crew.map(tournament.jobs(tasks)):
+    for row in pool.map(tournament.jobs(tasks)):
         rows.append(row)
         progress(Progress("Sweeping", len(rows), len(offers)))
     return Sweep(opponent, rules.options(), list(map(float, offers)), list(map(float, takes)), rows)

@@ -8,7 +8,7 @@ from scipy.special import stdtrit
 
 from ...game.solver.policy import Floats
 from ..interface import Faults
-from .graph import TALLIES
+from ..simulate.graph import TALLIES
 
 _KEPT_LEAKS = 500
 

@@ -1,4 +1,4 @@
-"""Runs a plan on a crew. The batches are fixed by the plan, so any crew gives the same results."""
+"""Runs a plan on a pool. The batches are fixed by the plan, so any pool gives the same results."""
 
 import time
 import uuid
@@ -11,17 +11,17 @@ from typing import Any, NamedTuple
 from ...game.errors import InputError
 from ...game.rules import Rules
 from ...game.solver.solution import Payoffs
-from .bench import Bench, Profile
 from .checkpoint import Checkpoint
-from .crew import Crew, LocalCrew
-from .job import Job
-from .luggage import clash, pack
 from .plan import DEFAULT_DOUBLES, Plan, Seating
 from .report import Report, Reporter
 from .totals import Totals
+from .workers.job import Job
+from .workers.pool import LocalPool, Pool
+from .workers.shipping import clash, pack
+from .workers.tasks import Profile, Tasks
 
 _FIRST_BATCH, _LARGEST_BATCH = 32, 1 << 19
-_MOST_LUGGAGE = 16 * 2**20
+_MOST_SHIPPED = 16 * 2**20
 _SEATINGS_A_JOB = 12
 # Batches aim at a third of a second. These are rough steps a second, for each way of playing.
 _CALLED, _MIXED, _PURE = 1e6, 2.5e7, 7e8
@@ -36,22 +36,22 @@ class Progress(NamedTuple):
 
 
 class Tournament:
-    def __init__(self, plan: Plan, crew: Crew, checkpoint: Checkpoint | None = None) -> None:
-        self.plan, self.crew, self._checkpoint = plan, crew, checkpoint
+    def __init__(self, plan: Plan, pool: Pool, checkpoint: Checkpoint | None = None) -> None:
+        self.plan, self.pool, self._checkpoint = plan, pool, checkpoint
         self.profiles: list[Profile] = []
         self._exact: dict[Seating, Payoffs] = {}
         self._totals = checkpoint.resume(plan) if checkpoint else Totals.nothing(len(plan.entrants))
         self._is_complete = False
         self._run = uuid.uuid4().hex
-        self._luggage = tuple(map(pack, plan.entrants))
-        weight = sum(len(file) for each in self._luggage for file in each.values())
-        if crew.is_remote and weight > _MOST_LUGGAGE:
+        self._shipment = tuple(map(pack, plan.entrants))
+        weight = sum(len(file) for each in self._shipment for file in each.values())
+        if pool.is_remote and weight > _MOST_SHIPPED:
             raise InputError("The bots' files come to more than 16 MB: too much for a cluster.")
-        self._isolated = clash(self._luggage)
+        self._isolated = clash(self._shipment)
 
-    def jobs(self, tasks: Iterable[Callable[[Bench], Any]]) -> Iterator[Job]:
-        luggage = self._luggage if self.crew.is_remote else ()
-        return (Job(self._run, self.plan, task, self._isolated, luggage) for task in tasks)
+    def jobs(self, tasks: Iterable[Callable[[Tasks], Any]]) -> Iterator[Job]:
+        shipment = self._shipment if self.pool.is_remote else ()
+        return (Job(self._run, self.plan, task, self._isolated, shipment) for task in tasks)
 
     def report(self) -> Report:
         """The results so far."""
@@ -76,8 +76,8 @@ class Tournament:
     def examine(self) -> Iterator[Progress]:
         bots = len(self.plan.entrants)
         yield Progress("Starting the bots", 0, bots)
-        tasks = (partial(Bench.examine, index=index) for index in range(bots))
-        for profile in self.crew.map(self.jobs(tasks)):
+        tasks = (partial(Tasks.examine, index=index) for index in range(bots))
+        for profile in self.pool.map(self.jobs(tasks)):
             self.profiles.append(profile)
             yield Progress("Starting the bots", len(self.profiles), bots)
 
@@ -86,7 +86,7 @@ class Tournament:
         if self.plan.rules.players > 2 and len(known) < len(self.plan.seatings):
             return  # Every figure would include a table with a bot that keeps state.
         groups = [known[i : i + _SEATINGS_A_JOB] for i in range(0, len(known), _SEATINGS_A_JOB)]
-        results = self.crew.map(self.jobs(partial(Bench.exact, seatings=each) for each in groups))
+        results = self.pool.map(self.jobs(partial(Tasks.exact, seatings=each) for each in groups))
         for group, payoffs in zip(groups, results, strict=True):
             self._exact = self._exact | dict(zip(group, payoffs, strict=True))
             yield Progress("Working out exact payoffs", len(self._exact), len(known))
@@ -95,8 +95,8 @@ class Tournament:
         games_a_walk = len(self.plan.seatings)
         while self._totals.walks < self.plan.walks:
             out = self._totals.disqualified
-            tasks = (partial(Bench.play, walks=each, disqualified=out) for each in self._batches())
-            with closing(self.crew.map(self.jobs(tasks))) as batches:
+            tasks = (partial(Tasks.play, walks=each, disqualified=out) for each in self._batches())
+            with closing(self.pool.map(self.jobs(tasks))) as batches:
                 for batch in batches:
                     self._totals = self._totals.plus(batch)
                     done, total = self._totals.walks, self.plan.walks
@@ -141,8 +141,8 @@ def run_arena(
         raise InputError('Give a list of names or files, such as ["mine.py", "theory"].')
     rules = rules or Rules(doubles=DEFAULT_DOUBLES)
     plan = Plan.of(list(map(str, bots)), rules, games, seed, luck=luck, mistakes=mistakes)
-    with closing(LocalCrew(workers)) as crew:
-        tournament = Tournament(plan, crew)
+    with closing(LocalPool(workers)) as pool:
+        tournament = Tournament(plan, pool)
         for _ in tournament.run():
             pass
     return tournament.report()

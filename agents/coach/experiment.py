@@ -2,8 +2,8 @@
 
 from ...game.engine import State
 from ...game.solver import solve
-from ..arena.graph import TALLIES, Graph
-from ..arena.one_by_one import Contestant, play, tally
+from ..simulate.graph import TALLIES, Graph
+from ..simulate.one_by_one import Contestant, play, tally
 
 
 class Trial:

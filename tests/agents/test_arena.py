@@ -5,20 +5,20 @@ from itertools import permutations
 import pytest
 
 from redouble.agents.arena import run_arena
-from redouble.agents.arena.crew import LocalCrew
 from redouble.agents.arena.plan import Plan
 from redouble.agents.arena.tournament import Tournament
+from redouble.agents.arena.workers.pool import LocalPool
 from support import ROOT, bots_game, ready, rules
 
 
 @pytest.fixture(scope="module")
 def arena():
     """Like `run_arena`, but one worker serves every test."""
-    with closing(LocalCrew(1)) as crew:
+    with closing(LocalPool(1)) as pool:
 
         def run(bots, under=None, games=200, seed=1, **options):
             tournament = Tournament(
-                Plan.of(bots, under or rules(doubles=6), games, seed, **options), crew
+                Plan.of(bots, under or rules(doubles=6), games, seed, **options), pool
             )
             for _ in tournament.run():
                 pass

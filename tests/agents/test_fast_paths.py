@@ -5,10 +5,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from redouble.agents.arena.automaton import Automaton, steps_per_lookup
-from redouble.agents.arena.graph import Graph
-from redouble.agents.arena.lockstep import Lockstep
-from redouble.agents.arena.one_by_one import Contestant, play, tally
+from redouble.agents.simulate.automaton import Automaton, steps_per_lookup
+from redouble.agents.simulate.graph import Graph
+from redouble.agents.simulate.lockstep import Lockstep
+from redouble.agents.simulate.one_by_one import Contestant, play, tally
 from redouble.game import Offered, Replied, new_game
 from redouble.game.dice import game_key
 from redouble.game.solver.solution import payoffs

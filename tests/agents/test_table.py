@@ -5,12 +5,12 @@ import pytest
 
 from redouble.agents.arena import run_arena
 from redouble.agents.entrant import Entrant
+from redouble.agents.simulate.tabulate import live_layers
 from redouble.agents.table.fog import seen_chances
 from redouble.agents.table.seats import BotSeat, Person
 from redouble.agents.table.setup import PRESETS, Setup
 from redouble.agents.table.table import Table
 from redouble.agents.table.zone import Zone
-from redouble.agents.tabulate import live_layers
 from redouble.game import Moved
 from redouble.game.solver import solve
 from support import random_game, rules, until

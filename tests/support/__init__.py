@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 
 from redouble.agents.bots import built_in
 from redouble.agents.interface import View, ask
-from redouble.agents.tabulate import tabulate
+from redouble.agents.simulate.tabulate import tabulate
 from redouble.game import Rules, SeededDice, roll
 from redouble.game.game import Game
 from redouble.game.record import Player, Record

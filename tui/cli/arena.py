@@ -17,7 +17,7 @@ from .output import complain, output_path, print_json, progress_bar
 from .plotting import plot_path, saving
 
 if TYPE_CHECKING:
-    from ...agents.arena.crew import Crew
+    from ...agents.arena.workers.pool import Pool
 
 Cluster = Annotated[str | None, text("ADDRESS", "Run on the Dask cluster with this scheduler.")]
 _INTERRUPTED = 130
@@ -29,12 +29,12 @@ def _rules(typed: Typed) -> Rules:
     return Rules.parse({"doubles": str(DEFAULT_DOUBLES), **typed})
 
 
-def _crew(workers: str, cluster: str | None) -> "Crew":
-    from ...agents.arena.crew import ClusterCrew, LocalCrew
+def _pool(workers: str, cluster: str | None) -> "Pool":
+    from ...agents.arena.workers.pool import ClusterPool, LocalPool
 
     count = parse.whole(workers, "The number of workers")
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    return LocalCrew(count) if cluster is None else ClusterCrew(cluster)
+    return LocalPool(count) if cluster is None else ClusterPool(cluster)
 
 
 def _seconds(typed: str) -> float:
@@ -108,8 +108,8 @@ def arena(
         mistakes=mistakes,
     )
     _check_apart((entrant.file for entrant in plan.entrants), (saved, sheet, picture))
-    with closing(_crew(workers, cluster)) as crew:
-        tournament = Tournament(plan, crew, checkpoint)
+    with closing(_pool(workers, cluster)) as pool:
+        tournament = Tournament(plan, pool, checkpoint)
         try:
             with progress_bar() as report_progress, closing(tournament.run()) as steps:
                 for progress in steps:
@@ -152,8 +152,8 @@ def sweep(
     from .standings import print_sweep
 
     rules, picture = _rules(typed), plot_path(plot)
-    with closing(_crew(workers, cluster)) as crew, progress_bar() as report:
-        found = run_sweep(opponent, rules, crew, lambda progress: report(*progress))
+    with closing(_pool(workers, cluster)) as pool, progress_bar() as report:
+        found = run_sweep(opponent, rules, pool, lambda progress: report(*progress))
     if as_json:
         best = dict(zip(("payoff", "offer", "take"), found.best, strict=True))
         print_json(asdict(found) | {"best": best})

@@ -100,7 +100,7 @@ def odds(
     """
     rules, number = Rules.parse(typed), read_seed(seed)
     total = parse.whole(games, "The number of games", 1, _MOST_ODDS)
-    from ...agents.arena.odds import count_wins
+    from ...agents.simulate.odds import count_wins
 
     with progress_bar() as report:
         for wins in count_wins(rules, total, number):

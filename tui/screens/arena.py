@@ -9,9 +9,9 @@ from textual.containers import VerticalScroll
 from textual.screen import Screen
 
 from ...agents.arena import Report
-from ...agents.arena.crew import LocalCrew
 from ...agents.arena.plan import Plan
 from ...agents.arena.tournament import Progress, Tournament
+from ...agents.arena.workers.pool import LocalPool
 from ...agents.background import in_thread
 from ...agents.table.setup import Setup
 from ...game import parse
@@ -117,15 +117,15 @@ class ArenaScreen(Page):
         yield VerticalScroll(self._standings, self._bar, self._notes, self._habits, self._pairs)
 
     def on_mount(self) -> None:
-        self._crew = LocalCrew(1, self.store.log)
+        self._pool = LocalPool(1, self.store.log)
         self.work(self._run)
 
     def on_unmount(self) -> None:
-        self._crew.close()
+        self._pool.close()
 
     async def _run(self) -> None:
         try:
-            tournament = Tournament(self._plan, self._crew)
+            tournament = Tournament(self._plan, self._pool)
             steps = tournament.run()
             while progress := await in_thread(lambda: next(steps, None)):
                 self._progress, self.report = progress, tournament.report()
@@ -157,7 +157,7 @@ class ArenaScreen(Page):
 
     def action_stop(self) -> None:
         self._ending = "Stopped."
-        self._crew.close()
+        self._pool.close()
         self.redraw()
 
     def action_watch(self) -> None:

@@ -9,16 +9,16 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from ...game.errors import InputError, RedoubleError
-from ...game.parse import printable, quoted, within
-from ..extras import require
+from ....game.errors import InputError, RedoubleError
+from ....game.parse import printable, quoted, within
+from ...extras import require
 from .job import Job, Supervisor
 
 MOST_WORKERS = 256
 _PATIENCE = 10
 
 
-class Crew:
+class Pool:
     size: int
     is_remote = False
 
@@ -47,7 +47,7 @@ class Crew:
                 future.cancel()
 
 
-class LocalCrew(Crew):
+class LocalPool(Pool):
     def __init__(self, workers: int, log: Path | None = None) -> None:
         self.size = within(workers, "The number of workers", 1, MOST_WORKERS)
         self._threads = ThreadPoolExecutor(workers)
@@ -65,7 +65,7 @@ class LocalCrew(Crew):
             supervisor.close()
 
 
-class ClusterCrew(Crew):
+class ClusterPool(Pool):
     is_remote = True
 
     def __init__(self, address: str) -> None:

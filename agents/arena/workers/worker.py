@@ -7,12 +7,12 @@ import signal
 import tempfile
 from pathlib import Path
 
-from ...game.errors import RedoubleError
-from ..external.pipe import private_streams
-from .bench import Bench
+from ....game.errors import RedoubleError
+from ...external.pipe import private_streams
 from .job import Job
-from .luggage import unpack
-from .roster import Roster, Setting
+from .loaded_bots import LoadedBots, Setting
+from .shipping import unpack
+from .tasks import Tasks
 
 
 class _Stopped(BaseException):
@@ -23,13 +23,13 @@ def _stop(*_: object) -> None:
     raise _Stopped
 
 
-def _bench(job: Job, files: contextlib.ExitStack) -> Bench:
+def _tasks(job: Job, files: contextlib.ExitStack) -> Tasks:
     plan, entrants = job.plan, list(job.plan.entrants)
-    if job.luggage:
+    if job.shipment:
         folder = Path(files.enter_context(tempfile.TemporaryDirectory(prefix="redouble-")))
-        pairs = enumerate(zip(entrants, job.luggage, strict=True))
-        entrants = [unpack(entrant, luggage, folder / str(i)) for i, (entrant, luggage) in pairs]
-    return Bench(plan, Roster(entrants, Setting(plan.rules, plan.time_limit, job.isolated)))
+        pairs = enumerate(zip(entrants, job.shipment, strict=True))
+        entrants = [unpack(entrant, shipment, folder / str(i)) for i, (entrant, shipment) in pairs]
+    return Tasks(plan, LoadedBots(entrants, Setting(plan.rules, plan.time_limit, job.isolated)))
 
 
 def main() -> None:
@@ -39,15 +39,15 @@ def main() -> None:
     bytes(30 * 2**20)
     reader, writer = private_streams()
     signal.signal(signal.SIGTERM, _stop)
-    benches: dict[tuple[str, bool], Bench] = {}
+    by_run: dict[tuple[str, bool], Tasks] = {}
     with contextlib.suppress(_Stopped, EOFError, BrokenPipeError), contextlib.ExitStack() as files:
         while True:
             job: Job = pickle.load(reader)
-            if (key := (job.run, job.isolated)) not in benches:
+            if (key := (job.run, job.isolated)) not in by_run:
                 files.close()
-                benches = {key: _bench(job, files)}
+                by_run = {key: _tasks(job, files)}
             try:
-                result = job.task(benches[key])
+                result = job.task(by_run[key])
             except RedoubleError as error:
                 result = error
             pickle.dump(result, writer)

@@ -6,41 +6,41 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from ...game.errors import InputError
-from ...game.parse import quoted
-from ..entrant import Entrant, is_file
+from ....game.errors import InputError
+from ....game.parse import quoted
+from ...entrant import Entrant, is_file
 
-Luggage = dict[str, bytes]
+Shipment = dict[str, bytes]
 """Contents by file name."""
 
 
-def pack(entrant: Entrant) -> Luggage:
+def pack(entrant: Entrant) -> Shipment:
     """A Python bot and the modules beside it that it imports; or the files that a command names."""
     files = [entrant.file] if entrant.file else _named_files(entrant)
-    luggage: Luggage = {}
+    shipment: Shipment = {}
     for file in files:
-        if file.name in luggage:
+        if file.name in shipment:
             continue
         try:
-            luggage[file.name] = file.read_bytes()
+            shipment[file.name] = file.read_bytes()
         except OSError as error:
             raise InputError(f"Cannot read {quoted(file.name)}: {error.strerror}.") from None
         if file.suffix.lower() == ".py":
-            beside = (file.with_name(f"{name}.py") for name in _imports(luggage[file.name]))
+            beside = (file.with_name(f"{name}.py") for name in _imports(shipment[file.name]))
             files += filter(is_file, beside)
-    return luggage
+    return shipment
 
 
-def unpack(entrant: Entrant, luggage: Luggage, folder: Path) -> Entrant:
+def unpack(entrant: Entrant, shipment: Shipment, folder: Path) -> Entrant:
     """The same bot, running from copies of its files in this folder."""
     folder.mkdir()
-    for name, contents in luggage.items():
+    for name, contents in shipment.items():
         (folder / name).write_bytes(contents)
         (folder / name).chmod(0o700)
     if entrant.file:
         return replace(entrant, file=folder / entrant.file.name)
     command = [
-        str(folder / Path(word).name) if Path(word).name in luggage else word
+        str(folder / Path(word).name) if Path(word).name in shipment else word
         for word in entrant.command
     ]
     return replace(entrant, command=tuple(command))
@@ -54,9 +54,9 @@ def _named_files(entrant: Entrant) -> list[Path]:
     return list(filter(is_file, words))
 
 
-def clash(luggages: Sequence[Luggage]) -> bool:
+def clash(shipments: Sequence[Shipment]) -> bool:
     """Whether bots would get each other's modules, by importing a shared name while they play."""
-    files = {item for luggage in luggages for item in luggage.items()}
+    files = {item for shipment in shipments for item in shipment.items()}
     versions = Counter(name for name, _ in files)
     late = (name for _, source in files for name in _imports(source, within=ast.FunctionDef))
     return any(versions[f"{name}.py"] > 1 for name in late)

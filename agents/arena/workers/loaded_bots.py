@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...game.rules import Rules
-from ...game.solver.policy import Strategy
-from ..entrant import Entrant
-from ..external.process import START_LIMIT, cannot_start
-from ..external.python_file import PythonBot
-from ..external.watchdog import Watchdog
-from ..interface import Agent, Fault
-from ..tabulate import tabulate
+from ....game.rules import Rules
+from ....game.solver.policy import Strategy
+from ...entrant import Entrant
+from ...external.process import START_LIMIT, cannot_start
+from ...external.python_file import PythonBot
+from ...external.watchdog import Watchdog
+from ...interface import Agent, Fault
+from ...simulate.tabulate import tabulate
 
 
 class Setting(NamedTuple):
@@ -24,7 +24,7 @@ class Setting(NamedTuple):
     """Each Python bot gets a process of its own: slower, but a hang or crash is pinned on it."""
 
 
-class Roster:
+class LoadedBots:
     def __init__(self, entrants: Sequence[Entrant], setting: Setting) -> None:
         self._entrants, self._setting = entrants, setting
         self._strategies: dict[int, Strategy | None] = {}

@@ -6,15 +6,15 @@ from typing import Any, cast
 
 import numpy as np
 
-from ..game.boards.chain import show_position
-from ..game.doubling import Layer, Question, Replies, opponents
-from ..game.engine import asking
-from ..game.rules import Rules
-from ..game.solver.layers import Shape, shapes_for
-from ..game.solver.policy import Floats, Odds, Policy, Strategy
-from .bots.ladder import Perfect
-from .external.process import ProcessBot
-from .interface import Agent, Fault, View, ask
+from ...game.boards.chain import show_position
+from ...game.doubling import Layer, Question, Replies, opponents
+from ...game.engine import asking
+from ...game.rules import Rules
+from ...game.solver.layers import Shape, shapes_for
+from ...game.solver.policy import Floats, Odds, Policy, Strategy
+from ..bots.ladder import Perfect
+from ..external.process import ProcessBot
+from ..interface import Agent, Fault, View, ask
 
 
 class _Tripwire(Sequence[Any]):

@@ -7,20 +7,20 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ...game.errors import InputError, RedoubleError
-from ..external.pipe import Child, python_command
-from .bench import Bench
-from .luggage import Luggage
-from .plan import Plan
+from ....game.errors import InputError, RedoubleError
+from ...external.pipe import Child, python_command
+from ..plan import Plan
+from .shipping import Shipment
+from .tasks import Tasks
 
 
 class Job(NamedTuple):
     run: str
     """Names one run of a tournament. A worker keeps its tables while this stays the same."""
     plan: Plan
-    task: Callable[[Bench], Any]
+    task: Callable[[Tasks], Any]
     isolated: bool = False
-    luggage: tuple[Luggage, ...] = ()
+    shipment: tuple[Shipment, ...] = ()
     """For a worker that cannot see the bots' own files."""
 
 
@@ -54,7 +54,9 @@ class Supervisor:
             if self._is_closed:
                 raise InputError("The tournament was stopped.")
             if self._child is None:
-                self._child = Child(python_command("redouble.agents.arena.worker"), self._log)
+                self._child = Child(
+                    python_command("redouble.agents.arena.workers.worker"), self._log
+                )
             return self._child
 
     def close(self) -> None:

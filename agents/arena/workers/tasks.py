@@ -9,22 +9,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...game.dice import game_key
-from ...game.engine import new_game
-from ...game.solver.policy import Floats, Strategy
-from ...game.solver.solution import Payoffs, evaluate, exploitability, payoffs
-from ..bots.ladder import Perfect
-from ..bots.paper import Threshold
-from ..tabulate import live_layers, tabulate
-from . import one_by_one
-from .audit import Audit
-from .automaton import Automaton, steps_per_lookup
-from .graph import TALLIES, Graph
-from .lockstep import Keys, Lockstep, Played
-from .one_by_one import Contestant
-from .plan import Plan, Seating
-from .roster import Roster
-from .totals import Leaks, Moments, Totals
+from ....game.dice import game_key
+from ....game.engine import new_game
+from ....game.solver.policy import Floats, Strategy
+from ....game.solver.solution import Payoffs, evaluate, exploitability, payoffs
+from ...bots.ladder import Perfect
+from ...bots.paper import Threshold
+from ...simulate import one_by_one
+from ...simulate.automaton import Automaton, steps_per_lookup
+from ...simulate.graph import TALLIES, Graph
+from ...simulate.lockstep import Keys, Lockstep, Played
+from ...simulate.one_by_one import Contestant
+from ...simulate.tabulate import live_layers, tabulate
+from ..audit import Audit
+from ..plan import Plan, Seating
+from ..totals import Leaks, Moments, Totals
+from .loaded_bots import LoadedBots
 
 # With fewer games and steps than these, building and driving arrays costs more than it saves.
 _WORTH_AN_AUTOMATON = 8, 25_000
@@ -43,9 +43,9 @@ class Profile(NamedTuple):
     """Why a bot that says it is stateless could not be tabulated."""
 
 
-class Bench:
-    def __init__(self, plan: Plan, roster: Roster) -> None:
-        self._plan, self._roster = plan, roster
+class Tasks:
+    def __init__(self, plan: Plan, bots: LoadedBots) -> None:
+        self._plan, self._bots = plan, bots
         self._fast: dict[Seating, Automaton | Lockstep] = {}
         self._kept_cells = 0
 
@@ -58,14 +58,14 @@ class Bench:
         return Audit(self._plan.rules)
 
     def _strategies(self, seating: Sequence[int]) -> list[Strategy]:
-        return [found for index in seating if (found := self._roster.strategy(index))]
+        return [found for index in seating if (found := self._bots.strategy(index))]
 
     def examine(self, index: int) -> Profile:
         """Raises `InputError` if the bot cannot start."""
         rules, entrant = self._plan.rules, self._plan.entrants[index]
-        strategy = self._roster.strategy(index)
+        strategy = self._bots.strategy(index)
         if strategy is None:
-            return Profile(False, broken_promise=self._roster.broken_promises.get(index))
+            return Profile(False, broken_promise=self._bots.broken_promises.get(index))
         policies = {strategy(layer) for layer in live_layers(rules)}
         is_pure = all(o.dtype == bool for p in policies for o in (p.offers, *p.takes.values()))
         shortfall = None
@@ -90,13 +90,13 @@ class Bench:
     def play(self, walks: range, disqualified: frozenset[int]) -> Totals:
         """Every seating, on these walks."""
         plan, bots = self._plan, range(len(self._plan.entrants))
-        field = [Contestant(None if i in disqualified else self._roster.strategy(i)) for i in bots]
+        field = [Contestant(None if i in disqualified else self._bots.strategy(i)) for i in bots]
         called = [i for i in bots if i not in disqualified and not field[i].strategy]
         totals = Totals.nothing(len(bots))
         plain = np.zeros((len(bots), len(walks)))
         luck = np.zeros_like(plain) if plan.luck else None
         keys = game_key(plan.seed, np.arange(walks.start, walks.stop, dtype=np.uint64))
-        with self._roster.opened(called, plan.seed + walks.start) as agents:
+        with self._bots.opened(called, plan.seed + walks.start) as agents:
             for index, agent in zip(called, agents, strict=True):
                 field[index].agent = agent
             for table in plan.tables:
@@ -168,7 +168,7 @@ class Bench:
         audit = self._audit if plan.luck or plan.mistakes else None
         graph = self._graph
         called = [index for index, each in zip(seating, seats, strict=True) if each.agent]
-        with self._roster.guarded(called) as feed:
+        with self._bots.guarded(called) as feed:
             for number in walks:
                 feed()
                 path = one_by_one.play(graph, seats, plan.seed, number, feed)

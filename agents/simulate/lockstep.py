@@ -13,8 +13,8 @@ from ...game.doubling import Layer, decisive_reply
 from ...game.rules import Rules
 from ...game.solver.layers import Branch, Leaf, nodes, shapes_for
 from ...game.solver.policy import Floats, Indexes, Odds, Strategy
-from ..tabulate import live_layers
 from .graph import TALLIES
+from .tabulate import live_layers
 
 Keys = NDArray[np.uint64]
 Coins = Callable[[Indexes, Indexes, bool], Any]

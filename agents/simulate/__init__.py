@@ -1,0 +1,1 @@
+"""Playing many games quickly, for the arena and the coach alike."""
