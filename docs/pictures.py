@@ -17,12 +17,12 @@ from redouble.game import Rules
 from redouble.game.rules import CLASSIC, REPLY_RULES
 from redouble.game.solver import solve
 from redouble.tui.app import RedoubleApp
-from redouble.tui.plots import draw_regions, thresholds_figure
-from redouble.tui.screens.arena import ArenaScreen
-from redouble.tui.screens.lessons import LessonScreen
-from redouble.tui.screens.table import TableScreen
-from redouble.tui.seating import local_table
+from redouble.tui.cli.figures import draw_regions, thresholds_figure
+from redouble.tui.screens.arena.standings import ArenaScreen
+from redouble.tui.screens.learn.lessons import LessonScreen
+from redouble.tui.screens.play.table import TableScreen
 from redouble.tui.store import Store
+from redouble.tui.tables.local import local_table
 
 FOLDER = Path(__file__).with_name("img")
 WIDTH, HEIGHT = 12, 24

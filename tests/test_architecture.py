@@ -1,6 +1,8 @@
 import ast
+import graphlib
 import importlib
 import sys
+from collections import defaultdict
 
 import pytest
 
@@ -9,14 +11,33 @@ from support import ROOT, run
 MAY_IMPORT = {"game": {"game"}, "agents": {"game", "agents"}, "tui": {"game", "agents", "tui"}}
 
 
-@pytest.mark.parametrize("package", MAY_IMPORT)
-def test_imports_point_one_way(package):
-    for path in (ROOT / package).rglob("*.py"):
-        folder = path.relative_to(ROOT).parts[:-1]
+def imports():
+    """Every import of our own code, late ones too, as the parts of both modules' paths."""
+    for path in (path for package in MAY_IMPORT for path in (ROOT / package).rglob("*.py")):
+        source = path.relative_to(ROOT).with_suffix("").parts
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.ImportFrom) and node.level:
-                target = [*folder[: len(folder) + 1 - node.level], *(node.module or "").split(".")]
-                assert target[0] in MAY_IMPORT[package], path
+                module = (*source[: -node.level], *filter(None, (node.module or "").split(".")))
+                for alias in node.names:
+                    inner = ROOT.joinpath(*module, alias.name)
+                    is_module = inner.is_dir() or inner.with_suffix(".py").is_file()
+                    yield source, (*module, alias.name if is_module else "__init__")
+
+
+def test_imports_point_one_way():
+    for source, target in imports():
+        assert target[0] in MAY_IMPORT[source[0]], source
+
+
+def test_no_folders_or_files_import_each_other_in_a_circle():
+    """Within each folder, its files and subfolders can be put in order."""
+    needs = defaultdict(set)
+    for source, target in imports():
+        shared = next((i for i, (a, b) in enumerate(zip(source, target)) if a != b), None)  # noqa: B905
+        if shared is not None:
+            needs["/".join(source[: shared + 1])].add("/".join(target[: shared + 1]))
+    assert "agents/simulate" in needs["agents/coach"]
+    graphlib.TopologicalSorter(needs).prepare()
 
 
 def loaded_after(code):
@@ -50,9 +71,9 @@ for command in {commands}:
 
 def test_the_first_frame_needs_neither_scipy_nor_numpy():
     code = """
-import redouble.tui.cli.commands, redouble.tui.app, redouble.tui.screens.home
+import redouble.tui.cli.commands, redouble.tui.app, redouble.tui.screens.home.home
 from redouble.agents.table.setup import Setup
-from redouble.tui.seating import local_table, Store
+from redouble.tui.tables.local import local_table, Store
 local_table(Setup.parse(["you", "perfect"], {}), Store())
 """
     assert not {"scipy", "numpy"} & loaded_after(code)

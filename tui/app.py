@@ -13,11 +13,11 @@ from textual.theme import Theme
 from ..agents.background import in_thread, solved
 from ..agents.coach.review import Review
 from ..game.record import Record
-from .ascii import wants_ascii
-from .filters import Ascii, FewColours
-from .palette import DARK, LIGHT, Palette
-from .screens.page import Page
+from .draw.palette import DARK, LIGHT, Palette
+from .screens.base.page import Page
 from .store import Store
+from .terminal.ascii import wants_ascii
+from .terminal.line_filters import Ascii, FewColours
 
 
 def _theme(name: str, palette: Palette) -> Theme:
@@ -98,6 +98,6 @@ class RedoubleApp(App[None]):
 
 
 def _home() -> Screen[None]:
-    from .screens.home import HomeScreen  # It imports every other screen.
+    from .screens.home.home import HomeScreen  # It imports every other screen.
 
     return HomeScreen()

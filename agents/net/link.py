@@ -14,8 +14,7 @@ from ...game.errors import InputError
 from .. import protocol
 from ..interface import View
 from ..protocol import Message
-from ..table.seats import BotSeat, Seat
-from ..table.table import Table
+from ..table.seats import BotSeat, Dealer, Seat
 
 MOST_UNSENT = 4096
 MOST_REFUSALS, REFUSAL_SECONDS = 20, 10
@@ -102,10 +101,10 @@ class RemoteSeat(Seat):
         self._answer.set_result(answer)
         return True
 
-    async def prepare(self, table: Table) -> None:
+    async def prepare(self, table: Dealer) -> None:
         self._events_sent, self._is_prepared = 0, False
 
-    async def decide(self, table: Table) -> float:
+    async def decide(self, table: Dealer) -> float:
         while not self.stand_in and not self._has_lapsed:
             if answer := await self._ask(table):
                 if answer.get("aided"):
@@ -119,7 +118,7 @@ class RemoteSeat(Seat):
             table.progress, self._is_prepared = None, True
         return await bot.decide(table)
 
-    async def _ask(self, table: Table) -> Message | None:
+    async def _ask(self, table: Dealer) -> Message | None:
         self._serial += 1
         self._answer = asyncio.get_running_loop().create_future()
         if self.link:

@@ -2,18 +2,19 @@
 
 import random
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from ...game.doubling import Layer
+from ...game.engine import State
 from ...game.errors import InputError
+from ...game.game import Game
 from ...game.parse import printable, quoted
+from ...game.rules import Rules
 from ..background import in_thread, with_progress
 from ..entrant import Entrant
 from ..interface import Bot, Fault, Faults, View, ask, bot_seed
+from .pace import Pace
 from .zone import Zone
-
-if TYPE_CHECKING:
-    from .table import Table
 
 YOU = "You"
 LONGEST_NAME = 24
@@ -26,6 +27,27 @@ def person_name(typed: str) -> str:
     return YOU if name.casefold() == YOU.casefold() else name
 
 
+class Dealer(Protocol):
+    """What a seat needs of its table."""
+
+    seed: int
+    number: int
+    game: Game
+    pace: Pace
+    progress: float | None
+
+    @property
+    def state(self) -> State: ...
+    @property
+    def rules(self) -> Rules: ...
+    @property
+    def seen_chances(self) -> tuple[float, ...]: ...
+    async def ask(self, is_due: bool) -> bool: ...
+    def aid(self) -> None: ...
+    def tell(self, text: str) -> None: ...
+    def show_progress(self, done: int, total: int) -> None: ...
+
+
 class Seat:
     is_bot = False
     is_local = True
@@ -35,14 +57,14 @@ class Seat:
     def __init__(self, name: str) -> None:
         self.name = name
 
-    async def prepare(self, table: "Table") -> None:
+    async def prepare(self, table: Dealer) -> None:
         """Get ready for the table's game. Raises `InputError` if that cannot be done."""
 
-    async def decide(self, table: "Table") -> float:
+    async def decide(self, table: Dealer) -> float:
         """The probability of a yes."""
         raise NotImplementedError
 
-    def finish(self, table: "Table") -> None:
+    def finish(self, table: Dealer) -> None:
         """Hear the result."""
 
     def close(self) -> None:
@@ -56,10 +78,10 @@ class Person(Seat):
         """Whose history these games belong to."""
         self.zone_width = zone_width
 
-    def zone(self, table: "Table") -> Zone:
+    def zone(self, table: Dealer) -> Zone:
         return Zone(table.rules, self.zone_width)
 
-    async def decide(self, table: "Table") -> float:
+    async def decide(self, table: Dealer) -> float:
         state = table.state
         in_zone = self.zone(table).contains(table.seen_chances, state.to_ask[0])
         is_due = in_zone or state.doubler is not None
@@ -79,11 +101,11 @@ class BotSeat(Seat):
         self._layer: Layer | None = None
         self._faults = Faults()
 
-    async def prepare(self, table: "Table") -> None:
+    async def prepare(self, table: Dealer) -> None:
         rules, self._bot, self._layer = table.rules, None, None
         await with_progress(lambda report: self._agent.prepare(rules, report), table.show_progress)
 
-    async def decide(self, table: "Table") -> float:
+    async def decide(self, table: Dealer) -> float:
         if self._faults.disqualify:
             return False
         if self._bot is None:
@@ -103,7 +125,7 @@ class BotSeat(Seat):
             table.tell(printable(f"{self.name} {fault}. {fate}".strip()))
             return False
 
-    def finish(self, table: "Table") -> None:
+    def finish(self, table: Dealer) -> None:
         if self._bot:
             self._agent.end_game([float(payoff) for payoff in table.state.payoffs])
 

@@ -3,7 +3,6 @@ import random
 import pytest
 from hypothesis import given
 
-from redouble.agents.coach import explain
 from redouble.agents.coach.drill import Drill, read_card, write_card
 from redouble.agents.coach.rating import Errors
 from redouble.agents.coach.review import Review
@@ -11,6 +10,7 @@ from redouble.agents.coach.verdict import Mistake, judge, severity
 from redouble.game.doubling import Layer
 from redouble.game.engine import asking
 from redouble.game.solver import solve
+from redouble.tui.text import explain
 from support import any_rules, bots_game, random_game, ready, record_of, rules, seeds
 
 

@@ -14,9 +14,9 @@ import pyte
 
 from redouble.agents.table.setup import Setup
 from redouble.tui.app import RedoubleApp
-from redouble.tui.screens.table import TableScreen
-from redouble.tui.seating import local_table
+from redouble.tui.screens.play.table import TableScreen
 from redouble.tui.store import Store
+from redouble.tui.tables.local import local_table
 from support import REDOUBLE, until, wait_for
 
 

@@ -8,12 +8,12 @@ from rich.style import Style
 from redouble.agents.coach.regions import regions
 from redouble.game.boards import BOARDS
 from redouble.game.solver import solve
-from redouble.tui.ascii import to_ascii
 from redouble.tui.draw import PAINTERS, draw_board
 from redouble.tui.draw.canvas import Canvas
+from redouble.tui.draw.palette import DARK
 from redouble.tui.draw.scene import Scene, Step
-from redouble.tui.filters import FewColours
-from redouble.tui.palette import DARK
+from redouble.tui.terminal.ascii import to_ascii
+from redouble.tui.terminal.line_filters import FewColours
 from support import any_rules, random_game, rules, seeds
 
 

@@ -5,10 +5,10 @@ import pytest
 from redouble.game import Decision
 from redouble.game.game import Game
 from redouble.tui.lessons import LESSONS, load
-from redouble.tui.screens.drill import DrillScreen
-from redouble.tui.screens.explorer import ExplorerScreen
-from redouble.tui.screens.lessons import LessonScreen
-from redouble.tui.screens.review import ReviewScreen
+from redouble.tui.screens.learn.drill import DrillScreen
+from redouble.tui.screens.learn.explorer import ExplorerScreen
+from redouble.tui.screens.learn.lessons import LessonScreen
+from redouble.tui.screens.review.game import ReviewScreen
 from redouble.tui.widgets.painted import BoardView
 from support import record_of, rules, until
 from support.screens import running, sees, text_of

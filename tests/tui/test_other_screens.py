@@ -2,8 +2,8 @@ import random
 
 import pytest
 
-from redouble.tui.screens import directory
-from redouble.tui.screens.home import HomeScreen
+from redouble.tui.screens.home import directory
+from redouble.tui.screens.home.home import HomeScreen
 from support import until
 from support.screens import at_table, running, sees
 

@@ -5,7 +5,7 @@ from redouble.agents.net.guest import join
 from redouble.agents.net.host import HostTable
 from redouble.agents.net.link import RemoteSeat
 from redouble.agents.table.seats import Person
-from redouble.tui.screens.shared_table import SharedTableScreen
+from redouble.tui.screens.friends.shared_table import SharedTableScreen
 from support import rules, until
 from support.screens import running, sees, text_of
 

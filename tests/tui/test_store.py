@@ -12,9 +12,9 @@ from redouble.agents.coach.review import Review
 from redouble.game import InputError
 from redouble.game.game import Game
 from redouble.game.solver import solve
-from redouble.tui.seating import resumed_table
 from redouble.tui.store import Store
 from redouble.tui.store.stats import read_stats
+from redouble.tui.tables.local import resumed_table
 from support import FIXTURES, ROOT, cli, random_game, record_of, rules, run
 
 RECORDS = FIXTURES / "records-v1.txt"

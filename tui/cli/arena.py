@@ -124,7 +124,7 @@ def arena(
     if csv:
         write_csv(report, sheet)
     if picture:
-        from ..plots import standings_figure
+        from .figures import standings_figure
 
         saving(standings_figure(report, rules), picture)
     if not report.complete:
@@ -160,6 +160,6 @@ def sweep(
     else:
         print_sweep(found, rules)
     if picture:
-        from ..plots import sweep_figure
+        from .figures import sweep_figure
 
         saving(sweep_figure(found), picture)

@@ -20,7 +20,9 @@ _MODULES = {
     "play": ["play", "learn", "drill", "explore"],
     "arena": ["arena", "sweep"],
     "solve": ["solve"],
-    "facts": ["bots", "thresholds", "odds"],
+    "bots": ["bots"],
+    "thresholds": ["thresholds"],
+    "odds": ["odds"],
     "history": ["review", "stats", "export", "import"],
     "network": ["host", "join"],
 }

@@ -9,7 +9,7 @@ from ...agents.net.guest import GuestTable, HostLeft
 from ...agents.net.host import HostTable
 from ...agents.table.table import Table, Watcher
 from ...game.events import Action, Event
-from ..figures import score
+from ..text.numbers import score
 from .output import complain, say
 
 

@@ -12,10 +12,11 @@ from ...agents.coach.review import Review
 from ...game import parse
 from ...game.errors import InputError
 from ...game.record import Record, read_records
-from ..figures import count
-from ..stats_text import rivalry_lines, summary_lines
+from ..lessons import LESSONS
 from ..store import Store
 from ..store.stats import read_stats
+from ..text.numbers import count
+from ..text.stats import rivalry_lines, summary_lines
 from .launch import launch, need_terminal
 from .options import Json, Name, flag, open_store
 from .output import complain, output_path, print_json, progress_bar, say, writing
@@ -56,8 +57,8 @@ def review(
     """
     record = None if file is None else _read_file(file)[-1]
     need_terminal()
-    from ..screens.games import GameList
-    from ..screens.review import ReviewScreen
+    from ..screens.learn.games import GameList
+    from ..screens.review.game import ReviewScreen
 
     people = [seat for seat, p in enumerate(record.players) if not p.is_bot] if record else []
     seat = min(people, default=0)
@@ -85,7 +86,7 @@ def stats(name: Name = None, as_json: Json = False) -> None:
         print_json(asdict(found))
     else:
         say(found.player, style="bold")
-        say(*summary_lines(found), "", *rivalry_lines(found))
+        say(*summary_lines(found, len(LESSONS)), "", *rivalry_lines(found))
 
 
 def export(

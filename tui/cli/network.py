@@ -15,7 +15,7 @@ from ...agents.table.seats import LONGEST_NAME, BotSeat, person_name
 from ...agents.table.setup import Guest, Human, Setup
 from ...game import parse
 from ...game.errors import InputError
-from ..seating import person
+from ..tables.local import person
 from .launch import launch_after, need_terminal
 from .options import Name, Typed, flag, open_store, text, with_rules
 from .play import Fog, PresetName, chosen
@@ -57,7 +57,7 @@ def host(
     redouble host you guest perfect --listen 0.0.0.0
     redouble host guest guest --headless --port 0
     """
-    from ..networking import Hosting, host_table
+    from ..tables.shared import Hosting, host_table
 
     options, mystery = chosen(typed, preset, fog)
     setup = replace(
@@ -75,7 +75,7 @@ def host(
     store = open_store(name)
 
     async def open_table() -> "Callable[[], Screen[None]]":
-        from ..screens.shared_table import SharedTableScreen
+        from ..screens.friends.shared_table import SharedTableScreen
 
         table = await host_table(setup, hosting, store, steps)
         return lambda: SharedTableScreen(table, "Hosting")
@@ -104,13 +104,13 @@ def join(
     redouble join 127.0.0.1:8642/CODE --name Ada
     redouble join wss://example.org/CODE --bot mine.py
     """
-    from ..networking import join_table
+    from ..tables.shared import join_table
 
     invited, entrant = Invitation.parse(invitation), None if bot is None else Entrant.parse(bot)
     store = open_store(name)
 
     async def visit() -> "Callable[[], Screen[None]]":
-        from ..screens.shared_table import SharedTableScreen
+        from ..screens.friends.shared_table import SharedTableScreen
 
         table = await join_table(invited, person(store, shown_as="Guest"), store)
         return lambda: SharedTableScreen(table, "Watching" if table.seat is None else "Visiting")

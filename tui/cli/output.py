@@ -12,9 +12,9 @@ from rich.segment import Segment, Segments
 
 from ...game.errors import InputError
 from ...game.parse import printable
-from ..ascii import to_ascii, wants_ascii
 from ..draw.canvas import Canvas
-from ..palette import DARK
+from ..draw.palette import DARK
+from ..terminal.ascii import to_ascii, wants_ascii
 
 Report = Callable[[str, int, int], None]
 

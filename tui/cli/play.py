@@ -12,7 +12,7 @@ from ...game.dice import LARGEST_SEED
 from ...game.errors import InputError
 from ...game.rules import Rules
 from ..lessons import LESSONS
-from ..seating import local_table, resumed_table
+from ..tables.local import local_table, resumed_table
 from .launch import launch, need_terminal
 from .options import Name, Seed, Typed, flag, open_store, read_seed, text, with_rules
 
@@ -79,7 +79,7 @@ def play(
         table = resumed_table(left.game_id, store)
     else:
         raise InputError(f"There is no unfinished game under the name {store.player}.")
-    from ..screens.table import TableScreen
+    from ..screens.play.table import TableScreen
 
     launch(store, lambda: TableScreen(table, PRESETS["mystery"].title if mystery else ""))
 
@@ -96,7 +96,7 @@ def learn(
     """
     number = None if lesson is None else parse.whole(lesson, "The lesson", 1, len(LESSONS))
     need_terminal()
-    from ..screens.lessons import LessonList, LessonScreen
+    from ..screens.learn.lessons import LessonList, LessonScreen
 
     launch(open_store(name), lambda: LessonScreen(number - 1) if number else LessonList())
 
@@ -124,7 +124,7 @@ def drill(
         read_seed(seed),
     )
     need_terminal()
-    from ..screens.drill import DrillScreen
+    from ..screens.learn.drill import DrillScreen
 
     launch(open_store(name), lambda: DrillScreen(*arguments))
 
@@ -138,6 +138,6 @@ def explore(*, typed: Typed) -> None:
     """
     rules = Rules.parse(typed) if typed else None
     need_terminal()
-    from ..screens.explorer import ExplorerScreen
+    from ..screens.learn.explorer import ExplorerScreen
 
     launch(open_store(None), lambda: ExplorerScreen(rules))

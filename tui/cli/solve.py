@@ -4,7 +4,6 @@ import math
 import shutil
 from typing import TYPE_CHECKING, Annotated, Any
 
-from ...agents.coach import explain
 from ...agents.coach.regions import exact_points, paper_points, regions, verdicts
 from ...game import parse
 from ...game.boards.chain import show_position
@@ -12,7 +11,8 @@ from ...game.rules import SEATS, Rules
 from ..draw import draw_board
 from ..draw.canvas import Canvas
 from ..draw.scene import Scene
-from ..figures import equity, percent
+from ..text import explain
+from ..text.numbers import equity, percent
 from .options import Json, Plot, Typed, text, with_rules
 from .output import print_canvas, print_json, print_table, progress_bar, say
 from .plotting import plot_path, saving
@@ -48,7 +48,7 @@ def solve(
         solution = solver.solve(rules, last_doubler=last, progress=lambda *p: report("Solving", *p))
     seat = 1 if last == 0 else 0
     if path:
-        from ..plots import solution_figure
+        from .figures import solution_figure
 
         saving(solution_figure(solution, seat), path)
     if as_json:

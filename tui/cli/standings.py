@@ -11,7 +11,7 @@ from ...agents.arena.sweep import Sweep
 from ...game.parse import printable
 from ...game.rules import Rules
 from ..draw.canvas import BOLD, DIM, Canvas, Ink
-from ..figures import count, equity, percent
+from ..text.numbers import count, equity, percent
 from .output import print_canvas, print_table, say, writing
 
 _COLUMNS = (

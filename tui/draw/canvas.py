@@ -10,7 +10,7 @@ from rich.color import Color, blend_rgb
 from rich.segment import Segment
 from rich.style import Style
 
-from ..palette import SEAT_ROLES, Palette
+from .palette import SEAT_ROLES, Palette
 
 
 class Ink(NamedTuple):

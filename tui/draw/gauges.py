@@ -1,6 +1,6 @@
 """One bar for each corner's chance: the simplex, and any board that fog hides."""
 
-from ..figures import percent
+from ..text.numbers import percent
 from .canvas import ACCENT, DIM, FAINT, Canvas, seat_ink
 from .scene import Scene
 

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 
-from ..palette import SEAT_ROLES
 from .canvas import Canvas, Ink
+from .palette import SEAT_ROLES
 
 Tint = tuple[str, float]
 Ground = list[tuple[int, int, Tint]]

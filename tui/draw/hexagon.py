@@ -3,10 +3,10 @@
 from functools import lru_cache
 
 from ...game.rules import SEATS
-from ..palette import SEAT_ROLES
 from .canvas import DIM, Canvas, Ink, badge, seat_ink
 from .ground import Ground, survey, tint
 from .overlay import draw_point, draw_token
+from .palette import SEAT_ROLES
 from .scene import Scene
 
 

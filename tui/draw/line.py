@@ -2,10 +2,10 @@
 
 from itertools import pairwise
 
-from ..figures import percent
-from ..palette import SEAT_ROLES
+from ..text.numbers import percent
 from .canvas import ACCENT, DIM, FAINT, Canvas, Ink, badge, seat_ink
 from .overlay import draw_band
+from .palette import SEAT_ROLES
 from .scene import Scene
 
 # The least height for each thickness of track.

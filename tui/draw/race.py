@@ -1,9 +1,9 @@
 """The race: two tracks, the pip counts, and the last roll."""
 
 from ...game.rules import SEATS
-from ..figures import count
-from ..palette import SEAT_ROLES
+from ..text.numbers import count
 from .canvas import ACCENT, DIM, Canvas, Ink, badge, seat_ink
+from .palette import SEAT_ROLES
 from .scene import Scene
 
 _FACES = ("    o    ", "o       o", "o   o   o", "o o   o o", "o o o o o", "o oo oo o")

@@ -12,7 +12,7 @@ from ...game.engine import State
 from ...game.events import Roll
 from ...game.game import Game
 from ...game.rules import SEATS, Rules
-from ..words import clip
+from ..text.sentences import clip
 
 
 class Step(NamedTuple):

@@ -2,8 +2,8 @@
 
 from ...game.boards.tree import leaves_below, painted_leaves
 from ...game.rules import SEATS
-from ..palette import SEAT_ROLES
 from .canvas import DIM, Canvas, Ink, badge, seat_ink
+from .palette import SEAT_ROLES
 from .scene import Scene
 
 _WAYS = ("left", "down", "right")

@@ -5,10 +5,10 @@ from fractions import Fraction
 from functools import lru_cache
 
 from ...game.rules import SEATS
-from ..palette import SEAT_ROLES
 from .canvas import Canvas, Ink, badge, seat_ink
 from .ground import Ground, survey, tint
 from .overlay import draw_point, draw_token
+from .palette import SEAT_ROLES
 from .scene import Scene, Step
 
 _EDGES = "━╲╱"

@@ -5,7 +5,7 @@ from functools import partial
 from ...agents.coach.experiment import Trial
 from ...game.engine import new_game
 from ...game.theory import offer_point
-from ..figures import amount, equity, percent
+from ..text.numbers import amount, equity, percent
 from .script import Quiz, Script, after, both_ways, doubled, may_double, points, rules
 
 signed = partial(equity, places=2)

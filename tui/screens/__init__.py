@@ -1,1 +1,1 @@
-"""One module for each screen."""
+"""A folder for each part of the home screen, and `base` for what they share."""

@@ -3,8 +3,7 @@
 from dataclasses import dataclass
 from functools import reduce
 
-from ...agents.coach.rating import ENOUGH_DECISIONS, Errors
-from ..figures import count
+from ...agents.coach.rating import Errors
 from .database import Database
 
 _PERIODS = 20
@@ -20,12 +19,6 @@ class Rating:
     @classmethod
     def of(cls, errors: Errors) -> "Rating":
         return cls(errors.decisions, errors.rate, errors.band)
-
-    def __str__(self) -> str:
-        if self.error_rate is None:
-            return "no decisions yet"
-        verdict = self.band or f"no band until {ENOUGH_DECISIONS}"
-        return f"{self.error_rate:.0f} over {count(self.decisions, 'decision')}: {verdict}"
 
 
 @dataclass(frozen=True)

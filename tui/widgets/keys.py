@@ -1,32 +1,13 @@
 """A row of keys that can also be clicked."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from rich.cells import cell_len
 from textual.events import Click
 
 from ..draw.canvas import Canvas, Ink, badge
+from ..text.keys import KEY_NAMES, Key
 from .painted import Painted
-
-_NAMES = {
-    "escape": "Esc",
-    "enter": "Enter",
-    "space": "Space",
-    "question_mark": "?",
-    "plus": "+",
-    "minus": "-",
-    "left": "←",
-    "right": "→",
-    "up": "↑",
-    "down": "↓",
-    "f1": "F1",
-}
-
-
-class Key(NamedTuple):
-    key: str
-    label: str
 
 
 class KeyBar(Painted):
@@ -44,7 +25,7 @@ class KeyBar(Painted):
             self.repaint()
 
     def paint(self, canvas: Canvas) -> None:
-        parts = [(key, _NAMES.get(key, key), label) for key, label in self.keys]
+        parts = [(key, KEY_NAMES.get(key, key), label) for key, label in self.keys]
         padding = 5 if self._as_buttons else 3
 
         def width() -> int:

@@ -12,8 +12,8 @@ from textual.widget import Widget
 
 from ..draw import draw_board
 from ..draw.canvas import Canvas
+from ..draw.palette import DARK, LIGHT, Palette
 from ..draw.scene import Scene
-from ..palette import DARK, LIGHT, Palette
 
 _FRAME = 1 / 40
 

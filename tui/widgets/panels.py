@@ -6,15 +6,14 @@ from typing import NamedTuple
 from rich.cells import cell_len
 from textual.content import Content
 
-from ...agents.coach import explain
 from ...agents.coach.verdict import Verdict, severity
 from ...game.engine import State
 from ...game.rules import SEATS
-from .. import words
 from ..draw.canvas import ACCENT, DIM, FAINT, RULE, TEXT, Canvas, Ink, badge, seat_ink
 from ..draw.graph import draw_curve, draw_level
-from ..figures import amount, equity, percent
-from ..palette import SEAT_ROLES
+from ..draw.palette import SEAT_ROLES
+from ..text import explain, sentences
+from ..text.numbers import amount, equity, percent
 from .painted import Painted
 from .text import Words, lines, styled
 
@@ -62,7 +61,7 @@ def _player(canvas: Canvas, situation: Situation, seat: int) -> None:
     right = canvas.width - 1 - score_width
     name_width = min(max(map(cell_len, names)) + 1, right - 9, 16)
     canvas.put(0, seat, SEATS[seat], badge(SEAT_ROLES[seat]))
-    name = words.clip(names[seat].removesuffix(f" {SEATS[seat]}"), max(3, name_width))
+    name = sentences.clip(names[seat].removesuffix(f" {SEATS[seat]}"), max(3, name_width))
     canvas.put(2, seat, name, seat_ink(seat, bold=True))
     if seat not in state.layer.holders:
         figure = "left"
@@ -90,12 +89,12 @@ def _cube(canvas: Canvas, situation: Situation, y: int) -> None:
     for row, text in enumerate([f"╭{'─' * len(face)}╮", f"│{face}│", f"╰{'─' * len(face)}╯"]):
         left = canvas.put(0, y + 1 + row, text, ink._replace(bold=True)) + 1
     room = canvas.width - left
-    holder = words.cube_holder(state, situation.names)
-    if words.clip(holder, room) != holder:
-        holder = words.cube_holder(state, SEATS)
+    holder = sentences.cube_holder(state, situation.names)
+    if sentences.clip(holder, room) != holder:
+        holder = sentences.cube_holder(state, SEATS)
     terms = f"Fold {amount(x_cost)}×, take {amount(y_factor)}×"
-    for row, text in enumerate([holder, words.doubles_left(state), terms]):
-        canvas.put(left, y + 1 + row, words.clip(text, room), DIM if row else TEXT)
+    for row, text in enumerate([holder, sentences.doubles_left(state), terms]):
+        canvas.put(left, y + 1 + row, sentences.clip(text, room), DIM if row else TEXT)
 
 
 class GameGraph(Panel):

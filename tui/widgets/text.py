@@ -8,8 +8,9 @@ from textual.content import Content
 from textual.css.types import EdgeType
 from textual.widgets import Static
 
-from ..palette import SEAT_ROLES
-from .keys import Key, KeyBar
+from ..draw.palette import SEAT_ROLES
+from ..text.keys import Key
+from .keys import KeyBar
 
 Text = str | Content
 

@@ -1,0 +1,196 @@
+"""What every screen has: a title, a footer of live keys, help, and a way back."""
+
+from collections.abc import Callable, Coroutine, Sequence
+from typing import Any, ClassVar, Protocol, cast
+
+from rich.cells import cell_len
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal, Vertical, VerticalScroll
+from textual.events import Resize
+from textual.screen import Screen
+
+from ....agents.coach.review import Review
+from ....game.record import Record
+from ...draw.canvas import Canvas, Ink, badge
+from ...store import Store
+from ...text.keys import Key
+from ...text.sentences import clip
+from ...widgets.keys import KeyBar
+from ...widgets.painted import Painted
+from ...widgets.text import Words, lines, styled
+
+SMALLEST = 72, 22
+_WIDE, _TALL = 108, 34
+Bindings = list[BindingType]
+
+_RULES = """\
+A token walks at random, and you win if it reaches your goal. Nobody steers it. Your chance is how \
+likely that is.
+
+The losers each pay the stake, which starts at 1.
+
+When you like your chance, you may double. An opponent must then fold (pay the stake, and stop) or \
+take (play on for twice the stake).
+
+Whoever doubled last may not double again until somebody else has. So doubling gives the cube \
+away, and owning it is worth something.
+
+Other cubes change what a fold costs and what a take multiplies by."""
+
+
+class Shell(Protocol):
+    """What a screen needs of the app around it."""
+
+    store: Store
+
+    def go_back(self) -> None: ...
+    def use_saved_theme(self) -> None: ...
+    async def review(self, record: Record, game_id: str | None = None) -> Review: ...
+
+
+class TitleBar(Painted):
+    _texts = "", ""
+
+    def show(self, title: str, status: str) -> None:
+        if (title, status) != self._texts:
+            self._texts = title, status
+            self.repaint()
+
+    def paint(self, canvas: Canvas) -> None:
+        title, status = self._texts
+        canvas.put(0, 0, " " * canvas.width, Ink(back="panel"))
+        x = canvas.put(0, 0, " Redouble ", badge("accent")) + 1
+        x = canvas.put(x, 0, clip(title, canvas.width - x - 2), Ink(bold=True, back="panel"))
+        if cell_len(status) > (room := canvas.width - x - 3):
+            status = clip(status, room) if room > 1 else ""
+        canvas.right(canvas.width - 2, 0, status, Ink("dim", back="panel"))
+
+
+class Page(Screen[None], inherit_bindings=False):
+    ABOUT = ""
+    """For the help screen."""
+    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (_WIDE, "-wide")]  # noqa: RUF012
+    VERTICAL_BREAKPOINTS = [(0, "-short"), (_TALL, "-tall")]  # noqa: RUF012
+    ALLOW_SELECT = False
+    BINDINGS: ClassVar[Bindings] = [
+        Binding("question_mark,f1", "help", show=False),
+        Binding("escape", "back", show=False),
+        Binding("q", "app.quit", show=False),
+    ]
+    LAST_KEYS: ClassVar[Sequence[Key]] = Key("question_mark", "Help"), Key("escape", "Back")
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._title_bar, self._footer = TitleBar(), KeyBar(id="footer")
+        self._curtain = Words(id="too-small")
+        self.is_too_small = False
+
+    @property
+    def redouble(self) -> Shell:
+        return cast("Shell", self.app)
+
+    @property
+    def store(self) -> Store:
+        return self.redouble.store
+
+    def compose(self) -> ComposeResult:
+        # Textual would add these only after a first layout, and then lay everything out again.
+        width, height = self.app.size
+        self.add_class(
+            "-wide" if width >= _WIDE else "-narrow", "-tall" if height >= _TALL else "-short"
+        )
+        yield self._title_bar
+        with Vertical(id="body"):
+            yield from self.body()
+        yield self._footer
+        yield self._curtain
+
+    def body(self) -> ComposeResult:
+        raise NotImplementedError
+
+    def heading(self) -> tuple[str, str]:
+        """The title, and a status to its right."""
+        raise NotImplementedError
+
+    def allows(self, action: str) -> bool:
+        """Whether a key's action makes sense now. The footer shows only those that do."""
+        return True
+
+    def draw(self) -> None:
+        """Bring the body up to date."""
+
+    def redraw(self) -> None:
+        self.draw()
+        title, status = self.heading()
+        self._title_bar.show(title, "NOT SAVING" if self.store.database.problem else status)
+        shown = []
+        for binding in self.BINDINGS:
+            if (
+                isinstance(binding, Binding)
+                and binding.show
+                and self.allows(binding.action.partition("(")[0])
+            ):
+                shown.append(Key(binding.key.partition(",")[0], binding.description))
+        self._footer.show([*shown, *self.LAST_KEYS])
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        # Keys that were typed ahead can arrive after this screen has been left.
+        return self.is_active and not self.is_too_small and self.allows(action)
+
+    def on_screen_resume(self) -> None:
+        self.redraw()
+
+    def on_resize(self, event: Resize) -> None:
+        width, height = event.size
+        self.is_too_small = self._curtain.display = width < SMALLEST[0] or height < SMALLEST[1]
+        self._curtain.say(f"Too small.\nNeeds {SMALLEST[0]}x{SMALLEST[1]}.\nThe game waits.")
+
+    def work(self, job: Callable[[], Coroutine[Any, Any, None]]) -> None:
+        """Run a method in the background, in place of any earlier run of it, until we are left."""
+        self.run_worker(cast("Any", job), group=job.__name__, exclusive=True)
+
+    def complain(self, problem: object) -> None:
+        self.app.notify(str(problem), severity="error", timeout=8, markup=False)
+
+    def action_back(self) -> None:
+        self.redouble.go_back()
+
+    def action_help(self) -> None:
+        self.app.push_screen(HelpScreen(self))
+
+
+class HelpScreen(Page):
+    BINDINGS: ClassVar[Bindings] = [
+        Binding("question_mark,f1", "back", show=False),
+        Binding("down", "scroll(1)", "Scroll"),
+        Binding("up", "scroll(-1)", show=False),
+    ]
+    LAST_KEYS = (Key("escape", "Back"),)
+    AUTO_FOCUS = ""
+
+    def __init__(self, page: Page) -> None:
+        super().__init__()
+        self._page = page
+
+    def heading(self) -> tuple[str, str]:
+        return "Help", ""
+
+    def body(self) -> ComposeResult:
+        own = [b for b in self._page.BINDINGS if isinstance(b, Binding) and b.description]
+        keys = [(b.key_display or b.key.split(",")[0], b.tooltip or b.description) for b in own]
+        keys += [("Ctrl-T", "Light or dark"), ("Esc", "Back"), ("Ctrl-C", "Quit")]
+        rows = (
+            styled(f"{name.title() if name[1:] else name:<7}", "accent") + text
+            for name, text in keys
+        )
+        with Horizontal():
+            with VerticalScroll():
+                yield Words(_RULES, title="The game")
+            with VerticalScroll():
+                yield Words(lines(*rows), title="Keys")
+                yield Words(self._page.ABOUT, title="Here")
+
+    def action_scroll(self, by: int) -> None:
+        for column in self.query(VerticalScroll):
+            column.scroll_relative(y=3 * by, animate=False)

@@ -1,0 +1,1 @@
+"""Lessons, drills, the explorer, and a player's history."""

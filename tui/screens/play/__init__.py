@@ -1,0 +1,1 @@
+"""The table, and setting one up."""
