@@ -1,5 +1,5 @@
 """Who decides, and how well. Tournaments are in `redouble.agents.arena`."""
 
-from .interface import Bot, View
+from .interface import Bot, Result, View
 
-__all__ = ["Bot", "View"]
+__all__ = ["Bot", "Result", "View"]

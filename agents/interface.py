@@ -63,6 +63,16 @@ class View(NamedTuple):
         return Layer(self.doubles_left, self.last_doubler, self.holders)
 
 
+class Result(NamedTuple):
+    """A finished game, as a bot that learns is told of it."""
+
+    seat: int
+    payoffs: tuple[float, ...]
+    """By seat."""
+    history: Sequence[Event]
+    """Every event, down to the last reply and `Ended`."""
+
+
 class Bot(Protocol):
     """Each answer is a truth value, or the probability of a yes."""
 
@@ -102,15 +112,20 @@ class Agent:
 
     stateless = False
     """Answers depend only on position, layer, doubler and replies."""
+    learns = False
+    """It remembers a whole series: games against the same opponents, in the same seats."""
 
     def prepare(self, rules: Rules, progress: Callable[[int, int], None] | None = None) -> None:
         """Do any slow work for these rules. Raises `InputError` if the bot cannot start."""
 
+    def new_series(self) -> None:
+        """Forget all earlier games. A bot that was just prepared has none to forget."""
+
     def new_game(self, number: int, seat: int, seed: int) -> Bot:
         raise NotImplementedError
 
-    def end_game(self, payoffs: Sequence[float]) -> None:
-        """Hear the result."""
+    def end_game(self, result: Result) -> None:
+        """Hear how the game that `new_game` began has ended. Raises `Fault`."""
 
     def close(self) -> None:
         """Stop any process."""
@@ -129,7 +144,7 @@ def probability(answer: object) -> float:
     if isinstance(answer, numbers.Real) and not answer < 0 and answer <= 1:
         return float(answer)
     shown = quoted(answer) if isinstance(answer, str) else printable(repr(answer))[:40]
-    hint = " (is a return missing?)" * (answer is None)
+    hint = " (is a return missing?)" if answer is None else ""
     raise Fault(f"answered {shown}, not true, false or a probability{hint}")
 
 

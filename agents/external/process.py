@@ -10,7 +10,7 @@ from ...game.errors import InputError
 from ...game.parse import printable, quoted
 from ...game.rules import Rules
 from .. import protocol
-from ..interface import Agent, Bot, Fault, View, probability
+from ..interface import Agent, Bot, Fault, Result, View, probability
 from ..protocol import Message
 from .pipe import Child
 
@@ -117,7 +117,8 @@ class ProcessBot(Agent):
         self._events_sent = 0
         return self
 
-    def end_game(self, payoffs: Sequence[float]) -> None:
+    def end_game(self, result: Result) -> None:
+        payoffs = result.payoffs if isinstance(result, Result) else result
         self._unsent.append({"type": "end", "payoffs": payoffs})
         self._game = {}
 

@@ -15,6 +15,7 @@ from ....game.solver.policy import Floats, Strategy
 from ....game.solver.solution import Payoffs, evaluate, exploitability, payoffs
 from ...bots.ladder import Perfect
 from ...bots.paper import Threshold
+from ...interface import Result
 from ...simulate import one_by_one
 from ...simulate.automaton import Automaton, steps_per_lookup
 from ...simulate.graph import TALLIES, Graph
@@ -173,9 +174,9 @@ class Tasks:
                 feed()
                 path = one_by_one.play(graph, seats, plan.seed, number, feed)
                 rows.append(one_by_one.tally(path, len(seats)))
-                for contestant in seats:
+                for seat, contestant in enumerate(seats):
                     if contestant.agent:
-                        contestant.agent.end_game(rows[-1][: len(seats)])
+                        contestant.agent.end_game(Result(seat, tuple(rows[-1][: len(seats)]), ()))
                 if audit and plan.luck:
                     lucks.append(audit.luck(path))
                 if audit and plan.mistakes:
