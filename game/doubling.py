@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from .boards.chain import Board
-from .rules import Rules
+from .rules import SEATS, Rules
 
 Holders = tuple[int, ...]
 Replies = tuple[bool | None, ...]
@@ -26,7 +26,9 @@ class Layer(NamedTuple):
 
     @classmethod
     def first(cls, rules: Rules) -> "Layer":
-        return cls(rules.most_doubles, None, tuple(range(rules.players)))
+        last_doubler = None if rules.owner is None else 1 - SEATS.index(rules.owner)
+        left = rules.most_doubles - (rules.stake.bit_length() - 1)
+        return cls(left, last_doubler, tuple(range(rules.players)))
 
 
 class Standing(NamedTuple):
@@ -53,6 +55,28 @@ def standing(board: Board, holders: Holders, spot: int) -> Standing:
     return Standing(exact, chances, still_in, tuple(order))
 
 
+def barred(rules: Rules, doubles_left: int) -> tuple[int, ...]:
+    """The seats that the match forbids to double: the present stake would already win it."""
+    if (needs := rules.needs) is None:
+        return ()
+    stake = 1 << rules.most_doubles - doubles_left
+    return tuple(seat for seat, need in enumerate(needs) if rules.is_crawford or stake >= need)
+
+
+def may_use_cube(rules: Rules, layer: Layer) -> tuple[int, ...]:
+    """The seats that may make the next double, wherever the token is."""
+    if not layer.doubles_left:
+        return ()
+    out = {layer.last_doubler, *barred(rules, layer.doubles_left)}
+    return tuple(sorted(set(layer.holders) - out))
+
+
+def fewest_left(rules: Rules, top: Layer) -> int:
+    """The count of doubles left at which the cube is dead for everybody."""
+    counts = range(top.doubles_left, 0, -1)
+    return next((left for left in counts if len(barred(rules, left)) == rules.players), 0)
+
+
 def askers(rules: Rules, board: Board, layer: Layer, spot: int) -> tuple[int, ...]:
     """The seats that may offer here, in the order in which they are asked."""
     if not layer.doubles_left:
@@ -63,7 +87,8 @@ def askers(rules: Rules, board: Board, layer: Layer, spot: int) -> tuple[int, ..
         x, y = rules.cube
         pays = {True: x > 1 and y > 1, False: x > -1 and y < 1}
         order = tuple(seat for seat in order if pays[here.chances[seat] == 1])
-    return tuple(seat for seat in order if seat != layer.last_doubler)
+    out = (layer.last_doubler, *barred(rules, layer.doubles_left))
+    return tuple(seat for seat in order if seat not in out)
 
 
 def opponents(holders: Holders, doubler: int) -> list[int]:

@@ -11,6 +11,7 @@ from .doubling import (
     Replies,
     Standing,
     askers,
+    barred,
     decisive_reply,
     opponents,
     settle,
@@ -93,7 +94,8 @@ Transition = tuple[State, tuple[Event, ...]]
 def new_game(rules: Rules) -> State:
     board, layer = rules.chain, Layer.first(rules)
     to_ask = askers(rules, board, layer, board.start)
-    return State(rules, board, board.start, 0, Fraction(1), layer, _nothing(rules), to_ask)
+    stake = Fraction(rules.stake)
+    return State(rules, board, board.start, 0, stake, layer, _nothing(rules), to_ask)
 
 
 def asking(
@@ -110,7 +112,7 @@ def asking(
         order = askers(rules, board, layer, spot)
     else:
         order = tuple(opponents(layer.holders, doubler))
-    stake = rules.cube.y ** (rules.most_doubles - layer.doubles_left)
+    stake = rules.stake_with(layer.doubles_left)
     to_ask = order[order.index(seat) :]
     return State(rules, board, spot, 0, stake, layer, _nothing(rules), to_ask, doubler, replies)
 
@@ -152,6 +154,10 @@ def _check(state: State, decision: Decision) -> None:
     elif decision.choice == Choice.DOUBLE and seat not in state.to_ask:
         if not layer.doubles_left:
             raise CubeUnavailable("No doubles are left.")
+        if state.rules.is_crawford:
+            raise CubeUnavailable("Nobody may double in the Crawford game.")
+        if seat in barred(state.rules, layer.doubles_left):
+            raise CubeUnavailable(f"The stake is already enough to win {SEATS[seat]} the match.")
         if seat == layer.last_doubler:
             raise CubeUnavailable(f"{SEATS[seat]} made the last double, and must wait for another.")
         if not state.standing.still_in[seat]:
@@ -215,7 +221,9 @@ def _carry_on(state: State, events: tuple[Event, ...]) -> Transition:
     if state.to_ask or not state.board.is_final(state.spot):
         return state, events
     winner = state.standing.chances.index(1)
-    return _end(_paid(state, winnings(state.layer.holders, winner)), winner, events, by_fold=False)
+    stakes = 2 if state.board.is_gammon(state.spot) else 1
+    shares = (stakes * share for share in winnings(state.layer.holders, winner))
+    return _end(_paid(state, shares), winner, events, by_fold=False)
 
 
 def _paid(state: State, per_stake: Iterable[Fraction | int]) -> State:

@@ -1,13 +1,15 @@
 """The rules of one game: which board, which cube, and how replies count."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, fields
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields, replace
 from fractions import Fraction
+from functools import cached_property
 from typing import Any, NamedTuple, Self
 
 from . import parse
 from .boards import BOARDS, build
-from .boards.chain import Board, BoardKind, Jumps, Layout, Position, show_position
+from .boards.chain import Board, BoardKind, Gammons, Jumps, Layout, Position, show_position
 from .boards.lattice import BACKGAMMON
 from .errors import InputError
 
@@ -15,8 +17,12 @@ SEATS = "ABCD"
 REPLY_RULES = ("any", "all", "each")
 MOST_DOUBLES = 64
 LARGEST_CUBE = 100
+LONGEST_MATCH = 25
+FINEST_RATE = 10**6
 # Keeps a stake, after 64 takes, a fraction that can be stored and printed.
 FINEST_CUBE = 10**9
+# The walk that best stands in for real backgammon: see docs/matches.md.
+LIKE_BACKGAMMON = {"board": "line", "jumps": "backgammon", "gammons": "28%"}
 
 
 class Cube(NamedTuple):
@@ -51,7 +57,8 @@ CLASSIC = Cube(Fraction(1), Fraction(2))
 class Rules:
     """Valid rules: making them checks every limit, and fills in the board's defaults.
 
-    Any value can also be given as the text that would be typed.
+    Any value can also be given as the text that would be typed. In a match they describe the game
+    at one score, and `after` gives those of the next.
     """
 
     board: str = "line"
@@ -65,6 +72,17 @@ class Rules:
     wall: str | None = None
     fog: bool = False
     """People see only an estimate of the chances. The game itself is the same."""
+    gammons: Gammons | None = None
+    match: int | None = None
+    """The points that win the match. None is play for money."""
+    score: tuple[int, int] | None = None
+    post_crawford: bool = False
+    owner: str | None = None
+    """For a game that is joined part way: the seat that already owns the cube."""
+    stake: int = 1
+    """For the same: how high the cube already is."""
+    then: str | None = None
+    """`backgammon`, for one position from a real match, whose later games are not played here."""
 
     def __post_init__(self) -> None:
         for field in fields(self):
@@ -76,6 +94,7 @@ class Rules:
             None if self.start is None else tuple(self.start),
             None if self.jumps is None else tuple((length, n) for length, n in self.jumps),
             self.wall,
+            None if self.gammons is None else _gammon_rates(self.gammons),
         )
         for option, value in layout._asdict().items():
             if value is not None and option not in kind.options:
@@ -90,6 +109,43 @@ class Rules:
         }
         for option, value in settled.items():
             object.__setattr__(self, option, value)
+        self._settle_match()
+        self._settle_cube()
+
+    def _settle_match(self) -> None:
+        if self.match is None:
+            if self.score is not None or self.post_crawford or self.then:
+                raise InputError("A score belongs to a match. Add its length, as in --match 5.")
+            return
+        parse.within(self.match, "The length of a match", 1, LONGEST_MATCH)
+        if self.players > 2:
+            raise InputError(f"A match is for two players. The {self.board} has {self.players}.")
+        if not self.kind.has_matches and not self.then:
+            boards = " or the ".join(kind.name for kind in BOARDS.values() if kind.has_matches)
+            raise InputError(f"A match is played on the {boards}, not on the {self.board}.")
+        if self.cube != CLASSIC:
+            raise InputError(f"A match needs the classic cube, {CLASSIC}, for whole points.")
+        score = (0, 0) if self.score is None else tuple(self.score)
+        if len(score) != 2:
+            raise InputError("--score takes both players' points, like 4,2.")
+        for points in score:
+            parse.within(points, f"Each score in a match to {self.match}", 0, self.match - 1)
+        if self.post_crawford and max(score) < self.match - 1:
+            raise InputError("--post-crawford needs a score at which a player is one point short.")
+        object.__setattr__(self, "score", score)
+        # When both need one point, the cube is dead either way.
+        is_after = bool(self.post_crawford) and score[0] != score[1]
+        object.__setattr__(self, "post_crawford", is_after)
+
+    def _settle_cube(self) -> None:
+        if self.owner is None and self.stake == 1:
+            return
+        if self.players > 2 or self.owner is None:
+            raise InputError("Only a two-player game can start with the cube turned, and owned.")
+        object.__setattr__(self, "owner", parse.name(self.owner, SEATS[:2], "owner"))
+        parse.within(self.stake, "The stake", 1, 2**self.most_doubles)
+        if self.stake.bit_count() != 1 or (self.stake > 1 and self.cube != CLASSIC):
+            raise InputError("The stake must be 1, 2, 4, 8 and so on, with the classic cube.")
 
     @property
     def kind(self) -> BoardKind:
@@ -102,11 +158,48 @@ class Rules:
     @property
     def chain(self) -> Board:
         """The board itself, built on first use."""
-        return build(self.board, Layout(self.size, self.start, self.jumps, self.wall))
+        return build(self.board, Layout(self.size, self.start, self.jumps, self.wall, self.gammons))
 
     @property
     def most_doubles(self) -> int:
         return MOST_DOUBLES if self.doubles is None else self.doubles
+
+    def stake_with(self, doubles_left: int) -> Fraction:
+        return self.cube.y ** (self.most_doubles - doubles_left)
+
+    @property
+    def needs(self) -> tuple[int, int] | None:
+        """The points that each player still needs. None for money."""
+        if self.match is None or self.score is None:
+            return None
+        return self.match - self.score[0], self.match - self.score[1]
+
+    @property
+    def is_crawford(self) -> bool:
+        """The one game with no cube, played when somebody first comes to need one point."""
+        needs = self.needs
+        return needs is not None and min(needs) == 1 < max(needs) and not self.post_crawford
+
+    @cached_property
+    def for_money(self) -> "Rules":
+        """The same game with no match around it."""
+        if self.match is None:
+            return self
+        return replace(self, match=None, score=None, post_crawford=False, then=None)
+
+    def score_after(self, payoffs: Sequence[Fraction | int]) -> tuple[int, int]:
+        """A game's points go to its winner alone."""
+        a, b = self.score or (0, 0)
+        return a + max(0, int(payoffs[0])), b + max(0, int(payoffs[1]))
+
+    def after(self, payoffs: Sequence[Fraction | int]) -> "Rules | None":
+        """The next game of the match. None if the match is over, or there is none."""
+        needs, score = self.needs, self.score_after(payoffs)
+        if needs is None or max(score) >= (self.match or 0):
+            return None
+        base = Rules.parse(LIKE_BACKGAMMON) if self.then else self
+        match = {"match": self.match, "score": score, "post_crawford": min(needs) == 1}
+        return replace(base, **match, owner=None, stake=1)  # type: ignore[arg-type]
 
     @classmethod
     def parse(cls, typed: Mapping[str, str | None]) -> Self:
@@ -128,6 +221,13 @@ class Rules:
             "jumps": "backgammon" if self.jumps == BACKGAMMON else jumps,
             "wall": self.wall,
             "fog": "on" if self.fog else None,
+            "gammons": self.gammons and ",".join(map(_show_rate, dict.fromkeys(self.gammons))),
+            "match": self.match,
+            "score": self.score and show_position(self.score),
+            "post_crawford": "on" if self.post_crawford else None,
+            "owner": self.owner,
+            "stake": self.stake if self.stake > 1 else None,
+            "then": self.then,
         }
         return {option: str(value) for option, value in options.items() if value is not None}
 
@@ -157,6 +257,21 @@ def _read_jumps(text: str) -> Jumps:
     )
 
 
+def _gammon_rates(given: object) -> Gammons | None:
+    """One rate serves both players. None if nobody ever wins a gammon."""
+    listed = given if isinstance(given, tuple | list) else [given]
+    rates = [parse.chance(str(rate), "A gammon rate") for rate in listed]
+    if len(rates) not in (1, 2):
+        raise InputError("--gammons takes one rate, like 28%, or one each, like 40%,10%.")
+    if max(rate.denominator for rate in rates) > FINEST_RATE:
+        raise InputError("A gammon rate takes at most 6 decimal places. Try a fraction, like 1/3.")
+    return (rates[0], rates[-1]) if any(rates) else None
+
+
+def _show_rate(rate: Fraction) -> str:
+    return f"{100 * rate}%" if 100 % rate.denominator == 0 else str(rate)
+
+
 def _read(option: str, text: str) -> object:
     match option:
         case "size":
@@ -169,6 +284,16 @@ def _read(option: str, text: str) -> object:
             return Cube.parse(text)
         case "jumps":
             return _read_jumps(text)
-        case "fog":
-            return parse.name(text, ["on", "off"], "fog setting") == "on"
+        case "fog" | "post_crawford":
+            return parse.name(text, ["on", "off"], f"{option} setting") == "on"
+        case "gammons":
+            return parse.parts(text.replace(" %", "%"))
+        case "match":
+            return parse.whole(text, "The length of a match")
+        case "score":
+            return parse.position(re.sub(r"(?<=\d)\s*[-–:]\s*", ",", text), "--score")
+        case "stake":
+            return parse.whole(text, "The stake")
+        case "then":
+            return parse.name(text, ["backgammon"], "kind of later game")
     return text

@@ -9,7 +9,7 @@ from ...game import parse
 from ...game.boards import board_for_players
 from ...game.dice import fresh_seed
 from ...game.errors import InputError
-from ...game.rules import Cube, Rules
+from ...game.rules import LIKE_BACKGAMMON, Cube, Rules
 from ..bots import BOTS, DEFAULT_OPPONENT
 from ..entrant import Entrant
 from .seats import person_name
@@ -111,6 +111,18 @@ PRESETS = {
             "Backgammon jumps",
             "Swings measured from real games. Double before you overshoot.",
             {"jumps": "backgammon"},
+        ),
+        Preset(
+            "match",
+            "Match to 5",
+            "First to 5 points. The score changes the answers.",
+            {"match": "5"},
+        ),
+        Preset(
+            "backgammon",
+            "Backgammon match",
+            "Real swings, wins that count twice, and first to 5.",
+            LIKE_BACKGAMMON | {"match": "5"},
         ),
         Preset(
             "race", "Race", "Real dice, one checker each. Judge by the pips.", {"board": "race"}

@@ -13,6 +13,8 @@ from ..errors import InputError
 
 Position = tuple[int, ...]
 Jumps = tuple[tuple[int, int], ...]
+Gammons = tuple[Fraction, Fraction]
+"""The share of each player's wins that pay twice the stake."""
 Moves = Sequence[tuple[Position, int]]
 
 _MOST_SIDES = 2**32
@@ -30,6 +32,8 @@ class Place(NamedTuple):
     chances: tuple[Fraction, ...]
     still_in: tuple[bool, ...]
     may_offer: tuple[bool, ...]
+    gammons: tuple[Fraction, ...] = ()
+    """Each corner's chance of winning twice the stake. Empty on a board with no gammons."""
 
 
 class Board:
@@ -51,6 +55,7 @@ class Board:
         self.chances = tuple(place.chances for place in places)
         self.still_in = tuple(place.still_in for place in places)
         self.may_offer = tuple(place.may_offer for place in places)
+        self.gammons = tuple(place.gammons for place in places) if places[0].gammons else ()
         self.players = len(self.chances[0])
         self.start = self.spot(start)
         self.move_names = tuple(move_names)
@@ -73,6 +78,10 @@ class Board:
 
     def is_final(self, spot: int) -> bool:
         return not self.targets[spot]
+
+    def is_gammon(self, spot: int) -> bool:
+        """Whether the game ends here, for twice the stake."""
+        return bool(self.gammons) and self.is_final(spot) and any(self.gammons[spot])
 
     @cached_property
     def sides(self) -> int:
@@ -114,6 +123,7 @@ class Layout(NamedTuple):
     start: Position | None = None
     jumps: Jumps | None = None
     wall: str | None = None
+    gammons: Gammons | None = None
 
 
 @dataclass(frozen=True)
@@ -131,3 +141,4 @@ class BoardKind:
     """False where judging the chances is the player's task."""
     has_even_steps: bool = False
     """Without jumps, every step moves the chances by one small amount, and overshoots nothing."""
+    has_matches: bool = False

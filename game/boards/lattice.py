@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from itertools import combinations
@@ -10,6 +11,7 @@ from itertools import combinations
 from ..errors import InputError
 from ..parse import within
 from .chain import Board, BoardKind, Jumps, Layout, Moves, Place, Position, show_position
+from .gammons import with_gammons
 
 PLAIN: Jumps = ((1, 1),)
 # The change in winning chance, in points, over two rolls of real backgammon: see docs/boards.md.
@@ -61,7 +63,10 @@ def _build(corners: int, layout: Layout) -> Board:
         may_offer = still_in if moves or corners == 2 else (False,) * corners
         return Place(moves, tuple(shares[number] for number in position), still_in, may_offer)
 
-    return Board(_positions(corners, size), describe, layout.start or (size // corners,) * corners)
+    positions, start = list(_positions(corners, size)), layout.start or (size // corners,) * corners
+    if layout.gammons:
+        return with_gammons(positions, describe, start, layout.gammons)
+    return Board(positions, describe, start)
 
 
 def _check_jumps(jumps: Jumps) -> None:
@@ -104,7 +109,11 @@ def _kind(name: str, corners: int, usual: int, largest: int, about: str) -> Boar
     return BoardKind(name, corners, about, complete, build, frozenset(options), has_even_steps=True)
 
 
-LINE = _kind("line", 2, 20, 2000, "The token walks left or right. You win at your end.")
+LINE = replace(
+    _kind("line", 2, 20, 2000, "The token walks left or right. You win at your end."),
+    options=frozenset({"size", "start", "jumps", "gammons"}),
+    has_matches=True,
+)
 TRIANGLE = _kind(
     "triangle", 3, 12, 150, "You win at your corner, and are out if the token hits the far edge."
 )

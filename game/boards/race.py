@@ -72,4 +72,5 @@ RACE = BoardKind(
     _build,
     frozenset({"start"}),
     shows_chances=False,
+    has_matches=True,
 )

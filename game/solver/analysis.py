@@ -9,6 +9,7 @@ from ..rules import Rules
 from .layers import Branch, Leaf, shapes_for
 from .policy import Floats
 from .recursion import Solved, set_up
+from .utility import Terms
 
 
 class Analysis:
@@ -17,7 +18,9 @@ class Analysis:
     They are NaN where the seat may not offer.
     """
 
-    def __init__(self, rules: Rules, layer: Layer, layers: Mapping[Layer, Solved]) -> None:
+    def __init__(
+        self, rules: Rules, layer: Layer, terms: Terms, layers: Mapping[Layer, Solved]
+    ) -> None:
         solved, shape = layers[layer], shapes_for(rules)[layer]
         self.chances, self.still_in = shape.seating.chances, shape.seating.still_in
         self.values, self.policy = solved.values, solved.policy
@@ -28,9 +31,9 @@ class Analysis:
         self.tie = 0.0
         self.replies: dict[Question, tuple[Floats, Floats]] = {}
         """For each question, the replier's equities after a take and after a fold."""
-        if not layer.doubles_left:
+        if not layer.doubles_left or not shape.trees:
             return
-        replies, game = set_up(rules, shape, layer.doubles_left, layers, {})
+        replies, game = set_up(rules, shape, layer.doubles_left, terms, layers, {})
         self.tie = game.tie
         stops = game.by_turn(solved.policy.offers)
         gains = game.by_seat(game.ask(solved.onward, stops, np.zeros_like(game.free), stops).gains)

@@ -1,12 +1,23 @@
 """The shapes that layers take, and what the rules say at every spot of each."""
 
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from ..doubling import Holders, Layer, Question, askers, decisive_reply, opponents, settle, standing
+from ..doubling import (
+    Holders,
+    Layer,
+    Question,
+    askers,
+    barred,
+    decisive_reply,
+    opponents,
+    settle,
+    standing,
+)
 from ..rules import Rules
 from .policy import Flags, Floats, Indexes
 
@@ -57,14 +68,23 @@ class Seating:
         standings = [standing(board, holders, spot) for spot in spots]
         self.chances: Floats = np.array([here.chances for here in standings])
         self.still_in: Flags = np.array([here.still_in for here in standings])
-        self.no_cube: Floats = board.players * self.chances - np.bincount(
-            holders, minlength=board.players
-        )
-        """Values when nobody can double."""
+        held = np.bincount(holders, minlength=board.players)
+        self._no_gammons: Floats = board.players * self.chances - held
+        self._gammons = np.array(board.gammons, float)
+        self.no_cube = self.payout((1, 1))
+        """Points when nobody can double."""
         self.trees = {seat: reply_tree(rules, holders, seat) for seat in sorted(set(holders))}
         layer, nobody = Layer(1, None, holders), (-1,) * board.players
         orders = [(askers(rules, board, layer, spot) + nobody)[: board.players] for spot in spots]
         self.order: Indexes = np.array(orders)
+
+    def payout(self, gammon_worth: tuple[float, float]) -> Floats:
+        """Values when nobody can double, given what a gammon adds to each player's win."""
+        if not self._gammons.size:
+            return self._no_gammons
+        extra = self._gammons * gammon_worth
+        values: Floats = self._no_gammons + extra - extra[:, ::-1]
+        return values
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,6 +94,12 @@ class Shape:
     last_doubler: int | None
     holders: Holders
     seating: Seating
+    barred: tuple[int, ...] = ()
+
+    @cached_property
+    def barring(self) -> Callable[[tuple[int, ...]], "Shape"]:
+        """The same shape, in which these seats may not double."""
+        return cache(lambda seats: replace(self, barred=seats))
 
     def layer(self, doubles_left: int) -> Layer:
         return Layer(doubles_left, self.last_doubler, self.holders)
@@ -82,8 +108,8 @@ class Shape:
     def askers(self) -> Indexes:
         """By turn, then spot: the seat that is asked to offer, or -1."""
         order = self.seating.order
-        if self.last_doubler is not None:
-            order = np.where(order == self.last_doubler, -1, order)
+        if out := [seat for seat in self.seating.trees if seat not in self.trees]:
+            order = np.where(np.isin(order, out), -1, order)
             order = np.take_along_axis(order, np.argsort(order < 0, axis=1, kind="stable"), axis=1)
         return np.ascontiguousarray(order.T[: max(1, (order >= 0).sum(axis=1).max())])
 
@@ -94,7 +120,8 @@ class Shape:
 
     @cached_property
     def trees(self) -> dict[int, Branch]:
-        return {seat: t for seat, t in self.seating.trees.items() if seat != self.last_doubler}
+        out = (self.last_doubler, *self.barred)
+        return {seat: tree for seat, tree in self.seating.trees.items() if seat not in out}
 
     @cached_property
     def questions(self) -> list[Question]:
@@ -118,19 +145,27 @@ class Shapes:
     """Every shape that a game under these rules can reach."""
 
     def __init__(self, rules: Rules) -> None:
-        seatings: dict[Holders, Seating] = {}
-        self._shapes: dict[tuple[int | None, Holders], Shape] = {}
-        found: list[tuple[int | None, Holders]] = [(None, Layer.first(rules).holders)]
-        for last_doubler, holders in found:
-            if holders not in seatings:
-                seatings[holders] = Seating(rules, holders)
-            shape = Shape(last_doubler, holders, seatings[holders])
-            self._shapes[last_doubler, holders] = shape
-            found += [key for key in shape.successors if key not in found]
-        self.after_a_double = list(self._shapes.values())[1:]
+        self._rules, self._shapes = rules, _shapes_for_money(rules.for_money)
+        self.after_a_double = [s for s in self._shapes.values() if s.last_doubler is not None]
+        """As they are for money. Index by their layers to see whom a match bars."""
 
     def __getitem__(self, layer: Layer) -> Shape:
-        return self._shapes[layer.last_doubler, layer.holders]
+        shape = self._shapes[layer.last_doubler, layer.holders]
+        out = barred(self._rules, layer.doubles_left)
+        return shape.barring(out) if out else shape
+
+
+@lru_cache(maxsize=4)
+def _shapes_for_money(rules: Rules) -> dict[tuple[int | None, Holders], Shape]:
+    seatings: dict[Holders, Seating] = {}
+    shapes: dict[tuple[int | None, Holders], Shape] = {}
+    found: list[tuple[int | None, Holders]] = [(None, Layer.first(rules).holders)]
+    for last_doubler, holders in found:
+        if holders not in seatings:
+            seatings[holders] = Seating(rules, holders)
+        shape = shapes[last_doubler, holders] = Shape(last_doubler, holders, seatings[holders])
+        found += [key for key in shape.successors if key not in found]
+    return shapes
 
 
 @lru_cache(maxsize=4)

@@ -15,7 +15,8 @@ Solver = Callable[[Floats], Floats]
 def factors_fill_in(moves: sparse.csr_array, game_length: float) -> bool:
     """Long jumps make LU factors dense, but games short, so that iterating is far quicker."""
     sources, targets = moves.nonzero()
-    factoring = moves.shape[0] * float(np.abs(sources - targets).max()) ** 2
+    goes_on = np.diff(moves.indptr)[targets] > 0  # A move that ends the game fills nothing in.
+    factoring = moves.shape[0] * float(np.abs(sources - targets)[goes_on].max(initial=0)) ** 2
     iterating = 50 * moves.nnz * game_length**0.5
     return bool(factoring > 40 * iterating)
 

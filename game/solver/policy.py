@@ -28,6 +28,8 @@ class Policy:
     takes: Mapping[Question, Odds]
 
     def same_as(self, other: "Policy") -> bool:
+        if self.takes.keys() != other.takes.keys():
+            return False
         return np.array_equal(self.offers, other.offers) and all(
             np.array_equal(odds, other.takes[question]) for question, odds in self.takes.items()
         )

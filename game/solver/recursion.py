@@ -9,13 +9,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..doubling import Layer
+from ..doubling import Holders, Layer, fewest_left
 from ..rules import Rules
 from .layers import Shape, shapes_for
 from .policy import TIE, Floats, Odds, Policy, Strategy
 from .replies import Replies
 from .search import Search
 from .stopping import Stopping
+from .utility import Terms, Utility
 from .walk import walk_on
 
 _SOLVES = 400
@@ -49,6 +50,7 @@ def set_up(
     rules: Rules,
     shape: Shape,
     doubles_left: int,
+    terms: Terms,
     below: Mapping[Layer, Solved],
     fixed: Mapping[int, Policy],
 ) -> tuple[Replies, Stopping]:
@@ -56,42 +58,53 @@ def set_up(
     walk = walk_on(rules.chain)
     after = {key: below[Layer(doubles_left - 1, *key)] for key in shape.successors}
     tie = TIE * max(solved.scale for solved in after.values())
-    replies = Replies(rules, shape, lambda *key: after[key].onward, walk.is_final, fixed, tie)
+
+    def after_take(doubler: int, holders: Holders) -> Floats:
+        return terms.before_take(after[doubler, holders].onward)
+
+    replies = Replies(rules, shape, after_take, walk.is_final, fixed, tie)
     free = [seat for seat in shape.trees if seat not in fixed]
-    return replies, Stopping(walk, shape, replies.offers, free, tie)
+    no_cube = shape.seating.payout(terms.gammons)
+    return replies, Stopping(walk, shape, no_cube, replies.offers, free, tie)
 
 
 class Recursion:
     def __init__(
-        self, rules: Rules, fixed: Mapping[int, Strategy], start_from: Strategy | None = None
+        self,
+        rules: Rules,
+        utility: Utility,
+        fixed: Mapping[int, Strategy],
+        start_from: Strategy | None = None,
     ) -> None:
         """Free seats begin at `start_from`, if given, and leave it only to gain."""
         self._rules, self._fixed, self._start_from = rules, fixed, start_from
-        self._shapes = shapes_for(rules)
+        self._utility, self._shapes = utility, shapes_for(rules)
         self._recent: list[Level] = []
         self._known: dict[Hashable, Solved] = {}
         self._solves = _SOLVES
 
     def levels(self, top: Layer) -> Iterator[Level]:
-        for doubles_left in range(top.doubles_left + 1):
+        for doubles_left in range(fewest_left(self._rules, top), top.doubles_left + 1):
             is_top = doubles_left == top.doubles_left
             shapes = [self._shapes[top]] if is_top else self._shapes.after_a_double
-            level = {s.layer(doubles_left): self._layer(s, doubles_left) for s in shapes}
+            layers = [shape.layer(doubles_left) for shape in shapes]
+            level = {layer: self._layer(layer) for layer in layers}
             self._recent = [level, *self._recent][:_LONGEST_PERIOD]
             alive = {solved for recent in self._recent for solved in recent.values()}
             self._known = {key: s for key, s in self._known.items() if s in alive}
             yield level
 
-    def _layer(self, shape: Shape, doubles_left: int) -> Solved:
+    def _layer(self, layer: Layer) -> Solved:
         """Solve a layer, unless one with the very same inputs has been solved."""
-        if not doubles_left:
-            values = shape.seating.no_cube
+        shape, doubles_left = self._shapes[layer], layer.doubles_left
+        terms = self._utility.terms(doubles_left)
+        if not doubles_left or not shape.trees:
+            values = shape.seating.payout(terms.gammons)
             return Solved(Policy(np.zeros_like(shape.may_offer), {}), values, values, 1)
-        layer = shape.layer(doubles_left)
         fixed = {seat: strategy(layer) for seat, strategy in self._fixed.items()}
         start = self._start_from and self._start_from(layer)
         below = (self._recent[0][Layer(doubles_left - 1, *key)] for key in shape.successors)
-        inputs = (shape, start, *fixed.values(), *below)
+        inputs = (shape, terms, start, *fixed.values(), *below)
         if inputs not in self._known:
             solved = self._solve(shape, doubles_left, fixed, start)
             settled = (old for old in self._earlier(layer) if _alike(old, solved))
@@ -111,7 +124,9 @@ class Recursion:
         guess = np.zeros_like(shape.may_offer)
         if earlier := self._earlier(shape.layer(doubles_left))[:2]:
             return earlier[-1].policy.offers > 0
-        for layer, solved in self._recent[min(1, max(0, doubles_left - 2))].items():
+        for layer, solved in self._recent[
+            min(1, max(0, doubles_left - 2), len(self._recent) - 1)
+        ].items():
             if layer.holders == shape.holders:
                 guess |= solved.policy.offers > 0
         return guess
@@ -119,7 +134,8 @@ class Recursion:
     def _solve(
         self, shape: Shape, doubles_left: int, fixed: Mapping[int, Policy], start: Policy | None
     ) -> Solved:
-        replies, game = set_up(self._rules, shape, doubles_left, self._recent[0], fixed)
+        terms = self._utility.terms(doubles_left)
+        replies, game = set_up(self._rules, shape, doubles_left, terms, self._recent[0], fixed)
         guess = start.offers if start else self._first_guess(shape, doubles_left)
         seats = range(len(shape.holders))
         offers = np.array([fixed[s].offers[s] if s in fixed else guess[s] for s in seats])

@@ -30,7 +30,7 @@ class Replies:
         fixed: Mapping[int, Policy],
         tie: float,
     ) -> None:
-        self._y = float(rules.cube.y)
+        """`onward` gives the values after a take, in this layer's units."""
         self._silence = decisive_reply(rules) is False
         self._still_in = shape.seating.still_in
         self._onward, self._is_final, self._fixed, self._tie = onward, is_final, fixed, tie
@@ -56,7 +56,7 @@ class Replies:
                 values = np.empty(self._still_in.shape)
                 values[:] = node.payments
                 return Worth(values, np.ones_like(self._is_final))
-            values = node.payments + self._y * self._onward(doubler, node.holders)
+            values = node.payments + self._onward(doubler, node.holders)
             return Worth(values, self._is_final)
         take, fold = self._worth(doubler, node.take), self._worth(doubler, node.fold)
         question, seat = node.question, node.question.seat

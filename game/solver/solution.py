@@ -2,24 +2,38 @@
 
 import threading
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..doubling import Layer
+import numpy as np
+
+from ..doubling import Layer, fewest_left
 from ..engine import State
 from ..errors import InputError
 from ..rules import Rules
 from .analysis import Analysis
+from .match import MatchTable, later_games
 from .policy import Floats, Policy, Strategy
-from .recursion import Level, Recursion
+from .recursion import Level, Recursion, Solved
+from .utility import Utility
 
 PERFECT = 1e-9
 """The most exploitability that still counts as perfect play."""
 
 Progress = Callable[[int, int], None]
 """Told how many levels are done, and of how many. It may raise, to abandon the solve."""
+
+
+def _start_values(rules: Rules, utility: Utility, fixed: Mapping[int, Strategy]) -> Solved:
+    top = Layer.first(rules)
+    (level,) = deque(Recursion(rules, utility, fixed).levels(top), maxlen=1)
+    return level[top]
+
+
+PERFECT_TABLE = MatchTable(lambda rules, u: _start_values(rules, u, {}).values[rules.chain.start])
+"""Chances of a match with perfect play. It keeps one number for each score that it has met."""
 
 
 class Solution:
@@ -31,20 +45,28 @@ class Solution:
         self.exploitability = 0.0
         """The most that any seat gains by deviating, in any layer and position."""
         self.analyse = lru_cache(maxsize=16)(self._analyse)
-        seats = range(rules.players)
+        seats, games = range(rules.players), later_games(rules)
+        steps = len(games) + top.doubles_left - fewest_left(rules, top) + 1
+        for done, game in enumerate(games, start=1):
+            PERFECT_TABLE.value(game)
+            if progress:
+                progress(done, steps)
+        self.utility = utility = PERFECT_TABLE.utility(rules)
         # The best responses climb beside the equilibrium, while its factors are still at hand.
         responses = [
-            Recursion(rules, {s: self.policy for s in seats if s != seat}, self.policy).levels(top)
+            Recursion(
+                rules, utility, {s: self.policy for s in seats if s != seat}, self.policy
+            ).levels(top)
             for seat in seats
         ]
-        for done, level in enumerate(Recursion(rules, {}).levels(top), start=1):
+        for done, level in enumerate(Recursion(rules, utility, {}).levels(top), len(games) + 1):
             self._layers |= level
             for seat, response in enumerate(responses):
                 for layer, best in next(response).items():
                     gain = (best.values[:, seat] - level[layer].values[:, seat]).max()
                     self.exploitability = max(self.exploitability, float(gain))
             if progress:
-                progress(done, top.doubles_left + 1)
+                progress(done, steps)
 
     @property
     def is_perfect(self) -> bool:
@@ -61,13 +83,32 @@ class Solution:
         """The same, once the asking is over and the token is about to move."""
         return self._layers[layer].onward
 
+    def expected(self, state: State) -> list[float]:
+        """Each seat's utility from here: points for money, and in a match from -1 to +1."""
+        if state.outcome and self.rules.match:
+            won = float(self.utility.worth(state.payoffs[0]))
+            return [won, -won]
+        paid = np.array(state.payoffs, float)
+        if not state.outcome:
+            values = (self.onward if state.turn is None else self.values)(state.layer)
+            paid += self.utility.of(values[state.spot], state.layer.doubles_left)
+        return paid.tolist()  # type: ignore[no-any-return]
+
+    def match_chances(self, state: State) -> list[float]:
+        return [(1 + value) / 2 for value in self.expected(state)]
+
     def _analyse(self, layer: Layer) -> Analysis:
-        return Analysis(self.rules, layer, self._layers)
+        return Analysis(self.rules, layer, self.utility.terms(layer.doubles_left), self._layers)
 
     def says_yes(self, state: State) -> bool:
         """Whether the seat whose turn it is should double, or take."""
         # Making rules checks them all again, so that is left to the games in fog.
         if state.rules != self.rules and replace(state.rules, fog=False) != self.rules:
+            if (
+                state.rules.match
+                and replace(state.rules.for_money, fog=False) == self.rules.for_money
+            ):
+                return solve(state.rules).says_yes(state)  # Another score.
             raise InputError(f"This solution is for {self.rules}, not for {state.rules}.")
         seat, policy = state.decider, self.policy(state.layer)
         odds = policy.offers[seat] if state.doubler is None else policy.takes[state.question]
@@ -84,7 +125,8 @@ def solve(
 ) -> Solution:
     """An equilibrium, or the best strategy found. The same rules always give the same one."""
     rules = replace(rules, fog=False)
-    key = rules, Layer.first(rules)._replace(last_doubler=last_doubler)
+    top = Layer.first(rules)
+    key = rules, top if last_doubler is None else top._replace(last_doubler=last_doubler)
     if solution := _solutions.get(key):
         return solution
     # A bot and the tutor often ask at the same moment, from two threads.
@@ -104,10 +146,27 @@ class Payoffs(NamedTuple):
 
 
 def _at_start(rules: Rules, fixed: dict[int, Strategy]) -> Payoffs:
-    top = Layer.first(rules)
-    (level,) = deque(Recursion(rules, fixed).levels(top), maxlen=1)
-    values = level[top].values[rules.chain.start]
-    return Payoffs((values - values.mean()).tolist(), 1e-14 * level[top].scale)
+    """In a match, the later games are taken to be played perfectly."""
+    utility = PERFECT_TABLE.utility(rules)
+    solved = _start_values(rules, utility, fixed)
+    values = solved.values[rules.chain.start]
+    won = utility.of(values - values.mean(), Layer.first(rules).doubles_left)
+    return Payoffs(won.tolist(), 1e-14 * solved.scale)
+
+
+def evaluate_match(rules: Rules, players: Mapping[int, Callable[[Rules], Strategy]]) -> Payoffs:
+    """What each seat wins a match, at +1 or -1, given its strategy at every score.
+
+    A seat that is left out plays its best response.
+    """
+
+    def play(game: Rules, utility: Utility) -> Floats:
+        fixed = {seat: player(game) for seat, player in players.items()}
+        values: Floats = _start_values(game, utility, fixed).values[game.chain.start]
+        return values
+
+    won = MatchTable(play).value(rules)
+    return Payoffs([won, -won], 1e-14)
 
 
 def evaluate(rules: Rules, strategies: Sequence[Strategy]) -> Payoffs:

@@ -27,7 +27,13 @@ class Stopping:
     """A policy here is `stops`: by turn and spot, how likely the seat that is asked is to offer."""
 
     def __init__(
-        self, walk: Walk, shape: Shape, offers: Mapping[int, Worth], free: list[int], tie: float
+        self,
+        walk: Walk,
+        shape: Shape,
+        no_cube: Floats,
+        offers: Mapping[int, Worth],
+        free: list[int],
+        tie: float,
     ) -> None:
         self.walk, self.askers, self.tie = walk, shape.askers, tie
         self._spots = spots = np.arange(len(walk.is_final))
@@ -44,7 +50,7 @@ class Stopping:
         self._own = rewards.take(self._cells * seats + self._columns)
         self.ends: Flags = ends.take(self._cells)
         self.free: Flags = np.array([seat in free for seat in range(seats + 1)])[self.askers]
-        self._payout = shape.seating.no_cube * walk.is_final[:, None]
+        self._payout = no_cube * walk.is_final[:, None]
 
     def by_turn(self, offers: Odds) -> Odds:
         return np.vstack([offers, np.zeros_like(offers[0])]).take(self._cells)

@@ -40,7 +40,13 @@ _RULES = {
     "reply": ("RULE", "With three or more players: any, all or each. Default: any."),
     "jumps": ("1:6,2:3", "Step lengths with weights, or backgammon."),
     "wall": ("RULE", "On the hexagon: eject or bounce."),
+    "gammons": ("28%", "On the line: the share of wins that pay twice. 40%,10% gives one each."),
+    "match": ("N", "Play a match to N points, 1 to 25. Default: single games."),
+    "score": ("A,B", "The points with which a match starts. Default: 0,0."),
 }
+_PostCrawford = Annotated[
+    bool, flag("--post-crawford", "At that score, the game with no cube has been played.")
+]
 
 
 def with_rules(command: Callable[..., None]) -> Callable[..., None]:
@@ -56,10 +62,13 @@ def with_rules(command: Callable[..., None]) -> Callable[..., None]:
         )
         for name, about in _RULES.items()
     ]
+    added.append(added[0].replace(name="post_crawford", default=False, annotation=_PostCrawford))
 
     @functools.wraps(command)
     def wrapper(**arguments: Any) -> None:
         typed = {name: arguments.pop(name) for name in _RULES}
+        if arguments.pop("post_crawford"):
+            typed["post_crawford"] = "on"
         command(
             typed={name: value for name, value in typed.items() if value is not None}, **arguments
         )
