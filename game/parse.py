@@ -2,14 +2,17 @@
 
 import codecs
 import difflib
+import os
 import re
 import unicodedata
 from collections.abc import Iterable
 from fractions import Fraction
+from pathlib import Path
 
 from .errors import InputError
 
 _LONGEST = 40
+_LONGEST_PATH, _LONGEST_FILE_NAME = 4000, 255
 # The exponent is short because Fraction("1e999999999") would run for minutes.
 _NUMBER = re.compile(r"[+-]?(\d+/\d+|(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?)", re.ASCII)
 _THOUSANDS = re.compile(r"\d{1,3}(,\d{3})+")
@@ -128,3 +131,23 @@ def name(text: str, known: Iterable[str], what: str) -> str:
         f"Did you mean {names[near[0]]}?" if near else f"Choose from {', '.join(names.values())}."
     )
     raise InputError(f"Unknown {what} {quoted(text)}. {hint}")
+
+
+def path(text: str) -> Path:
+    """A typed path, with `~` expanded, that the system can at least be asked about."""
+    try:
+        data = os.fsencode(text)
+    except UnicodeEncodeError:
+        data = b"\0"
+    if b"\0" in data:
+        raise InputError(f"{quoted(text)} has a character that a path cannot have.")
+    longest = max(map(len, re.split(rb"[/\\]", data)))
+    if len(data) > _LONGEST_PATH or longest > _LONGEST_FILE_NAME:
+        raise InputError(f"{quoted(text)} is too long for a path.")
+    try:
+        return Path(text).expanduser()
+    except RuntimeError:
+        if os.path.lexists(Path(text).parts[0]):  # Its name really does begin with a tilde.
+            return Path(text).absolute()
+        hint = "" if text[1:2] in "/\\" else f" Did you mean {quoted('~/' + text[1:])}?"
+        raise InputError(f"There is no home folder for {quoted(text)}.{hint}") from None
