@@ -2,6 +2,7 @@
 
 from .database import Database, home
 from .games import Games
+from .schema import player_key
 from .settings import Settings, current_player
 from .study import Study
 
@@ -16,9 +17,9 @@ class Store:
         self.become(player or current_player(self.database))
 
     def become(self, player: str) -> None:
-        self.player = player
+        self.player, self.key = player, player_key(player)
         self.settings = Settings(self.database, player)
-        self.study = Study(self.database, player)
+        self.study = Study(self.database, self.key)
 
     def close(self) -> None:
         self.database.close()

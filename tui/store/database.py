@@ -1,179 +1,276 @@
-"""The SQLite file. If it cannot be used, play goes on, and the file is left exactly as it is."""
+"""The SQLite file. If it cannot be used, play goes on, and what is to be saved waits its turn."""
 
 import contextlib
 import os
 import sqlite3
-from collections.abc import Callable, Iterable, Sequence
+import threading
+import time
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
 import platformdirs
 
-from ...game.parse import printable
-
-VERSION = 1
-_APPLICATION = 0x52444244
-_CHECKED_UP_TO = 16 * 2**20
-"""Larger files take too long to check at each start. Damage to them is met when it is read."""
-
-_SCHEMA = f"""
-CREATE TABLE games (
-    id TEXT PRIMARY KEY, saved_at REAL NOT NULL, digest TEXT NOT NULL,
-    rules TEXT NOT NULL, sitting TEXT, record TEXT NOT NULL);
-CREATE INDEX games_by_digest ON games (digest);
-CREATE TABLE results (
-    game TEXT NOT NULL, seat INTEGER NOT NULL, player TEXT NOT NULL COLLATE NOCASE,
-    saved_at REAL NOT NULL, opponents TEXT NOT NULL, payoff REAL, luck REAL, luck_variance REAL,
-    doubling_decisions INTEGER, doubling_loss REAL, taking_decisions INTEGER, taking_loss REAL,
-    PRIMARY KEY (game, seat));
-CREATE INDEX results_by_player ON results (player, saved_at);
-CREATE INDEX results_unfinished ON results (player, saved_at) WHERE payoff IS NULL;
-CREATE INDEX results_ungraded ON results (player) WHERE luck IS NULL;
-CREATE TABLE drills (
-    player TEXT NOT NULL COLLATE NOCASE, asked_at REAL NOT NULL, rules TEXT NOT NULL,
-    card TEXT NOT NULL, loss REAL NOT NULL);
-CREATE INDEX drills_by_player ON drills (player);
-CREATE TABLE cards (
-    player TEXT NOT NULL COLLATE NOCASE, rules TEXT NOT NULL, card TEXT NOT NULL,
-    passes INTEGER NOT NULL, due INTEGER NOT NULL, PRIMARY KEY (player, rules, card));
-CREATE TABLE lessons (
-    player TEXT NOT NULL COLLATE NOCASE, lesson TEXT NOT NULL, passed_at REAL NOT NULL,
-    PRIMARY KEY (player, lesson));
-CREATE TABLE settings (
-    player TEXT NOT NULL COLLATE NOCASE, name TEXT NOT NULL, value TEXT NOT NULL,
-    PRIMARY KEY (player, name));
-PRAGMA application_id = {_APPLICATION};
-PRAGMA user_version = {VERSION}
-"""
+from ...game import parse
+from ...game.errors import InputError
+from . import schema
 
 Statement = tuple[str, Sequence[object]]
+
+PATIENT, HURRIED = 5.0, 0.1
+"""Seconds to wait for another program's lock: in a command, and behind a screen."""
+_RETRY_AFTER = 0.5
+_CHECKED_UP_TO = 16 * 2**20
+"""Larger files take too long to check at each start. Damage to them is met when it is read."""
+_LOCKED = {sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED, sqlite3.SQLITE_PROTOCOL}
+_UNWRITABLE = {
+    sqlite3.SQLITE_CANTOPEN,
+    sqlite3.SQLITE_FULL,
+    sqlite3.SQLITE_IOERR,
+    sqlite3.SQLITE_PERM,
+    sqlite3.SQLITE_READONLY,
+}
 
 
 def home() -> Path:
     chosen = os.environ.get("REDOUBLE_HOME")
-    return Path(chosen).expanduser() if chosen else platformdirs.user_data_path("redouble", False)
+    try:
+        return parse.path(chosen) if chosen else platformdirs.user_data_path("redouble", False)
+    except InputError as error:
+        raise InputError(f"REDOUBLE_HOME: {error}") from None
 
 
-class _Unusable(Exception):
+class _Newer(sqlite3.DatabaseError):
     pass
 
 
 class Database:
-    def __init__(self, path: Path) -> None:
-        self._path, self._name = path, printable(str(path))
+    """Any thread may use it."""
+
+    def __init__(self, path: Path, patience: float = PATIENT) -> None:
+        self._path, self._name = path, parse.printable(str(path))
+        self.patience = patience
         self.problem: str | None = None
         """Why nothing is being saved, and what to do."""
         self.is_readable = True
-        """False if what is saved cannot even be read, and a blank stands in for it."""
+        """False if the last thing read came from a blank, because the file could not be read."""
         self.on_problem: Callable[[], None] = lambda: None
-        self._connection = sqlite3.connect(":memory:")
-        try:
-            self._open()
-        except (OSError, sqlite3.Error, _Unusable) as error:
-            self._fail(error)
-            if self.is_readable:
-                self._open_read_only()
+        """Called, from any thread, when a problem comes or goes."""
+        self._file: sqlite3.Connection | None = None
+        self._stand_in: sqlite3.Connection | None = None
+        self._is_abandoned = False
+        """The file is damaged or too new, and will not be touched again."""
+        self._waiting: deque[Iterable[Statement]] = deque()
+        self._in_use = threading.RLock()
+        self._has_work = threading.Event()
+        self._writer: threading.Thread | None = None
+        self._is_closed = False
+        if not self._catch_up() and not self._is_abandoned:
+            self._stand_in = _copy_in_memory(path)
+            self.is_readable = self._stand_in is not None
+            self._wake_writer()
 
-    def _open(self) -> None:
-        self._path.parent.mkdir(parents=True, exist_ok=True)
-        self._connect(self._path)
-        if self._is_blank():
-            _create(self._connection)
-        self._check()
-        # Another copy may be switching to the write-ahead log at this very moment.
-        with contextlib.suppress(sqlite3.OperationalError):
-            self._connection.execute("PRAGMA journal_mode = WAL")
-        self._connection.execute("PRAGMA synchronous = NORMAL")
+    def read(self, query: str, *values: object) -> list[Any]:
+        """If the file cannot be read, the answer is that of an empty history."""
+        with self._in_use:
+            if self._waiting and not self.problem:
+                self._catch_up()
+            if self._file:
+                try:
+                    self._be_patient(self._file)
+                    rows = self._file.execute(query, values).fetchall()
+                except sqlite3.Error as error:
+                    self.is_readable = False
+                    self._fail(error)
+                    self._wake_writer()
+                else:
+                    self.is_readable = True
+                    return rows
+            return self._memory().execute(query, values).fetchall()
 
-    def _open_read_only(self) -> None:
-        # The first sees the write-ahead log, but fails in a read-only folder that has none.
-        for how in ("mode=ro", "mode=ro&immutable=1"):
-            with contextlib.suppress(OSError, sqlite3.Error, _Unusable):
-                self._connect(f"{self._path.resolve().as_uri()}?{how}")
-                self._check()
-                return
-        self._use_memory()
+    def write(self, statements: Iterable[Statement]) -> bool:
+        """All or nothing. False if they are not saved yet: they will be when that is possible."""
+        self._waiting.append(statements)
+        if self._catch_up():
+            return True
+        self._wake_writer()
+        return False
 
-    def _connect(self, where: Path | str) -> None:
-        self._connection.close()
-        self._connection = sqlite3.connect(
-            where, timeout=5, isolation_level=None, uri=isinstance(where, str)
-        )
+    def write_later(self, statements: Iterable[Statement]) -> None:
+        """The same from another thread, which also runs a generator. Writes keep their order."""
+        self._waiting.append(statements)
+        self._wake_writer()
 
-    def _use_memory(self) -> None:
-        self.is_readable = False
-        self._connect(":memory:")
-        _create(self._connection)
+    @contextlib.contextmanager
+    def transaction(self) -> Iterator[sqlite3.Connection]:
+        """For work that is too large to wait in memory. It is saved now, or refused."""
+        with self._in_use:
+            if not self._catch_up() or self._file is None:
+                raise InputError(self.problem)
+            try:
+                with self._file:
+                    self._file.execute("BEGIN IMMEDIATE")
+                    yield self._file
+            except sqlite3.Error as error:
+                self._fail(error)
+                raise InputError(self.problem) from None
 
-    def _pragma(self, name: str) -> Any:
-        return self._connection.execute(f"PRAGMA {name}").fetchone()[0]
+    @property
+    def is_behind(self) -> bool:
+        """Something has been written that is not in the file yet."""
+        return bool(self._waiting)
 
-    def _is_blank(self) -> bool:
-        # SQLite takes a file of one byte for an empty one.
-        if self._path.stat().st_size == 1:
-            raise sqlite3.DatabaseError
-        return _has_no_tables(self._connection)
+    def close(self) -> None:
+        with self._in_use:
+            if self._waiting:
+                self._catch_up()
+            self._is_closed = True
+            self._has_work.set()
+            for connection in filter(None, (self._file, self._stand_in)):
+                connection.close()
+            self._file = self._stand_in = None
 
-    def _check(self) -> None:
-        if self._pragma("application_id") != _APPLICATION:
-            raise sqlite3.DatabaseError
-        if self._pragma("user_version") > VERSION:
-            raise _Unusable(f"{self._name} is from a newer Redouble. Upgrade Redouble to open it.")
-        if self._path.stat().st_size <= _CHECKED_UP_TO and self._pragma("quick_check(1)") != "ok":
-            raise sqlite3.DatabaseError
+    def _catch_up(self) -> bool:
+        """Open the file if need be, and save all that is waiting."""
+        with self._in_use:
+            if self._is_closed:
+                return False
+            if not self._is_abandoned:
+                try:
+                    self._file = self._file or _open(self._path, self._patience_now())
+                    self._be_patient(self._file)
+                    self._save_waiting(self._file)
+                except (OSError, sqlite3.Error) as error:
+                    self._fail(error)
+                else:
+                    self._stand_in = None
+                    self._report(None)
+                    return True
+            if self._is_abandoned:
+                self._save_waiting(self._memory())
+            return False
+
+    def _save_waiting(self, connection: sqlite3.Connection) -> None:
+        count = len(self._waiting)
+        batches = [list(self._waiting[index]) for index in range(count)]
+        for index, batch in enumerate(batches):
+            self._waiting[index] = batch  # A generator could not be run again.
+        with connection:
+            # With nothing to save, this still finds out whether a lock has gone.
+            connection.execute("BEGIN IMMEDIATE" if batches else "PRAGMA user_version")
+            for batch in batches:
+                for query, values in batch:
+                    connection.execute(query, values)
+        for _ in range(count):
+            self._waiting.popleft()
+
+    def _patience_now(self) -> float:
+        """Once there is a problem, waiting at each use would freeze the screen."""
+        return 0 if self.problem else self.patience
+
+    def _be_patient(self, connection: sqlite3.Connection) -> None:
+        connection.execute(f"PRAGMA busy_timeout = {round(self._patience_now() * 1000)}")
+
+    def _wake_writer(self) -> None:
+        if self._writer is None:
+            self._writer = threading.Thread(target=self._keep_writing, daemon=True)
+            self._writer.start()
+        self._has_work.set()
+
+    def _keep_writing(self) -> None:
+        while self._has_work.wait() and not self._is_closed:
+            self._has_work.clear()
+            while not (self._catch_up() or self._is_abandoned or self._is_closed):
+                time.sleep(_RETRY_AFTER)
+
+    def _memory(self) -> sqlite3.Connection:
+        if self._stand_in is None:
+            self._stand_in = _connect(":memory:")
+            schema.migrate(self._stand_in)
+        return self._stand_in
 
     def _fail(self, error: Exception) -> None:
-        is_news = self.problem is None
-        if isinstance(error, _Unusable):
-            self.problem = str(error)
-            self._use_memory()
-        elif type(error) is sqlite3.DatabaseError:
-            self.problem = (
-                f"{self._name} is damaged, and has been left as it is. "
-                "Restore a backup, or move it away to start afresh."
-            )
-            self._use_memory()
-        else:
-            self.problem = (
+        code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+        if code in _LOCKED:
+            self._report(f"Another program has locked {self._name}. Close it, or let it finish.")
+        elif code in _UNWRITABLE or isinstance(error, OSError):
+            self._report(
                 f"Cannot write {self._name}: {getattr(error, 'strerror', error)}. "
                 "Free some space, or set REDOUBLE_HOME to a folder that can be written."
             )
-        if is_news:
+        elif isinstance(error, _Newer):
+            self._abandon(f"{self._name} is from a newer Redouble. Upgrade Redouble to open it.")
+        else:
+            self._abandon(
+                f"{self._name} is damaged, and has been left as it is. "
+                "Restore a backup, or move it away to start afresh."
+            )
+
+    def _abandon(self, problem: str) -> None:
+        if self._file:
+            self._file.close()
+        self._file, self._is_abandoned, self.is_readable = None, True, False
+        self._report(problem)
+
+    def _report(self, problem: str | None) -> None:
+        if problem != self.problem:
+            self.problem = problem
             self.on_problem()
 
-    def read(self, query: str, *values: object) -> list[Any]:
+
+def _connect(where: Path | str, patience: float = 0) -> sqlite3.Connection:
+    is_uri = isinstance(where, str)
+    return sqlite3.connect(
+        where, patience, isolation_level=None, check_same_thread=False, uri=is_uri
+    )
+
+
+def _open(path: Path, patience: float) -> sqlite3.Connection:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    if any(path.with_name(path.name + log).exists() for log in ("-wal", "-journal")):
+        from .leftovers import set_aside_strange_logs
+
+        set_aside_strange_logs(path.resolve())
+    connection = _connect(path, patience)
+    try:
+        _check(connection, path)
+        # Version 1 kept a write-ahead log. Without one, the file alone is the whole history.
+        connection.execute("PRAGMA journal_mode = DELETE")
+        schema.migrate(connection)
+    except BaseException:
+        connection.close()
+        raise
+    return connection
+
+
+def _check(connection: sqlite3.Connection, path: Path) -> None:
+    size = path.stat().st_size
+    query = """SELECT (SELECT count(*) FROM sqlite_master), application_id, user_version
+               FROM pragma_application_id, pragma_user_version"""
+    tables, application, version = connection.execute(query).fetchone()
+    # SQLite takes a file of one byte for an empty one.
+    if size == 1 or ((tables or version) and application != schema.APPLICATION):
+        raise sqlite3.DatabaseError
+    if version > schema.VERSION:
+        raise _Newer
+    if size <= _CHECKED_UP_TO and connection.execute("PRAGMA quick_check(1)").fetchone() != ("ok",):
+        raise sqlite3.DatabaseError
+
+
+def _copy_in_memory(path: Path) -> sqlite3.Connection | None:
+    """A history that cannot be brought up to date where it is can still be read."""
+    # The first sees a write-ahead log, but fails in a read-only folder that has none.
+    for how in ("mode=ro", "mode=ro&immutable=1"):
+        copy = _connect(":memory:")
         try:
-            return self._connection.execute(query, values).fetchall()
-        except sqlite3.Error as error:
-            self._fail(error)
-            self._use_memory()
-            return self._connection.execute(query, values).fetchall()
-
-    def write(self, statements: Iterable[Statement]) -> bool:
-        """All or nothing. False if they were not saved."""
-        try:
-            with self._connection:
-                self._connection.execute("BEGIN IMMEDIATE")
-                for query, values in statements:
-                    self._connection.execute(query, values)
-        except sqlite3.Error as error:
-            self._fail(error)
-            return False
-        if self.is_readable:
-            self.problem = None
-        return self.is_readable
-
-    def close(self) -> None:
-        self._connection.close()
-
-
-def _has_no_tables(connection: sqlite3.Connection) -> bool:
-    return not connection.execute("SELECT count(*) FROM sqlite_master").fetchone()[0]
-
-
-def _create(connection: sqlite3.Connection) -> None:
-    with connection:
-        connection.execute("BEGIN IMMEDIATE")
-        if _has_no_tables(connection):  # Another copy may have got here first.
-            for statement in _SCHEMA.split(";"):
-                connection.execute(statement)
+            with contextlib.closing(_connect(f"{path.resolve().as_uri()}?{how}")) as original:
+                original.execute("BEGIN")
+                _check(original, path)
+                original.backup(copy)
+            schema.migrate(copy)
+        except (OSError, sqlite3.Error):
+            copy.close()
+        else:
+            return copy
+    return None

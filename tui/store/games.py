@@ -132,7 +132,10 @@ def _saving(
 ) -> Iterator[Statement]:
     text = write_record(record)
     row = game_id, now, _digest(text), str(record.rules), sitting and json.dumps(sitting), text
-    yield "INSERT OR REPLACE INTO games VALUES (?, ?, ?, ?, ?, ?)", row
+    yield (
+        "INSERT OR REPLACE INTO games VALUES (?, ?, ?, ?, ?, ?, ?1, NULL, NULL, 0, 0)",
+        row,
+    )
     for seat, player in people.items():
         others = sorted(each.name for other, each in enumerate(record.players) if other != seat)
         payoff = float(record.payoffs[seat]) if record.payoffs else None
