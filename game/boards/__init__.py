@@ -2,13 +2,14 @@
 
 from functools import lru_cache
 
+from .bearoff import BEAROFF
 from .chain import Board, Layout
 from .hexagon import HEXAGON
 from .lattice import LINE, SIMPLEX, TRIANGLE
 from .race import RACE
 from .tree import TREE
 
-BOARDS = {kind.name: kind for kind in (LINE, TRIANGLE, SIMPLEX, HEXAGON, TREE, RACE)}
+BOARDS = {kind.name: kind for kind in (LINE, TRIANGLE, SIMPLEX, HEXAGON, TREE, RACE, BEAROFF)}
 
 
 def board_for_players(players: int) -> str | None:

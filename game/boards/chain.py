@@ -1,15 +1,17 @@
 """A board as data: a finite absorbing Markov chain."""
 
 import math
+from abc import ABC, abstractmethod
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, chain
 from typing import NamedTuple
 
 from ..errors import InputError
+from .arrays import Arrays
 
 Position = tuple[int, ...]
 Jumps = tuple[tuple[int, int], ...]
@@ -36,30 +38,32 @@ class Place(NamedTuple):
     """Each corner's chance of winning twice the stake. Empty on a board with no gammons."""
 
 
-class Board:
-    """Positions and the moves between them. A *spot* is a position's index."""
+class Board(ABC):
+    """Positions and the moves between them. A *spot* is a position's index.
 
-    def __init__(
-        self,
-        positions: Iterable[Position],
-        describe: Callable[[Position], Place],
-        start: Position,
-        *,
-        move_names: Sequence[str] = (),
-    ) -> None:
-        self.positions = tuple(positions)
-        self._spots = {position: spot for spot, position in enumerate(self.positions)}
-        places = [describe(position) for position in self.positions]
-        self.targets = tuple(tuple(self._spots[to] for to, _ in place.moves) for place in places)
-        self.weights = tuple(tuple(weight for _, weight in place.moves) for place in places)
-        self.chances = tuple(place.chances for place in places)
-        self.still_in = tuple(place.still_in for place in places)
-        self.may_offer = tuple(place.may_offer for place in places)
-        self.gammons = tuple(place.gammons for place in places) if places[0].gammons else ()
-        self.players = len(self.chances[0])
-        self.start = self.spot(start)
-        self.move_names = tuple(move_names)
-        """What each move is called, on a board where several lead to one position."""
+    The sequences run over the spots, and hold what a `Place` says of each.
+    """
+
+    players: int
+    start: int
+    positions: Sequence[Position]
+    targets: Sequence[tuple[int, ...]]
+    weights: Sequence[tuple[int, ...]]
+    chances: Sequence[tuple[Fraction, ...]]
+    still_in: Sequence[tuple[bool, ...]]
+    may_offer: Sequence[tuple[bool, ...]]
+    gammons: Sequence[tuple[Fraction, ...]] = ()
+    move_names: Sequence[str] = ()
+    """What each move is called, on a board where several lead to one position."""
+
+    @cached_property
+    @abstractmethod
+    def arrays(self) -> Arrays:
+        """The same for every spot at once. The first use imports NumPy."""
+
+    @cached_property
+    def _spots(self) -> dict[Position, int]:
+        return {position: spot for spot, position in enumerate(self.positions)}
 
     def __len__(self) -> int:
         return len(self.positions)
@@ -70,14 +74,17 @@ class Board:
         # People leave off what is usually 0, such as who is on roll.
         if position and (*position, 0) in self._spots:
             return self._spots[(*position, 0)]
+        raise self._no_such(position)
+
+    def _no_such(self, position: Position) -> InputError:
         example = show_position(self.positions[len(self) // 2])
-        raise InputError(
+        return InputError(
             f"{show_position(position)[:60]} is not a position on this board. "
             f"One that is: {example}."
         )
 
     def is_final(self, spot: int) -> bool:
-        return not self.targets[spot]
+        return not self.weights[spot]
 
     def is_gammon(self, spot: int) -> bool:
         """Whether the game ends here, for twice the stake."""
@@ -114,6 +121,48 @@ class Board:
     def move_for(self, spot: int, face: int) -> int:
         """The move that a face of the die stands for."""
         return bisect_right(self.cuts[spot], face)
+
+
+class ListedBoard(Board):
+    """A board that is small enough to describe each of its positions in turn."""
+
+    def __init__(
+        self,
+        positions: Iterable[Position],
+        describe: Callable[[Position], Place],
+        start: Position,
+        *,
+        move_names: Sequence[str] = (),
+    ) -> None:
+        self.positions = tuple(positions)
+        places, spots = [describe(position) for position in self.positions], self._spots
+        self.targets = tuple(tuple(spots[to] for to, _ in place.moves) for place in places)
+        self.weights = tuple(tuple(weight for _, weight in place.moves) for place in places)
+        self.chances = tuple(place.chances for place in places)
+        self.still_in = tuple(place.still_in for place in places)
+        self.may_offer = tuple(place.may_offer for place in places)
+        self.gammons = tuple(place.gammons for place in places) if places[0].gammons else ()
+        self.players = len(self.chances[0])
+        self.start = self.spot(start)
+        self.move_names = tuple(move_names)
+
+    @cached_property
+    def arrays(self) -> Arrays:
+        import numpy as np
+
+        moves = np.array([len(targets) for targets in self.targets])
+        shares = {own: [weight / sum(own) for weight in own] for own in set(self.weights)}
+        chances = np.array(self.chances, float)
+        return Arrays(
+            first_move=np.concatenate([[0], moves.cumsum()]).astype(np.int32),
+            targets=np.fromiter(chain.from_iterable(self.targets), np.int32),
+            odds=np.fromiter(chain.from_iterable(shares[own] for own in self.weights), float),
+            is_final=moves == 0,
+            chances=chances,
+            gammons=np.array(self.gammons, float) if self.gammons else np.zeros_like(chances),
+            still_in=np.array(self.still_in),
+            may_offer=np.array(self.may_offer),
+        )
 
 
 class Layout(NamedTuple):

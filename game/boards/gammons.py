@@ -6,7 +6,7 @@ The position after it is the end's own, followed by 1 or 2: how many stakes are 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 
-from .chain import Board, Gammons, Place, Position
+from .chain import Board, Gammons, ListedBoard, Place, Position
 
 _NOBODY = (False, False)
 
@@ -35,4 +35,4 @@ def with_gammons(
         return place._replace(gammons=tuple(chance * rate for chance, rate in both))
 
     endings = [ending for end in (positions[0], positions[-1]) for ending, _ in throw(end)]
-    return Board([*positions, *endings], describe_more, start)
+    return ListedBoard([*positions, *endings], describe_more, start)

@@ -6,7 +6,7 @@ from itertools import permutations
 
 from ..errors import InputError
 from ..parse import name, within
-from .chain import Board, BoardKind, Layout, Place, Position, show_position
+from .chain import Board, BoardKind, Layout, ListedBoard, Place, Position, show_position
 
 WALLS = ("eject", "bounce")
 LARGEST = 30
@@ -72,7 +72,7 @@ def _build(layout: Layout) -> Board:
             still_in if targets[position] else (False,) * 3,
         )
 
-    return Board(targets, describe, layout.start or _CENTRE)
+    return ListedBoard(targets, describe, layout.start or _CENTRE)
 
 
 def _complete(layout: Layout) -> Layout:

@@ -10,7 +10,17 @@ from itertools import combinations
 
 from ..errors import InputError
 from ..parse import within
-from .chain import Board, BoardKind, Jumps, Layout, Moves, Place, Position, show_position
+from .chain import (
+    Board,
+    BoardKind,
+    Jumps,
+    Layout,
+    ListedBoard,
+    Moves,
+    Place,
+    Position,
+    show_position,
+)
 from .gammons import with_gammons
 
 PLAIN: Jumps = ((1, 1),)
@@ -66,7 +76,7 @@ def _build(corners: int, layout: Layout) -> Board:
     positions, start = list(_positions(corners, size)), layout.start or (size // corners,) * corners
     if layout.gammons:
         return with_gammons(positions, describe, start, layout.gammons)
-    return Board(positions, describe, start)
+    return ListedBoard(positions, describe, start)
 
 
 def _check_jumps(jumps: Jumps) -> None:

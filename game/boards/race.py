@@ -6,12 +6,12 @@ from itertools import product
 
 from ..errors import InputError
 from ..parse import within
-from .chain import Board, BoardKind, Layout, Place, Position
+from .chain import Board, BoardKind, Layout, ListedBoard, Place, Position
+from .rolls import ROLLS, show_roll, steps
 
 MOST_PIPS = 120
-_ROLLS = [(high, low) for high in range(1, 7) for low in range(1, high + 1)]
 # Pips, and the ways out of 36 to roll them.
-_THROWS = [(4 * high, 1) if high == low else (high + low, 2) for high, low in _ROLLS]
+_THROWS = [(sum(steps(roll)), ways) for roll, ways in ROLLS.items()]
 
 
 @cache
@@ -51,8 +51,7 @@ def _build(layout: Layout) -> Board:
     a, b, _ = layout.start
     # Whoever is off has just rolled.
     positions = [p for p in product(range(a + 1), range(b + 1), (0, 1)) if p[p[2]] > 0]
-    names = [f"{high}-{low}" for high, low in _ROLLS]
-    return Board(positions, _describe, layout.start, move_names=names)
+    return ListedBoard(positions, _describe, layout.start, move_names=list(map(show_roll, ROLLS)))
 
 
 def _complete(layout: Layout) -> Layout:

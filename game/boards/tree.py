@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 from itertools import product
 
 from ..parse import within
-from .chain import Board, BoardKind, Layout, Place, Position
+from .chain import Board, BoardKind, Layout, ListedBoard, Place, Position
 
 DEEPEST = 5
 _STEPS = list(product(range(3), repeat=2))
@@ -56,7 +56,7 @@ def _build(layout: Layout) -> Board:
         return Place(moves, chances, _EVERYONE, (bool(moves),) * 3)
 
     positions = (p for level in range(depth + 1) for p in product(range(3), repeat=2 * level))
-    return Board(positions, describe, ())
+    return ListedBoard(positions, describe, ())
 
 
 def _complete(layout: Layout) -> Layout:

@@ -1,12 +1,12 @@
 """The race: two tracks, the pip counts, and the last roll."""
 
+from ...game.boards.rolls import ROLLS, steps
 from ...game.rules import SEATS
 from ..text.numbers import count
 from .canvas import ACCENT, DIM, Canvas, Ink, badge, seat_ink
+from .dice import draw_die
 from .palette import SEAT_ROLES
 from .scene import Scene
-
-_FACES = ("    o    ", "o       o", "o   o   o", "o o   o o", "o o o o o", "o oo oo o")
 
 
 def draw(canvas: Canvas, scene: Scene) -> None:
@@ -28,20 +28,12 @@ def draw(canvas: Canvas, scene: Scene) -> None:
             canvas.put(2 + at, row, "(◆)" if row == y + 1 + thickness // 2 else "   ", badge(role))
             canvas.put(5 + span, row, "▒▒")
     y, centre = top + 2 * lane, canvas.width // 2
-    dice = (0, 0)
+    dice, ink, caption = (0, 0), DIM, "An average roll moves a little over 8 pips"
     if (move := scene.here.move) is not None:
-        high, low = map(int, board.move_names[move].split("-"))
-        dice, pair = (high, low), high == low
-        caption = f"{SEATS[1 - on_roll]} moved {4 * high if pair else high + low}"
-        canvas.centre(centre, y + 5 + space, caption + ": a pair counts four times" * pair, DIM)
-    else:
-        canvas.centre(centre, y + 5 + space, "An average roll moves a little over 8 pips", DIM)
+        dice, ink = list(ROLLS)[move], seat_ink(1 - on_roll)
+        caption = f"{SEATS[1 - on_roll]} moved {sum(steps(dice))}"
+        if dice[0] == dice[1]:
+            caption += ": a pair counts four times"
+    canvas.centre(centre, y + 5 + space, caption, DIM)
     for x, face in zip((centre - 10, centre + 1), dice, strict=True):
-        _die(canvas, x, y, face, seat_ink(1 - on_roll) if face else DIM)
-
-
-def _die(canvas: Canvas, x: int, y: int, face: int, ink: Ink) -> None:
-    spots = _FACES[face - 1].replace("o", "●") if face else "    ?    "
-    middle = [f"│ {' '.join(spots[row : row + 3])} │" for row in (0, 3, 6)]
-    for row, text in enumerate(["╭───────╮", *middle, "╰───────╯"]):
-        canvas.put(x, y + row, text, ink)
+        draw_die(canvas, x, y, face, ink)
