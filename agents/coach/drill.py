@@ -1,75 +1,188 @@
-"""Quick questions, mostly near the thresholds."""
+"""A set of quick questions, mostly near the thresholds, all for one seat and none asked twice."""
 
-import json
 import random
-from collections import deque
-from typing import TYPE_CHECKING
+from collections import Counter
+from collections.abc import Collection, Hashable, Iterator, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, NamedTuple
 
-from ...game.doubling import Layer, askers
+from ...game.deal import deal_bearoff
+from ...game.doubling import Layer, askers, may_use_cube
 from ...game.engine import State, advance, asking
 from ...game.errors import InputError
 from ...game.rules import Rules
+from .cards import Card, topic
 from .verdict import Verdict, judge
 
 if TYPE_CHECKING:
     from ...game.solver import Solution
 
 KINDS = ("both", "double", "take")
+SET = 10
+# On the classic line of 20 there are few close questions, so drills use a finer one.
+USUAL_RULES = Rules(size=100)
 _SPOTS = 250
 _NEAR = 0.25
 """A question this far from a tie, in equity, is asked a quarter as often as a close one."""
+_HAIR = 0.02
+"""Nobody can be expected to see a smaller gap, so those are seldom asked."""
+_TRIES = 30
+
+
+class Question(NamedTuple):
+    verdict: Verdict
+    solution: "Solution"
+    is_repeat: bool = False
 
 
 class Drill:
-    """Draws questions so that a yes is the right answer about half the time."""
+    """Making a drill costs nothing. `questions` solves, so a screen calls it from a thread."""
 
-    def __init__(self, solution: "Solution", kind: str, rng: random.Random) -> None:
-        self._rng = rng
-        self._recent: deque[Verdict] = deque(maxlen=6)
-        self._piles: dict[tuple[bool, bool], list[Verdict]] = {}
-        for state in _questions(solution, rng):
-            verdict = judge(solution, state)
-            if not verdict.is_tie and kind != ("double" if verdict.is_reply else "take"):
-                self._piles.setdefault((verdict.is_reply, verdict.best), []).append(verdict)
-        if not self._piles:
-            raise InputError("These rules leave nothing to decide. Allow a double, or change cube.")
+    def __init__(
+        self,
+        rules: Rules,
+        kind: str,
+        rng: random.Random,
+        due: Sequence[Card] = (),
+        most_repeats: int = SET // 2,
+    ) -> None:
+        self.rules, self.kind, self._rng = replace(rules, fog=False), kind, rng
+        cards = [c for c in due if self.rules in (c.rules, topic(c.rules)) and self._wants(c)]
+        self.seat = max((seats := Counter(c.seat for c in cards)), key=seats.__getitem__, default=0)
+        self._cards = [card for card in cards if card.seat == self.seat][:most_repeats]
+        self._asked: dict[Hashable, State] = {}
+        self.length = SET
+        """Less, from the first question on, if the rules have too few."""
 
-    def draw(self) -> Verdict:
-        pile = self._rng.choice(list(self._piles.values()))
-        pile = [verdict for verdict in pile if verdict not in self._recent] or pile
-        weights = [(1 + (verdict.gap / _NEAR) ** 2) ** -2 for verdict in pile]
-        (verdict,) = self._rng.choices(pile, [weight + 1e-12 for weight in weights])
-        self._recent.append(verdict)
+    def _wants(self, decision: Card | Verdict) -> bool:
+        return self.kind != ("double" if decision.is_reply else "take")
+
+    def questions(self) -> Iterator[Question]:
+        # Repeats are reserved first, so that no fresh question is the same as a later one.
+        repeats = [state for card in self._cards if self._reserve(state := card.state())]
+        if self._varies:
+            fresh: Iterator[Question] = self._each_under_new_rules()
+        else:
+            drawn = self._under_one_set_of_rules(SET - len(repeats))
+            self.length, fresh = len(repeats) + len(drawn), iter(drawn)
+        places = self._rng.sample(range(self.length), len(repeats))
+        for place in range(self.length):
+            if place in places:
+                solution = _solve((state := repeats.pop(0)).rules)
+                yield Question(judge(solution, state), solution, is_repeat=True)
+            elif question := next(fresh, None):
+                yield question
+        if not self._asked:
+            raise InputError("These rules leave nothing to decide. Choose another drill.")
+
+    @property
+    def _varies(self) -> bool:
+        """A score or a start that the player chose is kept."""
+        has_variety = self.rules.board == "bearoff" or (self.rules.match or 0) > 1
+        return has_variety and self.rules == topic(self.rules)
+
+    def _reserve(self, state: State) -> bool:
+        """False if the set has this question already."""
+        return self._asked.setdefault(_as_seen(state), state) is state
+
+    def _under_one_set_of_rules(self, most: int) -> list[Question]:
+        solution = _solve(self.rules)
+        pool = self._pool(solution, self._spots(solution))
+        drawn = [self._draw(pool) for _ in range(most)]
+        self._rng.shuffle(drawn)  # A small pile runs out early, and that must not be a pattern.
+        return [Question(verdict, solution) for verdict in drawn if verdict]
+
+    def _each_under_new_rules(self) -> Iterator[Question]:
+        for _ in range(_TRIES):
+            if self.rules.match:
+                solution = _solve(_at_some_score(self.rules, self._rng))
+                spots = self._spots(solution)
+            else:
+                solution = _solve(self._dealt())
+                spots = [solution.rules.chain.start]
+            if verdict := self._draw(self._pool(solution, spots)):
+                yield Question(verdict, solution)
+
+    def _dealt(self) -> Rules:
+        """Only the player on roll may double, so that settles what is asked."""
+        is_reply = self.kind == "take" or (self.kind == "both" and self._rng.random() < 0.5)
+        on_roll = 1 - self.seat if is_reply else self.seat
+        return replace(self.rules, start=deal_bearoff(self._rng.getrandbits(63), on_roll=on_roll))
+
+    def _spots(self, solution: "Solution") -> list[int]:
+        board = solution.rules.chain
+        spots = self._rng.sample(range(len(board)), min(len(board), _SPOTS))
+        return [spot for spot in spots if not board.is_final(spot)]
+
+    def _pool(self, solution: "Solution", spots: Collection[int]) -> list[Verdict]:
+        states = (state for state in _decisions(solution, spots) if state.turn == self.seat)
+        verdicts = (judge(solution, state) for state in states)
+        return [verdict for verdict in verdicts if not verdict.is_tie and self._wants(verdict)]
+
+    def _draw(self, pool: Sequence[Verdict]) -> Verdict | None:
+        """Each answer is as likely as another to be the right one, while any of it are left."""
+        piles: dict[tuple[bool, bool], list[Verdict]] = {}
+        for verdict in pool:
+            if _as_seen(verdict.state) not in self._asked:
+                piles.setdefault((verdict.is_reply, verdict.best), []).append(verdict)
+        if not piles:
+            return None
+        pile = self._rng.choice(list(piles.values()))
+        visited = {state.position for state in self._asked.values()}
+        weights = [_interest(verdict, visited) for verdict in pile]
+        (verdict,) = self._rng.choices(pile, weights)
+        self._reserve(verdict.state)
         return verdict
 
 
-def _questions(solution: "Solution", rng: random.Random) -> list[State]:
+def most_due(due: Sequence[Card]) -> Rules:
+    """The topic with the most cards that one set can hold."""
+    groups = Counter((topic(card.rules), card.seat) for card in due)
+    return max(groups, key=groups.__getitem__, default=(USUAL_RULES, 0))[0]
+
+
+def _solve(rules: Rules) -> "Solution":
+    from ...game.solver import solve  # SciPy is slow to import.
+
+    return solve(rules)
+
+
+def _at_some_score(rules: Rules, rng: random.Random) -> Rules:
+    """Never the Crawford game, which has no cube."""
+    assert rules.match
+    score = rng.randrange(rules.match), rng.randrange(rules.match - 1)
+    if rng.random() < 0.5:
+        score = score[1], score[0]
+    return replace(rules, score=score, post_crawford=max(score) == rules.match - 1)
+
+
+def _interest(verdict: Verdict, visited: Collection[object]) -> float:
+    weight = (1 + (verdict.gap / _NEAR) ** 2) ** -2 * min(1, verdict.gap / _HAIR) ** 2 + 1e-12
+    return weight / 50 if verdict.state.position in visited else weight
+
+
+def _as_seen(state: State) -> Hashable:
+    """All that tells one question from another, to the player."""
+    rules, (left, last_doubler, holders) = state.rules, state.layer
+    is_limited = rules.doubles is not None or rules.match is not None
+    cube = last_doubler if state.doubler is None else (state.doubler, state.replies)
+    return state.position, rules.needs, holders, cube, left if is_limited else None
+
+
+def _decisions(solution: "Solution", spots: Collection[int]) -> Iterator[State]:
     """Offers, and the replies that best play leads to, with a centred cube and an owned one."""
-    rules, board, first = solution.rules, solution.rules.chain, solution.top
-    last_double = {1} if rules.doubles and rules.doubles > 1 else set()
-    counts = sorted(({first.doubles_left - 1} | last_double) - {0, -1})
-    owned = [Layer(left, seat, first.holders) for left in counts for seat in range(rules.players)]
-    live = [spot for spot in range(len(board)) if not board.is_final(spot)]
-    states = []
+    rules, first = solution.rules, solution.top
+    counts = {first.doubles_left - 1}
+    if rules.doubles and not rules.match and first.doubles_left > 1:
+        counts.add(1)
+    doublers = may_use_cube(rules, first)
+    owned = [Layer(left, seat, first.holders) for left in sorted(counts) for seat in doublers]
     for layer in [first, *owned]:
-        for spot in rng.sample(live, min(len(live), _SPOTS)):
-            for seat in askers(rules, board, layer, spot):
+        for spot in spots:
+            for seat in askers(rules, rules.chain, layer, spot):
                 offer = asking(rules, layer, spot, seat)
-                states.append(offer)
+                yield offer
                 state, _ = advance(offer, offer.decision(True))
                 while state.doubler is not None:
-                    states.append(state)
+                    yield state
                     state, _ = advance(state, state.decision(solution.says_yes(state)))
-    return states
-
-
-def write_card(state: State) -> str:
-    """A decision as text, so that it can be asked again another day."""
-    card = [state.position, state.layer, state.turn, state.doubler, state.replies]
-    return json.dumps(card, separators=(",", ":"))
-
-
-def read_card(rules: Rules, card: str) -> State:
-    position, (left, last_doubler, holders), seat, doubler, replies = json.loads(card)
-    layer, spot = Layer(left, last_doubler, tuple(holders)), rules.chain.spot(tuple(position))
-    return asking(rules, layer, spot, seat, doubler, tuple(replies))

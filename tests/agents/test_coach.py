@@ -1,9 +1,6 @@
-import random
-
 import pytest
 from hypothesis import given
 
-from redouble.agents.coach.drill import Drill, read_card, write_card
 from redouble.agents.coach.rating import Errors
 from redouble.agents.coach.review import Review
 from redouble.agents.coach.verdict import Mistake, judge, severity
@@ -84,17 +81,3 @@ def test_each_bot_of_the_ladder_earns_its_own_band(name):
         for account in Review(record_of(bots_game(under, bots, 1, number)), solve(under)).accounts:
             errors = errors.plus(account.doubling).plus(account.taking)
     assert errors.band == name
-
-
-@pytest.mark.parametrize("board", ["line", "triangle"])
-def test_drills_vary_their_answer_and_keep_near_the_thresholds(board):
-    under = rules(board=board, size=30, doubles=3)
-    drill = Drill(solve(under), "both", random.Random(0))
-    questions = [drill.draw() for _ in range(200)]
-    assert 70 < sum(each.best for each in questions) < 130
-    assert sum(each.gap < 0.4 for each in questions) > 130
-    assert all(
-        judge(solve(under), read_card(under, write_card(q.state))).gap == q.gap for q in questions
-    )
-    takes = Drill(solve(under), "take", random.Random(0))
-    assert all(takes.draw().is_reply for _ in range(20))

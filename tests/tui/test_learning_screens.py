@@ -1,16 +1,13 @@
-import re
-
 import pytest
 
 from redouble.game import Decision
 from redouble.game.game import Game
 from redouble.tui.lessons import LESSONS, load
-from redouble.tui.screens.learn.drill import DrillScreen
 from redouble.tui.screens.learn.explorer import ExplorerScreen
 from redouble.tui.screens.learn.lessons import LessonScreen
 from redouble.tui.screens.review.game import ReviewScreen
 from redouble.tui.widgets.painted import BoardView
-from support import record_of, rules, until
+from support import record_of, rules
 from support.screens import running, sees, text_of
 
 ANSWERS = {
@@ -44,30 +41,6 @@ async def test_each_lesson_fits_the_screen_and_its_experiment_bears_it_out(lesso
         await pilot.press("enter", str(script.check.right + 1))
         await sees(pilot, "is right.")
         assert pilot.app.store.study.lessons_passed() == {lesson.name}
-
-
-async def answer(pilot, *, rightly):
-    screen = pilot.app.screen
-    verdict = await until(lambda: screen.question)
-    keys = ("f", "t") if verdict.is_reply else ("space", "d")
-    await pilot.press(keys[verdict.best == rightly])
-    await sees(pilot, "Right!" if rightly else "Not quite", "Best:")
-    await pilot.press("enter")
-    return verdict.state
-
-
-async def test_a_missed_drill_comes_back():
-    async with running(lambda _: DrillScreen(rules(size=40), seed=1)) as pilot:
-        missed = await answer(pilot, rightly=False)
-        for _ in range(3):
-            await answer(pilot, rightly=True)
-        await sees(pilot, "streak 3", "You missed this one before")
-        assert (await answer(pilot, rightly=True)).spot == missed.spot
-
-
-async def test_rules_with_nothing_to_drill_say_so():
-    async with running(lambda _: DrillScreen(rules(doubles=0))) as pilot:
-        await sees(pilot, "nothing to decide")
 
 
 async def test_a_mistake_can_be_retried_with_the_answer_hidden():
@@ -106,11 +79,3 @@ async def test_the_first_lesson_shows_each_question_without_its_answer():
         await sees(pilot, "Check:")
         board = pilot.app.screen.query_one(BoardView)
         assert board.scene.position == (5, 15) and not board.scene.has_figures
-
-
-async def test_drills_keep_the_stake_small():
-    async with running(lambda _: DrillScreen(rules(doubles=40), seed=1)) as pilot:
-        for _ in range(6):
-            await until(lambda: pilot.app.screen.question)
-            await until(lambda: re.search(r"a stake of [24]\b", text_of(pilot.app)), 5)
-            await answer(pilot, rightly=True)

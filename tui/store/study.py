@@ -1,38 +1,44 @@
-"""Drills answered, questions that will come back, and lessons passed."""
+"""Drills answered, questions that will come back, guesses, and lessons passed."""
 
 import json
 import time
-from dataclasses import replace
 
-from ...agents.coach.drill import read_card, write_card
+from ...agents.coach.cards import Card
 from ...game.engine import State
 from ...game.rules import Rules
 from .database import Database, Statement
 
-_WAITS = (3, 10, 30)
+_WAITS = (0, 10, 30)
 """Drills until a missed question comes back: at first, then after each right answer."""
 _ANSWERED = "(SELECT count(*) FROM drills WHERE player = ?1)"
 _THIS_CARD = "player = ?1 AND rules = ?2 AND card = ?3"
+_DUE = f"FROM cards WHERE player = ?1 AND due <= {_ANSWERED}"
 
 
-def _key(rules: Rules) -> str:
-    return json.dumps(replace(rules, fog=False).options(), sort_keys=True)
+def _columns(state: State) -> tuple[str, str]:
+    card = Card.of(state)
+    return json.dumps(card.rules.options(), sort_keys=True), card.text
 
 
 def missed(player: str, state: State, wait: int) -> Statement:
     query = f"INSERT OR REPLACE INTO cards VALUES (?1, ?2, ?3, 0, {_ANSWERED} + ?4)"
-    return query, (player, _key(state.rules), write_card(state), wait)
+    return query, (player, *_columns(state), wait)
 
 
 class Study:
     def __init__(self, database: Database, player: str) -> None:
         self._database, self._player = database, player
 
-    def answered(self, state: State, loss: float) -> None:
-        card = self._player, _key(state.rules), write_card(state)
+    def answered(self, state: State, loss: float, guess: float | None = None) -> None:
+        """`guess` is the player's estimate of their own chance."""
+        card = self._player, *_columns(state)
         statements: list[Statement] = [
             ("INSERT INTO drills VALUES (?1, ?4, ?2, ?3, ?5)", (*card, time.time(), loss))
         ]
+        if guess is not None:
+            chance = state.standing.chances[state.decider]
+            row = self._player, time.time(), state.rules.board, guess, chance
+            statements.append(("INSERT INTO guesses VALUES (?, ?, ?, ?, ?)", row))
         known = self._database.read(f"SELECT passes + 1 FROM cards WHERE {_THIS_CARD}", *card)
         if loss:
             statements.append(missed(self._player, state, _WAITS[0]))
@@ -41,19 +47,24 @@ class Study:
             statements.append((query, (*card, passes, _WAITS[passes])))
         else:
             statements.append((f"DELETE FROM cards WHERE {_THIS_CARD}", card))
-        self._database.write(statements)
+        self._database.write_later(statements)
 
-    def due(self, rules: Rules) -> list[State]:
-        query = f"""SELECT card FROM cards WHERE player = ?1 AND rules = ?2 AND due <= {_ANSWERED}
-                    ORDER BY due LIMIT 50"""
-        rows = self._database.read(query, self._player, _key(rules))
-        return [read_card(rules, card) for (card,) in rows]
+    def keep(self, state: State) -> bool:
+        """Make a decision a drill that is due now. False if that could not be saved."""
+        return self._database.write([missed(self._player, state, 0)])
+
+    def due_count(self) -> int:
+        return int(self._database.read(f"SELECT count(*) {_DUE}", self._player)[0][0])
+
+    def due(self, rules: Rules | None = None) -> list[Card]:
+        """The longest due first: all of them, or those of these very rules."""
+        rows = self._database.read(f"SELECT rules, card {_DUE} ORDER BY due", self._player)
+        parsed = {options: Rules.parse(json.loads(options)) for options in dict(rows)}
+        cards = (Card(parsed[options], text) for options, text in rows)
+        return [card for card in cards if rules is None or card.rules == rules]
 
     def rules_with_cards(self) -> list[Rules]:
-        rows = self._database.read(
-            "SELECT DISTINCT rules FROM cards WHERE player = ?", self._player
-        )
-        return [Rules.parse(json.loads(options)) for (options,) in rows]
+        return list({card.rules for card in self.due()})
 
     def pass_lesson(self, name: str) -> None:
         query = "INSERT OR IGNORE INTO lessons VALUES (?, ?, ?)"

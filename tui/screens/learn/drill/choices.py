@@ -1,0 +1,73 @@
+"""The list of drills."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from textual.content import Content
+
+from .....agents.background import in_thread
+from .....agents.coach.drill import USUAL_RULES, most_due
+from .....agents.table.setup import PRESETS
+from .....game.engine import new_game
+from .....game.rules import Rules
+from ....draw.scene import Scene, Step
+from ....text.numbers import count
+from ....text.sentences import describe, stand_in_names, title
+from ...base.listing import ListScreen
+from ...base.page import Page
+
+
+class Choice(NamedTuple):
+    name: str
+    about: str
+    rules: Rules
+    is_due: bool = False
+
+
+def drill_name(rules: Rules) -> str:
+    return "Classic cube" if rules == USUAL_RULES else title(rules)
+
+
+class DrillList(ListScreen):
+    ABOUT = "Each drill is a set of ten quick questions, and each answer is explained at once."
+    CSS = """
+    DrillList #choices { layout: horizontal; }
+    DrillList.-narrow BoardView { display: none; }
+    DrillList.-wide #menu { width: 30; }
+    DrillList BoardView { width: 1fr; }
+    """
+
+    def __init__(self, start: Callable[[Choice], Page]) -> None:
+        super().__init__()
+        self._start = start
+        self._choices: list[Choice] = []
+
+    def heading(self) -> tuple[str, str]:
+        return "Drills", "ten questions each"
+
+    def items(self) -> Sequence[Content]:
+        self._choices = []
+        if due := self.store.study.due():
+            about = f"{count(len(due), 'question')} to try again."
+            self._choices.append(Choice("Past mistakes", about, most_due(due), is_due=True))
+        usual = "When to double, and when to take. Start here."
+        self._choices.append(Choice(drill_name(USUAL_RULES), usual, USUAL_RULES))
+        # The classic game is drilled on a finer line, and a mystery cube has no rules of its own.
+        presets = (preset for preset in PRESETS.values() if preset.options)
+        self._choices += (Choice(each.title, each.about, each.rules) for each in presets)
+        if self.has_class("-wide"):
+            gap = "\n" if self.has_class("-tall") else ""
+            return [Content(choice.name + gap) for choice in self._choices]
+        return [Content.styled(f"{c.name:<18}", "bold") + c.about for c in self._choices]
+
+    def about(self, index: int) -> str:
+        choice = self._choices[index]
+        return f"{choice.about} {describe(choice.rules)}"
+
+    async def picture(self, index: int) -> Scene:
+        rules = self._choices[index].rules
+        state = await in_thread(lambda: new_game(rules))
+        return Scene(rules, [Step.of(state)], stand_in_names(state, 0), is_still=True)
+
+    def open(self, index: int) -> None:
+        self.app.switch_screen(self._start(self._choices[index]))
