@@ -96,7 +96,7 @@ def test_nothing_imports_a_module_that_only_unix_has():
             "Rules Cube State new_game advance roll SeededDice Decision Choice Roll "
             "Ended IllegalAction",
         ),
-        ("game.solver", "solve Solution"),
+        ("game.solver", "solve respond Solution"),
         ("agents", "Bot View"),
         ("agents.arena", "run_arena Report Standing"),
         ("agents.rl", "env"),

@@ -1,5 +1,5 @@
 """The exact solver. Importing it loads SciPy, so screens do that in a worker."""
 
-from .solution import Solution, solve
+from .solution import Solution, respond, solve
 
-__all__ = ["Solution", "solve"]
+__all__ = ["Solution", "respond", "solve"]

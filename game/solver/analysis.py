@@ -1,6 +1,6 @@
 """The equities behind every decision of one layer."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 import numpy as np
 
@@ -19,7 +19,12 @@ class Analysis:
     """
 
     def __init__(
-        self, rules: Rules, layer: Layer, terms: Terms, layers: Mapping[Layer, Solved]
+        self,
+        rules: Rules,
+        layer: Layer,
+        terms: Terms,
+        layers: Mapping[Layer, Solved],
+        fixed: Collection[int],
     ) -> None:
         solved, shape = layers[layer], shapes_for(rules)[layer]
         self.chances, self.still_in = shape.seating.chances, shape.seating.still_in
@@ -33,7 +38,8 @@ class Analysis:
         """For each question, the replier's equities after a take and after a fold."""
         if not layer.doubles_left or not shape.trees:
             return
-        replies, game = set_up(rules, shape, layer.doubles_left, terms, layers, {})
+        given = dict.fromkeys(fixed, solved.policy)
+        replies, game = set_up(rules, shape, layer.doubles_left, terms, layers, given)
         self.tie = game.tie
         stops = game.by_turn(solved.policy.offers)
         gains = game.by_seat(game.ask(solved.onward, stops, np.zeros_like(game.free), stops).gains)
@@ -51,14 +57,14 @@ class Analysis:
         self._trees = shape.trees
 
     def best_replies(self, spot: int, doubler: int) -> tuple[bool | None, ...]:
-        """Each opponent's best reply, after the best earlier ones.
+        """Each opponent's best reply after the best earlier ones, or a fixed seat's likelier.
 
         One whom an earlier reply spares from answering gets the reply it would give if asked.
         """
         answers: list[bool | None] = [None] * self.values.shape[1]
         node: Branch | Leaf | None = self._trees[doubler] if self.may_offer[spot, doubler] else None
         while isinstance(node, Branch):
-            took = bool(self.policy.takes[node.question][spot])
+            took = bool(self.policy.takes[node.question][spot] >= 0.5)
             if self.still_in[spot, node.question.seat]:
                 answers[node.question.seat] = took
             follows, other = (node.take, node.fold) if took else (node.fold, node.take)

@@ -37,13 +37,24 @@ PERFECT_TABLE = MatchTable(lambda rules, u: _start_values(rules, u, {}).values[r
 
 
 class Solution:
-    """A strategy for every seat in every layer, with its exploitability."""
+    """A strategy for every seat in every layer, with its exploitability.
 
-    def __init__(self, rules: Rules, top: Layer, progress: Progress | None = None) -> None:
-        self.rules, self.top = rules, top
+    Seats that are `fixed` keep to the strategy given, and the others play their best against it.
+    """
+
+    def __init__(
+        self,
+        rules: Rules,
+        top: Layer,
+        progress: Progress | None = None,
+        fixed: Mapping[int, Strategy] | None = None,
+    ) -> None:
+        self.rules, self.top, self.fixed = rules, top, dict(fixed or {})
         self._layers: Level = {}
         self.exploitability = 0.0
         """The most that any seat gains by deviating, in any layer and position."""
+        self.sizes: list[float] = []
+        """The largest equity per unit of stake, by doubles left, from the fewest."""
         self.analyse = lru_cache(maxsize=16)(self._analyse)
         seats, games = range(rules.players), later_games(rules)
         steps = len(games) + top.doubles_left - fewest_left(rules, top) + 1
@@ -53,20 +64,32 @@ class Solution:
                 progress(done, steps)
         self.utility = utility = PERFECT_TABLE.utility(rules)
         # The best responses climb beside the equilibrium, while its factors are still at hand.
-        responses = [
-            Recursion(
+        responses = {
+            seat: Recursion(
                 rules, utility, {s: self.policy for s in seats if s != seat}, self.policy
             ).levels(top)
             for seat in seats
-        ]
-        for done, level in enumerate(Recursion(rules, utility, {}).levels(top), len(games) + 1):
+            if seat not in self.fixed and len(self.fixed) < rules.players - 1
+        }
+        levels = Recursion(rules, utility, self.fixed).levels(top)
+        for done, level in enumerate(levels, len(games) + 1):
             self._layers |= level
-            for seat, response in enumerate(responses):
+            self.sizes.append(max(solved.scale for solved in level.values()))
+            for seat, response in responses.items():
                 for layer, best in next(response).items():
                     gain = (best.values[:, seat] - level[layer].values[:, seat]).max()
                     self.exploitability = max(self.exploitability, float(gain))
             if progress:
                 progress(done, steps)
+
+    @property
+    def unbounded(self) -> bool:
+        """Whether the last doubles added as much to the largest equity as those before them."""
+        span = 2 * max(1, len(self.sizes) // 8)  # Even, because values often alternate.
+        if len(self.sizes) <= 2 * span:
+            return False
+        first, middle, last = np.maximum.accumulate(self.sizes)[-2 * span - 1 :: span]
+        return bool(last - middle > max(0.5, 0.9 * (middle - first)))
 
     @property
     def is_perfect(self) -> bool:
@@ -98,21 +121,23 @@ class Solution:
         return [(1 + value) / 2 for value in self.expected(state)]
 
     def _analyse(self, layer: Layer) -> Analysis:
-        return Analysis(self.rules, layer, self.utility.terms(layer.doubles_left), self._layers)
+        terms = self.utility.terms(layer.doubles_left)
+        return Analysis(self.rules, layer, terms, self._layers, self.fixed.keys())
 
-    def says_yes(self, state: State) -> bool:
-        """Whether the seat whose turn it is should double, or take."""
+    def odds(self, state: State) -> float:
+        """How likely the seat whose turn it is should be to double, or to take."""
         # Making rules checks them all again, so that is left to the games in fog.
-        if state.rules != self.rules and replace(state.rules, fog=False) != self.rules:
-            if (
-                state.rules.match
-                and replace(state.rules.for_money, fog=False) == self.rules.for_money
-            ):
-                return solve(state.rules).says_yes(state)  # Another score.
+        if state.rules != self.rules and (asked := replace(state.rules, fog=False)) != self.rules:
+            if asked.match and asked.for_money == self.rules.for_money and not self.fixed:
+                return solve(asked).odds(state)  # Another score.
             raise InputError(f"This solution is for {self.rules}, not for {state.rules}.")
         seat, policy = state.decider, self.policy(state.layer)
         odds = policy.offers[seat] if state.doubler is None else policy.takes[state.question]
-        return bool(odds[state.spot])
+        return float(odds[state.spot])
+
+    def says_yes(self, state: State) -> bool:
+        """Whether to double, or take. Where play is mixed, the likelier choice."""
+        return self.odds(state) >= 0.5
 
 
 _KEPT = 4
@@ -137,6 +162,19 @@ def solve(
                 del _solutions[next(iter(_solutions))]
             _solutions[key] = solution
         return _solutions[key]
+
+
+def respond(
+    rules: Rules, opponents: Mapping[int, Strategy], *, progress: Progress | None = None
+) -> Solution:
+    """The best play against these seats' strategies, in every layer and position.
+
+    In a match they are fixed for this game alone: later games count as played perfectly by both.
+    """
+    rules = replace(rules, fog=False)
+    if not opponents.keys() <= set(range(rules.players)):
+        raise InputError(f"The {rules.board} has seats 0 to {rules.players - 1}.")
+    return Solution(rules, Layer.first(rules), progress, opponents)
 
 
 class Payoffs(NamedTuple):
