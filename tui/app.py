@@ -18,6 +18,7 @@ from .screens.base.page import Page
 from .store import Store
 from .terminal.ascii import wants_ascii
 from .terminal.line_filters import Ascii, FewColours
+from .widgets.panels import TutorPanel
 
 
 def _theme(name: str, palette: Palette) -> Theme:
@@ -47,6 +48,7 @@ class RedoubleApp(App[None]):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("ctrl+c", "quit", show=False, priority=True),
         Binding("ctrl+t", "switch_theme", show=False, priority=True),
+        Binding("v", "switch_numbers", show=False),
     ]
 
     def __init__(self, store: Store, first: Callable[[], Screen[None]] | None = None) -> None:
@@ -87,6 +89,16 @@ class RedoubleApp(App[None]):
         self.use_saved_theme()
         if isinstance(self.screen, Page):
             self.call_after_refresh(self.screen.redraw)
+
+    @property
+    def shows_numbers(self) -> bool:
+        return self.store.settings["numbers"] == "on"
+
+    def action_switch_numbers(self) -> None:
+        if panels := self.screen.query(TutorPanel):
+            self.store.settings.cycle("numbers")
+            for panel in panels:
+                panel.reword()
 
     async def review(self, record: Record, game_id: str | None = None) -> Review:
         """Grade a game and, if it is a saved one that has ended, keep the grades."""

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable
 from enum import StrEnum
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from ...game import theory
 from ...game.doubling import Layer
 from ...game.engine import asking
 from ...game.rules import Rules
-from .verdict import Verdict, judge
+from .verdict import Points, Verdict, judge
 
 if TYPE_CHECKING:
     from ...game.solver import Solution
@@ -40,16 +40,6 @@ def regions(solution: "Solution", layer: Layer, seat: int) -> dict[int, Advice]:
     return {spot: advice(verdict) for spot, verdict in verdicts(solution, layer, seat).items()}
 
 
-class Points(NamedTuple):
-    """Chances at which the right choice changes. None where it never does."""
-
-    double: float | None
-    """The doubler's least chance or, with a reducing cube, its greatest."""
-    take: float | None
-    """The least chance with which an opponent takes."""
-    too_good: float | None
-
-
 def exact_points(solution: "Solution", layer: Layer, seat: int) -> Points:
     doubles, takes, too_good = [], [], []
     for verdict in verdicts(solution, layer, seat).values():
@@ -61,7 +51,8 @@ def exact_points(solution: "Solution", layer: Layer, seat: int) -> Points:
         takers = [chances[rival] for rival, took in enumerate(verdict.replies) if took]
         # A take that changes nothing, because of the other replies, says nothing of the take point.
         matters = {"any": len(takers) == 1, "all": not verdict.gets_fold, "each": True}
-        takes += takers * matters[solution.rules.reply]
+        if matters[solution.rules.reply]:
+            takes += takers
     first = max if solution.rules.cube.y < 1 else min
     return Points(
         first(doubles, default=None), min(takes, default=None), min(too_good, default=None)

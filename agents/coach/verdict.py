@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
-from ...game.doubling import Replies
+from ...game.doubling import Layer, Replies
 from ...game.engine import State
 
 if TYPE_CHECKING:
@@ -24,6 +24,16 @@ class Mistake(StrEnum):
     WRONG_FOLD = "wrong fold"
 
 
+class Points(NamedTuple):
+    """Chances at which the right choice changes. None where it never does."""
+
+    double: float | None
+    """The doubler's least chance or, with a reducing cube, its greatest."""
+    take: float | None
+    """The least chance with which an opponent takes."""
+    too_good: float | None
+
+
 @dataclass(frozen=True)
 class Verdict:
     """Equities are the deciding seat's own, per unit of the stake before the double."""
@@ -41,6 +51,14 @@ class Verdict:
     """The best replies to a double here."""
     gets_fold: bool = False
     """With those replies, the double ends the game."""
+    match_scale: tuple[float, float] | None = None
+    """In a match, this seat's chance of it at an equity of 0, and what 1 more adds."""
+    points: Points | None = None
+    """Where the answer changes. Only `counsel` fills in this and the next two."""
+    for_money: bool | None = None
+    """In a match, the answer without the score, where that is clearly the other one."""
+    odds: float | None = None
+    """How often perfect play says yes, where it tosses a coin."""
 
     @property
     def seat(self) -> int:
@@ -79,10 +97,10 @@ class Verdict:
 def judge(solution: "Solution", state: State) -> Verdict:
     """The verdict on the decision that the state waits for."""
     analysis, spot, seat = solution.analyse(state.layer), state.spot, state.to_ask[0]
-    best = solution.says_yes(state)
+    best, scale = solution.says_yes(state), _match_scale(solution, state)
     if state.doubler is not None:
         take, fold = (float(equities[spot]) for equities in analysis.replies[state.question])
-        return Verdict(state, take, fold, best, abs(take - fold) <= analysis.tie)
+        return Verdict(state, take, fold, best, abs(take - fold) <= analysis.tie, match_scale=scale)
     columns = analysis.double, analysis.no_double, analysis.double_take, analysis.double_fold
     yes, no, all_take, all_fold = (float(column[spot, seat]) for column in columns)
     is_tie = abs(yes - no) <= analysis.tie
@@ -90,14 +108,31 @@ def judge(solution: "Solution", state: State) -> Verdict:
     gets_fold = False in replies if state.rules.reply == "all" else True not in replies
     # Where no equilibrium was found, the solver's own choice may not be the better one.
     best = best if is_tie else yes > no
-    return Verdict(state, yes, no, best, is_tie, all_take, all_fold, replies, gets_fold)
+    return Verdict(state, yes, no, best, is_tie, all_take, all_fold, replies, gets_fold, scale)
+
+
+def _match_scale(solution: "Solution", state: State) -> tuple[float, float] | None:
+    if state.rules.match is None:
+        return None
+    unit, middle = map(float, solution.utility.scale(state.layer.doubles_left))
+    return (1 - middle if state.turn else 1 + middle) / 2, unit / 2
 
 
 def severity(loss: float) -> str | None:
     return next((name for least, name in SEVERITIES if loss >= least - 1e-9), None)
 
 
+def weight(solution: "Solution", state: State) -> float:
+    """The points in one unit of equity: the stake or, in a match, as much of it as matters."""
+    if state.rules.match is None:
+        return float(state.stake)
+    now, _ = solution.utility.scale(state.layer.doubles_left)
+    at_first, _ = solution.utility.scale(Layer.first(state.rules).doubles_left)
+    return state.rules.stake * float(now / at_first)
+
+
 def luck(solution: "Solution", before: State, after: State) -> list[float]:
     """What one step gave each seat, beyond what it could expect."""
     change = solution.values(before.layer)[after.spot] - solution.onward(before.layer)[before.spot]
-    return [float(before.stake) * float(amount) for amount in change]
+    points = weight(solution, before)
+    return [points * float(amount) for amount in change]

@@ -4,10 +4,12 @@ from ...agents.bots import DEFAULT_OPPONENT, LADDER
 from ...agents.table.pace import DEFAULT_SPEED, SPEEDS
 from ...agents.table.seats import YOU
 from .database import Database
+from .schema import player_key
 
 _CHOICES = {
     "theme": ("dark", ["dark", "light"]),
     "tutor": ("comment", ["off", "comment", "warn"]),
+    "numbers": ("off", ["off", "on"]),
     "speed": (str(DEFAULT_SPEED), list(map(str, SPEEDS))),
     "zone": ("0", list(map(str, range(-20, 21)))),
     "opponent": (
@@ -20,9 +22,9 @@ _SAVE = "INSERT OR REPLACE INTO settings VALUES (?, ?, ?)"
 
 class Settings:
     def __init__(self, database: Database, player: str) -> None:
-        self._database, self._player = database, player
+        self._database, self._player, self._key = database, player, player_key(player)
         self._values = dict(
-            database.read("SELECT name, value FROM settings WHERE player = ?", player)
+            database.read("SELECT name, value FROM settings WHERE player = ?", self._key)
         )
 
     def __getitem__(self, name: str) -> str:
@@ -31,11 +33,18 @@ class Settings:
 
     def __setitem__(self, name: str, value: str) -> None:
         self._values[name] = value
-        self._database.write([(_SAVE, (self._player, name, value))])
+        self._database.write([(_SAVE, (self._key, name, value))])
 
     def cycle(self, name: str, by: int = 1) -> None:
         allowed = _CHOICES[name][1]
         self[name] = allowed[(allowed.index(self[name]) + by) % len(allowed)]
+
+    def has_met(self, topic: str) -> bool:
+        """Whether this player has been shown a rules card, or the guided game."""
+        return f"met {topic}" in self._values
+
+    def meet(self, topic: str) -> None:
+        self[f"met {topic}"] = "yes"
 
     def token(self, key: str) -> str | None:
         """What gets this player's seat at a shared table back."""

@@ -3,24 +3,119 @@
 import math
 from typing import TYPE_CHECKING
 
-from ...agents.coach.verdict import Verdict
+from ...agents.coach.verdict import Mistake, Verdict, severity
+from ...game.rules import SEATS, Rules
+from .cube_words import doubling, verb
+from .numbers import amount, equity, percent
 
 if TYPE_CHECKING:
     from ...game.solver import Solution
 
+_MISTAKES = {
+    Mistake.MISSED_DOUBLE: "Missed chance",
+    Mistake.TOO_EARLY: "Too early",
+    Mistake.TOO_GOOD: "Too good to stop",
+    Mistake.WRONG_TAKE: "Wrong take",
+    Mistake.WRONG_FOLD: "Wrong fold",
+}
 
-def choice_name(is_reply: bool, yes: bool) -> str:
-    return ("Take" if yes else "Fold") if is_reply else ("Double" if yes else "No double")
+
+def choice_name(is_reply: bool, yes: bool, rules: Rules | None = None) -> str:
+    if is_reply:
+        return "Take" if yes else "Fold"
+    if not yes:
+        return "Wait"
+    return "Double" if rules is None else verb(rules).capitalize()
+
+
+def chosen(verdict: Verdict, yes: bool) -> str:
+    return choice_name(verdict.is_reply, yes, verdict.state.rules)
 
 
 def headline(verdict: Verdict) -> str:
+    """As backgammon programs put it."""
     if verdict.is_tie:
         return "Either is right"
     if verdict.is_reply:
         return choice_name(True, verdict.best)
     if verdict.is_too_good:
         return "Too good to double"
-    return f"{choice_name(False, verdict.best)}, {'fold' if verdict.gets_fold else 'take'}"
+    offer = "Double" if verdict.best else "No double"
+    return f"{offer}, {'fold' if verdict.gets_fold else 'take'}"
+
+
+def grade(verdict: Verdict, said_yes: bool) -> str:
+    mistake = verdict.mistake(said_yes)
+    if mistake is None:
+        return f"✓ Right to {chosen(verdict, said_yes).lower()}"
+    return f"✗ {_MISTAKES[mistake]}: {severity(verdict.gap) or 'slight'}"
+
+
+def size(verdict: Verdict, difference: float) -> str:
+    """A gap between two equities, as what it comes to in this game."""
+    if verdict.match_scale:
+        return f"{percent(difference * verdict.match_scale[1], 1)} of the match"
+    return f"{_points(verdict, difference).lstrip('+')} points"
+
+
+def _points(verdict: Verdict, value: float) -> str:
+    """Two places, or as many as it takes to tell the choices apart."""
+    stake = float(verdict.state.stake)
+    places = 3 if 0 < verdict.gap * stake < 0.01 else 2
+    return equity(value * stake, places)
+
+
+def worth(verdict: Verdict, value: float) -> str:
+    """An equity as points at this stake or, in a match, as the chance of winning it."""
+    if verdict.match_scale:
+        level, slope = verdict.match_scale
+        return f"{100 * (level + slope * value):.1f}%"
+    return _points(verdict, value)
+
+
+def action(verdict: Verdict) -> str:
+    """What to do."""
+    if verdict.odds is not None:
+        does = "takes" if verdict.is_reply else f"{verb(verdict.state.rules)}s"
+        return f"Either is right: perfect play {does} here {percent(verdict.odds)} of the time."
+    return (
+        "Either is right." if verdict.is_tie else f"Best: {chosen(verdict, verdict.best).lower()}."
+    )
+
+
+def earnings(verdict: Verdict) -> str:
+    """What each choice earns, the better one first."""
+    offer = doubling(verdict.state.rules)
+    names = ("taking", "folding") if verdict.is_reply else (offer, "waiting")
+    choices = [(names[0], worth(verdict, verdict.yes)), (names[1], worth(verdict, verdict.no))]
+    (first, most), (second, least) = choices if verdict.best else choices[::-1]
+    if verdict.match_scale:
+        return f"{first.capitalize()} wins the match {most} of the time, {second} {least}."
+    return f"On average {first} earns {most}, {second} {least}."
+
+
+def line(verdict: Verdict) -> str:
+    """Where the answer changes, under these rules."""
+    points, rules = verdict.points, verdict.state.rules
+    if points is None:
+        return ""
+    here = "At this score" if rules.match else "Here"
+    if verdict.is_reply:
+        if not points.take:
+            return f"{here}, {'never' if points.take is None else 'always'} take."
+        return f"{here}, take with {percent(points.take)} or more."
+    if points.double is None:
+        return f"{here} it never pays to {verb(rules)}."
+    if rules.cube.y < 1:
+        return f"{here}, {verb(rules)} at {percent(points.double)} or less."
+    if points.too_good is not None and points.too_good > points.double:
+        return f"{here}, double from {percent(points.double)} until {percent(points.too_good)}."
+    return f"{here}, double from {percent(points.double)}."
+
+
+def reason(verdict: Verdict) -> str:
+    """What each choice earns, where the line is, and why. Fullest for a verdict from `counsel`."""
+    return " ".join(filter(None, [earnings(verdict), line(verdict), why(verdict)]))
 
 
 def equities(verdict: Verdict) -> list[tuple[str, float, float]]:
@@ -36,55 +131,119 @@ def equities(verdict: Verdict) -> list[tuple[str, float, float]]:
         if verdict.state.rules.players > 2:
             rows.append(("Best replies", verdict.yes))
     best = max(verdict.yes, verdict.no)
-    return [(name, equity, equity - best) for name, equity in rows]
+    return [(name, value, value - best) for name, value in rows]
+
+
+def table(verdict: Verdict) -> list[tuple[str, float, bool]]:
+    """Rows of a label, an equity, and whether it is what best play on all sides comes to."""
+    if verdict.is_reply:
+        return [("Take", verdict.yes, verdict.best), ("Fold", verdict.no, not verdict.best)]
+    offer = chosen(verdict, True)
+    answers = [("they take", verdict.all_take), ("they fold", verdict.all_fold)]
+    if not any(math.isclose(value, verdict.yes, abs_tol=1e-9) for _, value in answers):
+        answers.append(("they split", verdict.yes))
+    expected = min(answers, key=lambda answer: abs(answer[1] - verdict.yes))[0]
+    rows = [(f"{offer}, {how}", value, verdict.best and how == expected) for how, value in answers]
+    return [("Wait", verdict.no, not verdict.best), *rows]
 
 
 def why(verdict: Verdict) -> str:
+    if verdict.for_money is not None:
+        return _why_the_score(verdict, verdict.for_money)
+    if verdict.state.rules.players > 2 and not verdict.is_tie:
+        return _why_among_many(verdict)
     return _why_reply(verdict) if verdict.is_reply else _why_offer(verdict)
+
+
+def _why_the_score(verdict: Verdict, for_money: bool) -> str:
+    rules, seat = verdict.state.rules, verdict.seat
+    assert rules.score
+    own, theirs = rules.score[seat], rules.score[1 - seat]
+    if own == theirs:
+        standing = f"it is {own}-{theirs}"
+    else:
+        standing = f"you {'lead' if own > theirs else 'trail'} {own}-{theirs}"
+    usual = chosen(verdict, for_money).lower()
+    return f"With no match you would {usual}, but {standing}, playing to {rules.match}."
 
 
 def _why_reply(verdict: Verdict) -> str:
     state = verdict.state
-    chance = f"{state.standing.chances[verdict.seat]:.0%}"
+    chance = percent(state.standing.chances[verdict.seat])
     if verdict.is_tie and len(state.to_ask) > 1:
         return "Your answer changes nothing for you, given how the others should reply."
     if verdict.is_tie:
         return f"At {chance}, playing on is worth just what folding is: this is the last take."
+    if state.rules.cube.x < 0 and not verdict.best:
+        return "You are paid to fold, and that beats playing on for less."
+    if not verdict.best and state.rules.gammons:
+        return f"{chance} wins too seldom, and a gammon would cost you twice."
     if not verdict.best:
-        return f"{chance} wins too seldom: folding beats playing on by {verdict.gap:.2f}."
-    if state.layer.doubles_left > 1 and not state.board.is_final(state.spot):
-        return f"With {chance} and the right to double next, playing on beats folding."
-    return f"{chance} wins often enough that playing on beats folding."
+        return f"{chance} wins too seldom to play on for more."
+    if (
+        state.layer.doubles_left > 1
+        and not state.board.is_final(state.spot)
+        and not state.rules.match
+    ):
+        return f"{chance} is enough, since you also get the cube."
+    return f"{chance} wins often enough to play on."
 
 
 def _why_offer(verdict: Verdict) -> str:
     state = verdict.state
     is_behind = state.standing.chances[verdict.seat] < 1 / state.rules.players
     if verdict.is_tie:
-        return "Doubling now and keeping the cube for later come to the same."
+        return "Using the cube now and keeping it for later come to the same."
     if verdict.gets_fold and verdict.best:
-        return f"They should fold, and a sure {verdict.yes:+.2f} beats playing on."
+        return "They should fold, and a sure result beats playing on."
+    if verdict.gets_fold and state.rules.gammons:
+        return "They would gladly fold. Play on, for a gammon that counts twice."
     if verdict.gets_fold:
-        return f"They would gladly fold, which gives you {verdict.yes:+.2f}. Playing on is better."
+        return "They would gladly fold, and playing on earns you more."
     if state.rules.cube.y < 1 and verdict.best:
-        return "You will probably lose, and shrinking the stake saves more now than it would later."
+        return "You will probably lose, and a smaller stake saves more now than it would later."
     if state.rules.cube.y < 1:
-        return "The cube shrinks the stake, so keep it until you are further behind."
+        return "This cube shrinks the stake, so keep it until you are further behind."
     if verdict.best and math.isclose(verdict.all_take, verdict.all_fold):
-        return f"Take or fold, you get {verdict.yes:+.2f}. Waiting can only risk it."
-    if verdict.best and verdict.yes > verdict.all_fold > 0:
-        return "One of them should take, and that costs the others more than folding would."
+        return "Take or fold, you earn the same. Waiting can only risk it."
+    if verdict.best and is_behind:
+        return "You are behind, but a bigger stake adds more to a win than to a loss."
     if verdict.best:
-        return "They should take, but wait longer and you may get only a fold, or lose your lead."
+        return "They should take now. Later they may fold, and you win less."
     if is_behind:
         return "You are behind, so a bigger stake would only cost you more."
     if state.layer.doubles_left > 1:
-        return "They would take and get the cube, which is worth more to you for now."
+        return "They would take, and then only they could double."
     return "They would take, and you can spend the last double better later."
+
+
+def _why_among_many(verdict: Verdict) -> str:
+    """Says what the answer turns on, since no one chance decides it."""
+    state, chances = verdict.state, verdict.state.standing.chances
+    if verdict.is_reply:
+        wins = len(chances) - state.layer.holders.count(verdict.seat)
+        pays = f"a win pays {amount(wins / (len(chances) - wins))} to 1"
+        is_enough = "is enough" if verdict.best else "is too little"
+        return (
+            f"It turns on your own chance: {percent(chances[verdict.seat])} {is_enough}, as {pays}."
+        )
+    replies = [(seat, took) for seat, took in enumerate(verdict.replies) if took is not None]
+    said = [
+        f"{SEATS[seat]} ({percent(chances[seat])}) should {'take' if took else 'fold'}"
+        for seat, took in replies
+    ]
+    turns_on = {
+        "any": "your strongest rival, since one take binds all",
+        "all": "your weakest rival, since one fold makes all pay",
+        "each": "who would stay in",
+    }
+    if len(replies) == 1:
+        return f"One rival can still reply: {said[0]}. {_why_offer(verdict)}"
+    return f"It turns on {turns_on[state.rules.reply]}: {', '.join(said)}."
 
 
 def caveat(solution: "Solution") -> str:
     """What a verdict under these rules does not mean."""
     if not solution.is_perfect:
         return f"No equilibrium was found: exploitable by {solution.exploitability:.2g}."
-    return "Best against the solver's own opponents." if solution.rules.players > 2 else ""
+    return "This assumes perfect rivals." if solution.rules.players > 2 else ""

@@ -1,21 +1,22 @@
 """The panels beside the board."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import NamedTuple, Protocol, cast
 
 from rich.cells import cell_len
 from textual.content import Content
 
-from ...agents.coach.verdict import Verdict, severity
+from ...agents.coach.verdict import Verdict
 from ...game.engine import State
 from ...game.rules import SEATS
 from ..draw.canvas import ACCENT, DIM, FAINT, RULE, TEXT, Canvas, Ink, badge, seat_ink
 from ..draw.graph import draw_curve, draw_level
 from ..draw.palette import SEAT_ROLES
 from ..text import explain, sentences
-from ..text.numbers import amount, equity, percent
+from ..text.numbers import amount, percent
 from .painted import Painted
-from .text import Words, lines, styled
+from .text import Text, Words, styled
 
 
 class Panel(Painted):
@@ -138,31 +139,47 @@ class GameGraph(Panel):
             next_label[y] = canvas.put(next_label[y], y, SEATS[seat], seat_ink(seat, bold=True))
 
 
+class _Reader(Protocol):
+    shows_numbers: bool
+
+
 class TutorPanel(Words):
+    """Sentences first. The table of equities is for those who have asked for it."""
+
     def __init__(self) -> None:
         super().__init__(title="Tutor")
+        self._again: Callable[[], None] | None = None
+
+    def say(self, *parts: Text) -> None:
+        self._again = None
+        super().say(*parts)
+
+    def reword(self) -> None:
+        if self._again:
+            self._again()
 
     def explain(
-        self, verdict: Verdict, caveat: str, said_yes: bool | None = None, lead: str = ""
+        self, verdict: Verdict, caveat: str, said_yes: bool | None = None, lead: Text = ""
     ) -> None:
         """Given what was chosen, it is graded too."""
-        parts: list[Content | str] = [lead] if lead else []
+        parts = [lead] if lead else []
         if said_yes is not None and verdict.loss(said_yes):
-            parts.append(styled(grade(verdict, said_yes), "bad"))
-        parts.append(styled(f"Best: {explain.headline(verdict).lower()}", "good", bold=True))
-        for name, value, gap in explain.equities(verdict):
-            is_best = abs(gap) < 5e-4
-            row = f"{name:<13}{equity(value):>6} {'' if is_best else equity(gap):>6}"
-            parts.append(styled(row, "text" if is_best else "dim", bold=is_best))
-        if verdict.replies and verdict.state.rules.players > 2:
-            replies = [(SEATS[seat], r) for seat, r in enumerate(verdict.replies) if r is not None]
-            parts.append(", ".join(f"{seat} {'takes' if r else 'folds'}" for seat, r in replies))
-        self.say(lines(*parts, explain.why(verdict), styled(caveat, "dim")).rstrip())
+            parts.append(styled(explain.grade(verdict, said_yes), "bad"))
+        action, line = styled(explain.action(verdict), "good", bold=True), explain.line(verdict)
+        if cast("_Reader", self.app).shows_numbers:
+            parts += [action + f" {line}", *_table(verdict), explain.why(verdict)]
+            key = "v hides the table."
+        else:
+            parts += [action + f" {explain.earnings(verdict)} {line}", explain.why(verdict)]
+            key = "v shows every value."
+        self.say(*parts, styled(f"{caveat} {key}".strip(), "dim"))
+        self._again = partial(self.explain, verdict, caveat, said_yes, lead)
 
 
-def grade(verdict: Verdict, said_yes: bool) -> str:
-    loss = verdict.loss(said_yes)
-    if not loss:
-        return f"✓ {explain.choice_name(verdict.is_reply, said_yes)} was right."
-    mistake = str(verdict.mistake(said_yes)).capitalize()
-    return f"✗ {mistake}: {severity(loss) or 'slight'}"
+def _table(verdict: Verdict) -> list[Content]:
+    measure = "Match" if verdict.match_scale else "Earns"
+    rows = [styled(f"  {'If you':<18}{measure:>7}", "dim")]
+    for label, value, is_best in explain.table(verdict):
+        row = f"{'▶' if is_best else ' '} {label:<18}{explain.worth(verdict, value):>7}"
+        rows.append(styled(row, "text" if is_best else "dim", bold=is_best))
+    return rows

@@ -11,7 +11,7 @@ from ....game.events import Decision, is_yes
 from ....game.rules import SEATS
 from ...text import explain
 from ...text.numbers import percent
-from ...widgets.panels import TutorPanel, grade
+from ...widgets.panels import TutorPanel
 from ...widgets.text import Log, styled
 
 if TYPE_CHECKING:
@@ -89,10 +89,12 @@ class Tutor:
             verdict = judge(self.solution, before)
             who = f"{SEATS[verdict.seat]}: " * (len(self._table.people) > 1)
             if verdict.loss(said_yes):
-                self._log.add(f"{who}{grade(verdict, said_yes)} ({_chance(verdict)})", "bad")
+                self._log.add(
+                    f"{who}{explain.grade(verdict, said_yes)} ({_chance(verdict)})", "bad"
+                )
                 self._show(verdict, said_yes)
             elif said_yes or verdict.is_reply:
-                self._log.add(who + grade(verdict, said_yes), "good")
+                self._log.add(who + explain.grade(verdict, said_yes), "good")
 
 
 def _chance(verdict: Verdict) -> str:

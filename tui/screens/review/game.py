@@ -13,7 +13,7 @@ from ...text import explain, sentences
 from ...text.numbers import amount, count, equity, percent
 from ...text.prompts import OFFER_KEYS, REPLY_KEYS
 from ...widgets.painted import BoardView
-from ...widgets.panels import GameGraph, TutorPanel, grade
+from ...widgets.panels import GameGraph, TutorPanel
 from ...widgets.text import PromptBox, Words, styled
 from ..base.page import Bindings, Page
 
@@ -109,7 +109,7 @@ class ReviewScreen(Page):
             verdict, aided = decision.verdict, " (aided)" * decision.is_aided
             lead = f"{who}: {explain.choice_name(verdict.is_reply, said_yes).lower()}{aided}"
             if not verdict.loss(said_yes):
-                lead = f"{who}: {grade(verdict, said_yes)}"
+                lead = f"{who}: {explain.grade(verdict, said_yes)}"
             self._tutor.explain(verdict, explain.caveat(review.solution), said_yes, lead)
         elif state.outcome:
             self._tutor.say(*sentences.ending(state.outcome, self._names), "", self._advice())

@@ -1,0 +1,158 @@
+"""The rules, a card for each board, cube and twist, for somebody who has never met it."""
+
+from typing import NamedTuple
+
+from ...game.rules import CLASSIC, Rules
+from .cube_words import verb
+from .numbers import amount, count, percent
+
+
+class Card(NamedTuple):
+    topic: str
+    """What is remembered once it has been read."""
+    title: str
+    text: str
+    """Its first paragraph can stand alone."""
+
+    @property
+    def brief(self) -> str:
+        return self.text.partition("\n")[0]
+
+
+_DICE = "Players roll two dice in turn, and a pair counts four times."
+_BY_EYE = "Your chance is hidden: judge it by eye. You may double just before you roll."
+_BOARDS = {
+    "line": (
+        "The line",
+        "The token ◆ walks left or right at random. You win if it reaches your end.",
+        "Nobody steers it. Your chance is how likely you are to win: 50% in the middle.",
+        "The loser pays the stake, which starts at 1.",
+    ),
+    "triangle": (
+        "The triangle",
+        "The token ◆ walks at random. You win if it reaches your corner, and both others pay.",
+        "If it touches the edge across from your corner, you are out: it stays on that edge, "
+        "and you will pay whoever wins.",
+    ),
+    "simplex": (
+        "Four players",
+        "At each step one player, at random, takes a block from another. Hold every block to win.",
+        "With no blocks left you are out. All three losers pay the stake.",
+    ),
+    "hexagon": (
+        "The hexagon",
+        "Each step moves the token ◆ toward one player's side. You win if it reaches the side "
+        "with your letter, and both others pay.",
+        "The side across from yours, marked ×, is your wall. {wall}",
+    ),
+    "tree": (
+        "The tree",
+        "The token ◆ drops down a tree, one branch at a time, at random. The leaf that it "
+        "lands on names the winner, and both others pay.",
+        "Before each drop one player gets lucky: a third of the leaves below turn their colour.",
+        "Your chance grows with your share of the leaves.",
+    ),
+    "race": (
+        "The race",
+        "Each player has one piece to bring home. A pip is one step, so 70 pips is 70 to go. "
+        "The first to 0 wins.",
+        f"{_DICE} An average roll moves about 8.",
+        _BY_EYE,
+    ),
+    "bearoff": (
+        "The bear-off",
+        "The end of real backgammon: the first to move every checker off the board wins.",
+        f"{_DICE} Each die moves a checker that many steps, or pips. They move by themselves.",
+        _BY_EYE,
+    ),
+}
+_WALLS = {
+    "eject": "If the token hits it you are out, and the other two play on along it.",
+    "bounce": "The token cannot pass it, so nobody is ever out.",
+}
+_REPLIES = {
+    "any": (
+        "One take binds all",
+        "If anybody takes a double, everybody plays on for the new stake, even those who folded.",
+        "The game ends only if all fold.",
+    ),
+    "all": (
+        "One fold ends it",
+        "If anybody folds to a double, every rival must pay, even those who would take.",
+        "So watch the weakest player.",
+    ),
+    "each": (
+        "Fold and leave",
+        "Each rival takes or folds alone. One who folds pays the doubler and leaves.",
+        "The doubler takes over that corner, which changes colour. Either corner now wins for "
+        "them, but if they lose they pay for both.",
+    ),
+}
+
+
+def _card(topic: str, title: str, *paragraphs: str) -> Card:
+    return Card(topic, title, "\n\n".join(paragraphs))
+
+
+def rules_card(rules: Rules) -> list[Card]:
+    """The board first, then the cube, then each twist."""
+    title, *about = _BOARDS.get(rules.board, (rules.board.capitalize(), rules.kind.about))
+    wall = _WALLS.get(rules.wall or "", "")
+    cards = [_card(rules.board, title, *(part.format(wall=wall) for part in about))]
+    if rules.doubles != 0:
+        cards.append(_cube(rules))
+        if rules.players > 2:
+            cards.append(_card(rules.reply, *_REPLIES[rules.reply]))
+    return cards + _twists(rules)
+
+
+def _cube(rules: Rules) -> Card:
+    x, y = rules.cube
+    if rules.cube == CLASSIC:
+        return _card(
+            "cube",
+            "The cube",
+            "When you like your chance, you may double. Your rival must then fold (pay the "
+            "stake, and stop) or take (play on for twice the stake).",
+            "The cube shows the stake. Doubling gives it away: you may not double again until "
+            "somebody else has.",
+        )
+    fold = f"pay {amount(x)}× the stake" if x >= 0 else f"be paid {amount(-x)}× the stake"
+    terms = (
+        f"If you {verb(rules)}, your rival must fold ({fold}, and stop) "
+        f"or take (play on for {amount(y)}× the stake)."
+    )
+    if y < 1:
+        use = "This cube lowers the stake, so use it when you are losing."
+        return _card(f"cube {rules.cube}", "A reducing cube", terms, use)
+    use = "The more a fold costs, and the less a take raises, the longer a rival should take."
+    return _card(f"cube {rules.cube}", "Another cube", terms, use)
+
+
+def _twists(rules: Rules) -> list[Card]:
+    cards = []
+    if rules.doubles and rules.players == 2:
+        limit = f"The game has only {count(rules.doubles, 'double')}, for both players together."
+        cost = "Whoever takes the last one can never double back, so needs a better chance to take."
+        cards.append(_card("limit", "The last double", limit, cost))
+    if rules.jumps:
+        jumps = "The token jumps, sometimes a long way."
+        cost = "One jump can carry it past the point where your rival would take, so double sooner."
+        cards.append(_card("jumps", "Jumps", jumps, cost))
+    if rules.gammons:
+        rates = " and ".join(percent(rate) for rate in dict.fromkeys(rules.gammons))
+        throw = f"A win at the end of the line may be a gammon, which pays twice: {rates} are."
+        cost = "A fold never pays a gammon. So far ahead, you can be too good to double."
+        cards.append(_card("gammons", "Gammons", throw, cost))
+    if rules.match:
+        goal = f"The first to {count(rules.match, 'point')} wins the match. Only that counts."
+        dead = "You may not double once the stake is enough to win you the match."
+        crawford = (
+            "When somebody first needs just 1 more, the next game has no doubling. "
+            "It is called the Crawford game."
+        )
+        cards.append(_card("match", "A match", goal, dead, crawford))
+    if rules.fog:
+        fog = "You see only an estimate of the chances, marked ≈. It is often 9 points off."
+        cards.append(_card("fog", "Fog", fog, "The review shows the truth."))
+    return cards
