@@ -35,6 +35,7 @@ SMALL_BOARDS = [
     {"board": "hexagon", "size": "4", "wall": "bounce"},
     {"board": "tree", "size": "2"},
     {"board": "race", "start": "14,12"},
+    {"board": "bearoff", "start": "432,52"},
 ]
 CUBES = ["1,2", "2,3", "1/2,2", "-1/4,1/2", "3,2", "1/2,1/2", "-2,3", "0,1", "-1/2,1"]
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from . import gauges, hexagon, line, race, tree, triangle
+from . import bearoff, gauges, hexagon, line, race, tree, triangle
 from .canvas import Canvas
 from .overlay import draw_band, draw_legend
 from .scene import Scene
@@ -16,6 +16,7 @@ PAINTERS: dict[str, Painter] = {
     "hexagon": hexagon.draw,
     "tree": tree.draw,
     "race": race.draw,
+    "bearoff": bearoff.draw,
 }
 # These place the token from the chances alone, so they give nothing away in fog.
 _FOR_FOG = (line.draw, triangle.draw)
