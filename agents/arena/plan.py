@@ -10,7 +10,7 @@ from ...game.dice import LARGEST_SEED, fresh_seed
 from ...game.errors import InputError
 from ...game.parse import within
 from ...game.rules import Rules
-from ..bots import BOTS
+from ..bots import DEFAULT_FIELD
 from ..entrant import TIME_LIMIT, Entrant
 
 DEFAULT_DOUBLES = 6
@@ -45,7 +45,7 @@ class Plan:
         luck: bool = False,
         mistakes: bool = False,
     ) -> "Plan":
-        names = list(bots or BOTS)
+        names = list(bots or DEFAULT_FIELD)
         names += ["perfect"] * (rules.players - len(names))
         within(len(names), "The number of bots", None, MOST_BOTS)
         if (seatings := math.perm(len(names), rules.players)) > MOST_SEATINGS:

@@ -8,12 +8,15 @@ from .base import BuiltIn
 from .characters import Bold, Momentum, Never, Random, Timid
 from .ladder import Casual, Expert, Novice, Perfect, Strong
 from .paper import Theory, Threshold
+from .shark import Shark
 
 LADDER = (Novice, Casual, Strong, Expert, Perfect)
 BOTS: dict[str, type[BuiltIn]] = {
     bot.__name__.lower(): bot
-    for bot in (*LADDER, Theory, Threshold, Never, Random, Timid, Bold, Momentum)
+    for bot in (*LADDER, Theory, Threshold, Never, Random, Timid, Bold, Momentum, Shark)
 }
+DEFAULT_FIELD = tuple(name for name, bot in BOTS.items() if not bot.learns)
+"""Who plays in an arena for which no bot is named. One that learns would slow it down."""
 DEFAULT_OPPONENT = "novice"
 
 

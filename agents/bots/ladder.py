@@ -3,46 +3,42 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from ...game.doubling import Question
 from ...game.rules import Rules
-from ..interface import View
-from .base import BuiltIn
+from .solved import ByRules, Solving
 
 if TYPE_CHECKING:
+    from ...game.solver import Solution
     from ...game.solver.policy import Strategy
 
 
-class Perfect(BuiltIn):
+class Perfect(Solving):
     """Plays the solver's strategy. With two players it cannot be beaten in the long run."""
 
     noise = 0.0
     """The spread of its misjudgement, in log-odds of its chance."""
+    solution: "Solution"
     strategy: "Strategy"
-    _rules: Rules | None = None
+    """For the rules last prepared: in a match, for that score."""
 
-    def prepare(self, rules: Rules, progress: Callable[[int, int], None] | None = None) -> None:
-        # SciPy is slow to import, so it waits until a bot needs it.
-        from ...game.solver import solve
+    def __init__(self) -> None:
+        self._rules: Rules | None = None
+        self._known = ByRules(lambda solution: (solution, self._misjudge(solution)))
+
+    def _misjudge(self, solution: "Solution") -> "Strategy":
         from .misjudge import Misjudging
 
-        if rules is not self._rules and rules != self._rules:
-            self.solution = solve(rules, progress=progress)
-            self.strategy = self.solution.policy
-            if self.noise:
-                self.strategy = Misjudging(rules, self.strategy, self.noise)
+        if not self.noise:
+            return solution.policy
+        return Misjudging(solution.rules, solution.policy, self.noise)
+
+    def prepare(self, rules: Rules, progress: Callable[[int, int], None] | None = None) -> None:
+        if rules is not self._rules:
+            self.solution, self.strategy = self._known.get(rules, progress)
             self._rules = rules
 
-    def offer(self, view: View) -> float:
-        self.prepare(view.rules)
-        spot = view.rules.chain.spot(view.position)
-        return float(self.strategy(view.layer).offers[view.seat, spot])
-
-    def take(self, view: View) -> float:
-        assert view.doubler is not None
-        self.prepare(view.rules)
-        question = Question.after(view.rules, view.holders, view.doubler, view.seat, view.replies)
-        spot = view.rules.chain.spot(view.position)
-        return float(self.strategy(view.layer).takes[question][spot])
+    def strategy_for(self, rules: Rules, seat: int) -> "Strategy":
+        self.prepare(rules)
+        return self.strategy
 
 
 class Expert(Perfect):
