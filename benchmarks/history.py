@@ -3,11 +3,14 @@
 import os
 import tempfile
 import time
+from dataclasses import replace
 
 from screen import REDOUBLE, Terminal
 
 from redouble.game.record import read_records
 from redouble.tui.store import Store
+from redouble.tui.store.games import GRADING
+from redouble.tui.store.importing import import_matches
 
 GAMES = 100_000
 RECORD = """redouble record 1
@@ -38,10 +41,11 @@ def main():
         for bot in ("novice", "casual", "bold", "perfect")
     ]
     store = Store()
-    store.games.add_all(records * (GAMES // len(records)))
+    import_matches(store.database, ([replace(records[n % 4], number=n)] for n in range(GAMES)))
     grades = """UPDATE results SET luck = 0.5, luck_variance = 1, doubling_decisions = 3,
-                doubling_loss = rowid % 7 / 30.0, taking_decisions = 1, taking_loss = 0.01"""
-    store.database.write([(grades, ())])
+                doubling_loss = rowid % 7 / 30.0, taking_decisions = 1, 
+                taking_loss = 0.01, grading = ?"""
+    store.database.write([(grades, (GRADING,))])
     store.close()
     full = open_stats(b"100,000 games")
     print(f"stats: {empty:.2f} s with no games, {full:.2f} s with {GAMES:,}: {full / empty:.1f}x")

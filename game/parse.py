@@ -36,16 +36,19 @@ def quoted(text: str) -> str:
     return f"'{shown[:_LONGEST]}...'" if len(text) > _LONGEST else f"'{shown}'"
 
 
+def encoding_of(start: bytes) -> str:
+    """UTF-8, unless a file's first bytes mark another encoding."""
+    if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    if b"\0" in start[:2]:
+        return "utf-16-le" if start[0] else "utf-16-be"
+    return "utf-8"
+
+
 def decode(data: bytes) -> str:
-    """The text of a file, in UTF-8 or in the encoding that its first bytes mark."""
-    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encoding = "utf-32"
-    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encoding = "utf-16"
-    elif b"\0" in data[:2]:
-        encoding = "utf-16-le" if data[0] else "utf-16-be"
-    else:
-        encoding = "utf-8"
+    encoding = encoding_of(data)
     try:
         return data.decode(encoding).removeprefix("\ufeff")
     except UnicodeDecodeError as error:

@@ -1,24 +1,36 @@
 """A game as readable text that is checked by replaying it. docs/records.md gives the format."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from . import parse
-from .boards.chain import show_position
+from .boards.chain import Position, show_position
+from .clipping import Line, record_lines
 from .dice import LARGEST_SEED
 from .engine import State
 from .errors import InputError, RedoubleError
-from .events import Action, Choice, Decision, Roll
+from .events import Action, Choice, Roll
 from .game import Game
+from .replay import Moment, Replay, replay_of
 from .rules import SEATS, Rules
 
-VERSION = 1
+VERSION = 2
 LONGEST_NAME = 200
-_TITLE = re.compile(r"redouble record (\d{1,9})", re.IGNORECASE)
-_PLAYER = re.compile(r"(person|bot) ([A-D]):\s*(.+)", re.IGNORECASE)
-_DECISION = re.compile(r"([A-D])\s+(double|wait|take|fold)s(\s+\(aided\))?", re.IGNORECASE)
+MOST_ACTIONS = 10**7
+_RULES_OF_1 = {"board", "size", "start", "doubles", "cube", "reply", "jumps", "wall", "fog"}
+_BOARDS_OF_1 = {"line", "triangle", "simplex", "hexagon", "tree", "race"}
+_OPTION = re.compile(r"(?:^|[ ,;]+)(?:--?([a-z][a-z_-]*) ?=?|([a-z][a-z_-]*) ?=)")
+_PLAYER = re.compile(r"(person|bot)\s+([A-D])\s*:\s*(.+)", re.IGNORECASE)
+_DATE = re.compile(r"# ?date ?: ?(.+)")
+_LAST_WAIT = re.compile(r"[A-D] waits\n")
+_BEGINS_MATCH = "# begins a match"
+_YEARS = range(1971, 3000)
+"""Those that every system's clock can show."""
 
 
 class Player(NamedTuple):
@@ -38,149 +50,277 @@ class Record:
     number: int = 0
     aided: frozenset[int] = frozenset()
     """Indexes of the decisions that were hinted or retaken."""
+    date: float | None = field(default=None, compare=False)
+    """When it was played, as `time.time()` gives it."""
 
     def replay(self) -> Game:
         return Game(self.rules, self.actions)
 
+    @property
+    def next_rules(self) -> Rules | None:
+        """Of the game that follows this one in its match, if one is due."""
+        return self.rules.after(self.payoffs) if self.payoffs else None
+
+
+def version_for(rules: Rules) -> int:
+    """The oldest that can say these rules, so that as many programs as possible can read them."""
+    is_old = rules.board in _BOARDS_OF_1 and set(rules.options()) <= _RULES_OF_1
+    return 1 if is_old else VERSION
+
 
 def write_record(record: Record) -> str:
+    """Without its date: see `for_export`."""
     options = " ".join(f"{option}={value}" for option, value in record.rules.options().items())
-    lines = [f"redouble record {VERSION}", f"rules: {options}"]
+    lines = [f"redouble record {version_for(record.rules)}", f"rules: {options}"]
     for letter, player in zip(SEATS, record.players, strict=False):
         name = parse.printable(player.name).strip()[:LONGEST_NAME] or letter
         lines.append(f"{'bot' if player.is_bot else 'person'} {letter}: {name}")
     if record.seed is not None:
         lines.append(f"seed: {record.seed}")
     lines.append(f"game: {record.number}")
+    return "\n".join([*lines, *_play_lines(record), f"result: {_result(record.payoffs)}", ""])
+
+
+def _play_lines(record: Record) -> Iterator[str]:
     board = record.rules.chain
-    spot, implied = board.start, 0
+    spot = board.start
+    waiting: list[int] = []
     for index, action in enumerate(record.actions):
         if isinstance(action, Roll):
             spot = board.targets[spot][action.move]
-            line = f"step {show_position(board.positions[spot])}"
-            line += f" by {board.move_names[action.move]}" if board.move_names else ""
+            name = board.move_names[action.move] if board.move_names else None
+            line = _step_line(board.positions[spot], name)
+        elif index in record.aided:
+            line = f"{SEATS[action.seat]} {action.choice}s (aided)"
+        elif action.choice == Choice.WAIT:
+            waiting.append(action.seat)
+            continue
         else:
             line = f"{SEATS[action.seat]} {action.choice}s"
-        is_wait = isinstance(action, Decision) and action.choice == Choice.WAIT
-        if index in record.aided:
-            line += " (aided)"
         # A later line implies the waits before it, so they are written only at the very end.
-        if is_wait and index not in record.aided:
-            implied += 1
-        else:
-            del lines[len(lines) - implied :]
-            implied = 0
-        lines.append(line)
-    return "\n".join([*lines, f"result: {_result(record.payoffs)}", ""])
+        waiting.clear()
+        yield line
+    yield from (f"{SEATS[seat]} waits" for seat in waiting)
+
+
+@lru_cache(maxsize=4096)
+def _step_line(position: Position, name: str | None) -> str:
+    line = f"step {show_position(position)}"
+    return f"{line} by {name}" if name else line
 
 
 def _result(payoffs: tuple[Fraction, ...] | None) -> str:
     return " ".join(map(str, payoffs)) if payoffs else "unfinished"
 
 
+def for_export(text: str, date: float, *, begins_match: bool = False) -> str:
+    """What is added goes in as comments, which a reader of version 1 passes over."""
+    title, _, rest = text.partition("\n")
+    comments = [f"# date: {datetime.fromtimestamp(date, UTC):%Y-%m-%dT%H:%M:%SZ}"]
+    if begins_match:
+        comments.append(_BEGINS_MATCH)
+    return "\n".join([title, *comments, rest])
+
+
+def rules_in(text: str) -> Rules:
+    """Of a record as `write_record` left it, without replaying it."""
+    return read_rules(text.split("\n", 2)[1].removeprefix("rules:"))
+
+
+def goes_further(text: str, earlier: str) -> bool:
+    """Whether one written record is another, unfinished, with more of its game played."""
+    *lines, result = earlier.splitlines(keepends=True)
+    while _LAST_WAIT.fullmatch(lines[-1]):
+        lines.pop()
+    stem, ending = "".join(lines), f"result: {_result(None)}\n"
+    if result != ending or not text.startswith(stem):
+        return False
+    only_waits = all(map(_LAST_WAIT.fullmatch, text[len(stem) :].splitlines(keepends=True)[:-1]))
+    return len(text) > len(earlier) or not only_waits or not text.endswith(ending)
+
+
 def read_records(text: str) -> list[Record]:
     """Every record in the text. An `InputError` names the first line that is wrong."""
-    records: list[Record] = []
+    return [record for match in read_matches(text.splitlines()) for record in match]
+
+
+def read_matches(text: Iterable[str]) -> Iterator[list[Record]]:
+    """The games of each match together, and each game for money alone."""
+    match: list[Record] = []
+    for reader, record in _read(text):
+        if match and (reader.begins_match or not follows(match[-1], record)):
+            if not reader.begins_match and _is_gap(match[-1], record):
+                due = show_position(match[-1].rules.score_after(match[-1].payoffs or ()))
+                raise InputError(
+                    f"Line {reader.rules_at}: this game does not follow from the last one of its "
+                    f"match, which left the score at {due}."
+                )
+            yield match
+            match = []
+        match.append(record)
+    if not match:
+        raise InputError("There is no record here. One begins with 'redouble record 1'.")
+    yield match
+
+
+def follows(last: Record, record: Record) -> bool:
+    return last.next_rules == record.rules and last.players == record.players
+
+
+def _is_gap(last: Record, record: Record) -> bool:
+    """The two are plainly from one match, which was still going on."""
+    is_next = record.number == last.number + 1
+    is_later = record.number > last.number and record.seed is not None
+    return (
+        last.next_rules is not None
+        and (last.players, last.seed) == (record.players, record.seed)
+        and any(record.rules.score or ())
+        and (is_next or is_later)
+    )
+
+
+def _read(text: Iterable[str]) -> Iterator[tuple["_Reader", Record]]:
     reader: _Reader | None = None
-    last = 0
-    for number, raw in enumerate(text.splitlines(), start=1):
-        line = raw.lstrip("\ufeff").strip()
-        if not line or line.startswith("#"):
-            continue
-        last = number
+    for line in record_lines(text):
         try:
             if reader is None:
                 reader = _Reader(line)
             elif record := reader.read(line):
-                records.append(record)
+                yield reader, record
                 reader = None
         except RedoubleError as error:
+            number = reader.blamed if reader else line.number
             raise InputError(f"Line {number}: {error}") from None
     if reader is not None:
-        raise InputError(f"Line {last}: the record is cut short. It must end with a result line.")
-    if not records:
-        raise InputError("There is no record here: the text is empty.")
-    return records
+        raise InputError(
+            f"Line {line.number}: the record is cut short. It must end with a result line."
+        )
+
+
+@lru_cache(maxsize=64)
+def read_rules(text: str) -> Rules:
+    """From `size=6 cube=1, 2`, or `--size 6 --fog`."""
+    before, *found = _OPTION.split(text.strip())
+    if before:
+        raise InputError(f"Expected a rule such as size=20, not {parse.quoted(before)}.")
+    options: dict[str, str] = {}
+    for flag, name, value in zip(found[::3], found[1::3], found[2::3], strict=True):
+        option = (flag or name).replace("-", "_")
+        if option in options:
+            raise InputError(f"The rule {parse.quoted(option)} is given twice.")
+        options[option] = value.strip(" ,;\"'") or ("on" if flag else "")
+    return Rules.parse(options)
 
 
 class _Reader:
     """Reads the lines of one record."""
 
-    def __init__(self, title: str) -> None:
-        match = _TITLE.fullmatch(" ".join(title.split()))
-        if not match:
-            raise InputError(f"Expected 'redouble record {VERSION}', not {parse.quoted(title)}.")
-        if int(match[1]) != VERSION:
+    def __init__(self, title: Line) -> None:
+        if title.version not in range(1, VERSION + 1):
             raise InputError(
-                f"This is a version {match[1]} record, and this Redouble reads version {VERSION}. "
-                "Upgrade Redouble to open it."
+                f"This is a version {title.version} record, and this Redouble reads up to "
+                f"version {VERSION}. Upgrade Redouble to open it."
             )
-        self._game: Game | None = None
+        self.blamed = self.rules_at = title.number
+        """The lines to name: if something is wrong now, and if the rules are."""
+        self.begins_match = False
+        self._rules_text: str | None = None
+        self._replay: Replay | None = None
+        self._moment: Moment
+        self._seats = 0
+        self._actions: list[Action] = []
         self._players: list[Player] = []
         self._numbers: dict[str, int] = {}
         self._aided: set[int] = set()
+        self._date: float | None = None
 
-    def read(self, line: str) -> Record | None:
+    def read(self, line: Line) -> Record | None:
         """Take in a line. Returns the record after its last."""
-        key, _, value = line.partition(":")
-        key = key.strip().lower()
-        if self._game is None:
-            if key != "rules":
-                raise InputError(f"Expected the rules, not {parse.quoted(line)}.")
-            pairs = (option.partition("=") for option in value.split())
-            self._game = Game(Rules.parse({option: text for option, _, text in pairs}))
-        elif len(self._players) < self._game.rules.players:
-            self._read_player(line)
-        elif key in ("seed", "game"):
-            self._numbers[key] = parse.whole(value, f"The {key}", 0, LARGEST_SEED)
-        elif key == "result":
-            return self._finish(self._game, " ".join(value.lower().split()))
-        elif match := _DECISION.fullmatch(line):
-            decision = Decision(SEATS.index(match[1].upper()), Choice(match[2].lower()))
-            _imply_waits(self._game, until=decision.seat)
-            if match[3]:
-                self._aided.add(len(self._game.actions))
-            self._game.play(decision)
-        elif key.startswith("step"):
-            _imply_waits(self._game, until=None)
-            self._game.play(_read_step(self._game.state, key.removeprefix("step")))
+        self.blamed = line.number
+        if line.words.startswith("#"):
+            self._date = _read_date(line.words) or self._date
+            self.begins_match |= line.words == _BEGINS_MATCH
+        elif self._replay is None:
+            self._read_rules(line)
+        elif len(self._players) < self._seats:
+            self._read_player(line.text)
+        elif played := self._replay.play(self._moment, line.words):
+            self._moment = played.after
+            self._actions += played.actions
+            if played.is_aided:
+                self._aided.add(len(self._actions) - 1)
+            if len(self._actions) > MOST_ACTIONS:
+                raise InputError(f"A game can have up to {MOST_ACTIONS:,} steps and decisions.")
         else:
-            raise InputError(
-                f"Expected a step, a decision or the result, not {parse.quoted(line)}."
-            )
+            return self._read_value(line)
         return None
 
-    def _read_player(self, line: str) -> None:
+    def _read_value(self, line: Line) -> Record | None:
+        key, _, value = map(str.strip, line.words.partition(":"))
+        if key == "result":
+            return self._finish(self._moment.state, value)
+        if key not in ("seed", "game"):
+            raise InputError(
+                f"Expected a step, a decision or the result, not {parse.quoted(line.text)}."
+            )
+        self._numbers[key] = parse.whole(value, f"The {key}", 0, LARGEST_SEED)
+        return None
+
+    def _read_rules(self, line: Line) -> None:
+        """They end only at the first player, because mail breaks long lines."""
+        key, colon, value = line.words.partition(":")
+        if self._rules_text is None:
+            if key.strip() != "rules" or not colon:
+                raise InputError(f"Expected the rules, not {parse.quoted(line.text)}.")
+            self._rules_text, self.rules_at = value, line.number
+        elif not _PLAYER.match(line.text) and _goes_on(self._rules_text, line.words):
+            self._rules_text += f" {line.words}"
+        else:
+            self.blamed = self.rules_at
+            rules = read_rules(self._rules_text)
+            self._replay = replay_of(rules)
+            self._moment, self._seats = self._replay.start, rules.players
+            self.blamed = line.number
+            self._read_player(line.text)
+
+    def _read_player(self, text: str) -> None:
         letter = SEATS[len(self._players)]
-        match = _PLAYER.fullmatch(parse.printable(line))
+        match = _PLAYER.fullmatch(parse.printable(text.replace("\t", " ")))
         if not match or match[2].upper() != letter:
             raise InputError(f"Expected 'person {letter}: NAME' or 'bot {letter}: NAME'.")
         parse.within(len(match[3]), "The length of a name", 1, LONGEST_NAME)
         self._players.append(Player(match[3], match[1].lower() == "bot"))
 
-    def _finish(self, game: Game, claimed: str) -> Record:
-        if claimed != _result(game.payoffs):
-            replayed = parse.quoted(_result(game.payoffs))
+    def _finish(self, state: State, claimed: str) -> Record:
+        payoffs = state.payoffs if state.outcome else None
+        if claimed != _result(payoffs) and not (payoffs and _says(claimed, payoffs)):
+            replayed = parse.quoted(_result(payoffs))
             raise InputError(f"The result is {parse.quoted(claimed)}, but play gives {replayed}.")
         seed, number = self._numbers.get("seed"), self._numbers.get("game", 0)
-        players, actions, aided = tuple(self._players), tuple(game.actions), frozenset(self._aided)
-        return Record(game.rules, players, actions, game.payoffs, seed, number, aided)
+        players, actions, aided = tuple(self._players), tuple(self._actions), frozenset(self._aided)
+        return Record(state.rules, players, actions, payoffs, seed, number, aided, self._date)
 
 
-def _imply_waits(game: Game, until: int | None) -> None:
-    if until is None or until in game.state.to_ask:
-        while game.state.doubler is None and game.state.turn not in (None, until):
-            game.play(game.state.decision(False))
+def _goes_on(rules: str, words: str) -> bool:
+    is_more = bool(re.match(r"[\d=,-]|[a-z_-]+ ?=", words)) or rules.endswith(("=", ","))
+    return is_more and len(rules) < 10_000
 
 
-def _read_step(state: State, text: str) -> Roll:
-    where, _, name = text.partition("by")
-    board = state.board
-    spot = board.spot(parse.position(where, "the step"))
-    for move, target in enumerate(board.targets[state.spot]):
-        if target == spot and (not board.move_names or board.move_names[move] == name.strip()):
-            return Roll(move)
-    if state.outcome:
-        raise InputError("The game is over.")
-    here = show_position(state.position)
-    raise InputError(f"The token cannot step from {here} to {parse.quoted(text.strip())}.")
+def _says(claimed: str, payoffs: Sequence[Fraction]) -> bool:
+    """Whether `+1, -1` or `0.5 -.5` are these numbers."""
+    parts = parse.parts(re.sub(r"(?<=[+-]) ", "", claimed).replace(";", ","))
+    try:
+        return [parse.number(part, "A payoff") for part in parts] == list(payoffs)
+    except InputError:
+        return False
+
+
+def _read_date(comment: str) -> float | None:
+    """None if it is some other comment. A time with no zone is taken to be local."""
+    if not (match := _DATE.fullmatch(comment)):
+        return None
+    try:
+        date = datetime.fromisoformat(match[1].upper())
+    except ValueError:
+        return None
+    return date.timestamp() if date.year in _YEARS else None

@@ -114,6 +114,7 @@ class GuestTable(Table):
         rules: Rules,
     ) -> None:
         self._invitation, self._me, self._socket, self._rules = invitation, me, socket, rules
+        self._commitment = ""
         self.seat: int | None = welcome.get("seat")
         self.token: str | None = welcome.get("token")
         seats = [
@@ -121,10 +122,13 @@ class GuestTable(Table):
         ]
         super().__init__(lambda _: self._rules, seats, seed=secrets.randbits(63))
         self.allows_hints, self.clock = welcome["hints"], welcome.get("clock")
-        self._commitment = ""
         self._thinking: asyncio.Task[None] | None = None
         self.dice_checked: bool | None = None
         """Whether this game's walk matched the host's commitment, once that can be known."""
+
+    def _new_game_id(self) -> str:
+        """A game that is sent again, after a dropped connection, is still saved only once."""
+        return f"{self._commitment}:{self.seat}"
 
     async def run(self) -> None:
         """Follow the host. Ends by raising `InputError`: `HostLeft`, if all went well."""
@@ -210,8 +214,6 @@ class GuestTable(Table):
         self.banked = [Fraction(score) for score in message["scores"]]
         self.is_connected = True
         self.deal(message["game"])
-        # A game that is sent again, after a dropped connection, is still saved only once.
-        self.game_id = f"{self._commitment}:{self.seat}"
         if self.seat is not None:
             await self._me.prepare(self)
             self.progress = None

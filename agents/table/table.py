@@ -103,13 +103,16 @@ class Table:
         return Record(self.rules, self.players, actions, payoffs, seed, self.number, aided)
 
     def deal(self, number: int, actions: Iterable[Action] = (), aided: Iterable[int] = ()) -> None:
-        self.number, self.game_id = number, uuid.uuid4().hex
+        self.number, self.game_id = number, self._new_game_id()
         self.game, self.aided = Game(self._rules_for(number), actions), set(aided)
         self.dice = self._new_dice()
         self._prompted: list[int] = []
         self._furthest_step = -1
         for watcher in self.watchers:
             watcher.dealt()
+
+    def _new_game_id(self) -> str:
+        return uuid.uuid4().hex
 
     def _new_dice(self) -> Dice:
         return SeededDice(self.seed, self.number)

@@ -5,6 +5,7 @@ import contextlib
 import io
 import json
 import random
+import re
 import subprocess
 import sys
 import time
@@ -98,6 +99,10 @@ def bots_game(under, bots, seed=0, number=0):
 def record_of(game, seed=None, name="You", aided=()):
     players = (Player(name, False), *[Player("novice", True)] * (game.rules.players - 1))
     return Record(game.rules, players, tuple(game.actions), game.payoffs, seed, 0, frozenset(aided))
+
+
+def undated(exported):
+    return re.sub(r"# date: .*\n", "", exported)
 
 
 class Result(NamedTuple):

@@ -13,9 +13,10 @@ from redouble.game import InputError
 from redouble.game.game import Game
 from redouble.game.solver import solve
 from redouble.tui.store import Store
+from redouble.tui.store.importing import import_matches
 from redouble.tui.store.stats import read_stats
 from redouble.tui.tables.local import resumed_table
-from support import FIXTURES, ROOT, cli, random_game, record_of, rules, run
+from support import FIXTURES, ROOT, cli, random_game, record_of, rules, run, undated
 
 RECORDS = FIXTURES / "records-v1.txt"
 
@@ -24,7 +25,7 @@ def test_export_gives_back_what_was_imported_and_only_once(tmp_path):
     assert "Imported 4 games" in cli("import", RECORDS).out
     assert "Imported 0 games" in cli("import", RECORDS).out
     first, _, *rest = RECORDS.read_text(encoding="utf-8").split("\n\n")
-    assert cli("export", "--name", "ADA").out == "\n\n".join([first, *rest])
+    assert undated(cli("export", "--name", "ADA").out) == "\n\n".join([first, *rest])
     (existing := tmp_path / "notes.txt").write_text("mine")
     assert cli("export", existing, "--name", "Ada").status == 2 and existing.read_text() == "mine"
 
@@ -40,7 +41,7 @@ def test_a_bad_record_names_its_line_and_imports_nothing(tmp_path):
 def test_stats_add_up_the_reviews_and_mistakes_become_drills():
     name, games = "Robert'); DROP TABLE--", [random_game(rules(), seed, 0.1) for seed in range(12)]
     with closing(Store(name)) as store:
-        store.games.add_all([record_of(game, name=name) for game in games])
+        import_matches(store.database, [[record_of(game, name=name)] for game in games])
         stats = cli("stats", "--name", name, "--json").json
         assert store.study.due(rules())
     accounts = [Review(record_of(game), solve(rules())).accounts[0] for game in games]
@@ -73,7 +74,10 @@ from support import *
 from redouble.tui.store import Store
 store = Store()
 games = [record_of(random_game(rules(), n, 0)) for n in range(60)]
-saved = [store.games.save(f"{{sys.argv[1]}}{{n}}", games[n], {{0: "You"}}) for n in range(60)]
+saved = []
+for n, game in enumerate(games):
+    store.games.save(f"{{sys.argv[1]}}{{n}}", game, {{0: "You"}})
+    saved.append(store.database.write([]))
 print(sum(saved), store.database.problem)
 """
 
@@ -134,6 +138,6 @@ def test_an_imported_record_cannot_name_a_command_to_run():
     record = record_of(Game(rules()), seed=1)
     players = (record.players[0], record.players[1]._replace(name="exec:touch ran"))
     with closing(Store()) as store:
-        store.games.add_all([replace(record, players=players)])
+        import_matches(store.database, [[replace(record, players=players)]])
         with pytest.raises(InputError, match="only against built-in bots"):
             resumed_table(store.games.latest("You", 1)[0].game_id, store)

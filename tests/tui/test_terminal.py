@@ -6,7 +6,7 @@ import termios
 
 import pytest
 
-from support import REDOUBLE, ROOT, cli, run, wait_for
+from support import REDOUBLE, ROOT, cli, run, undated, wait_for
 from support.screens import Terminal
 
 
@@ -26,12 +26,13 @@ def test_a_game_is_played_and_ctrl_c_restores_the_terminal():
 def test_a_killed_game_resumes_at_the_same_decision():
     with Terminal("play", "threshold:offer=0.55", "you", "--seed", 5, "--game", 0) as terminal:
         terminal.sees("Take or fold?")
-        saved = cli("export").out
+        saved = undated(wait_for(lambda: (out := cli("export").out).count("doubles") and out))
     with Terminal("play", "--resume") as terminal:
         terminal.sees("Take or fold?")
         terminal.type("f")
         terminal.sees("wins 1")
-    assert cli("export").out == saved.replace("result: unfinished", "B folds\nresult: 1 -1")
+        whole = saved.replace("result: unfinished", "B folds\nresult: 1 -1")
+        wait_for(lambda: undated(cli("export").out) == whole)
 
 
 def test_with_no_colour_and_no_unicode_it_is_all_there():
@@ -74,7 +75,7 @@ def test_two_terminals_play_each_other_and_a_restart_gets_the_seat_back(tmp_path
             host.type("\x03")
             guest.sees("host has left")
     theirs = run("export", "--name", "Ada", env=away).out
-    assert "B folds" in theirs and theirs == cli("export").out
+    assert "B folds" in theirs and undated(theirs) == undated(cli("export").out)
 
 
 def test_a_bot_joins_a_host_with_no_screen():

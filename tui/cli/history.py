@@ -1,36 +1,43 @@
 """Commands on saved games."""
 
+import os
+import shlex
 import sys
+from collections import deque
+from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import asdict
-from pathlib import Path
-from typing import Annotated
+from typing import Annotated, BinaryIO
 
 import typer
 
 from ...agents.coach.review import Review
 from ...game import parse
+from ...game.clipping import lines_of
 from ...game.errors import InputError
-from ...game.record import Record, read_records
+from ...game.record import Record, read_matches
 from ..lessons import LESSONS
 from ..store import Store
+from ..store.importing import Imported, import_matches
+from ..store.schema import player_key
 from ..store.stats import read_stats
 from ..text.numbers import count
 from ..text.stats import rivalry_lines, summary_lines
 from .launch import launch, need_terminal
 from .options import Json, Name, flag, open_store
-from .output import complain, output_path, print_json, progress_bar, say, writing
+from .output import Report, complain, output_path, print_json, progress_bar, replacing, say
 
-LARGEST_FILE = 256 * 2**20
+_MOST_NAMED = 5
 
 
-def _read_file(typed: str) -> list[Record]:
+def _matches_in(typed: str, report: Report) -> Iterator[list[Record]]:
+    """A match at a time, however large the file. `-` is standard input."""
     try:
-        with Path(typed).expanduser().open("rb") as file:
-            data = file.read(LARGEST_FILE + 1)
-        if len(data) > LARGEST_FILE:
-            raise InputError("The file is larger than 256 MB. Split it between two records.")
-        return read_records(parse.decode(data))
+        with open(0 if typed == "-" else parse.path(typed), "rb", closefd=typed != "-") as file:
+            size = os.fstat(file.fileno()).st_size if file.seekable() else 0
+            for match in read_matches(lines_of(file)):
+                report(f"Reading {parse.printable(typed)}", file.tell() if size else 0, size)
+                yield match
     except OSError as error:
         raise InputError(f"Cannot read {typed}: {error.strerror}.") from None
     except InputError as error:
@@ -55,7 +62,10 @@ def review(
     redouble review
     redouble review game.txt
     """
-    record = None if file is None else _read_file(file)[-1]
+    record = None
+    if file is not None:
+        with progress_bar() as report:
+            record = deque(_matches_in(file, report), maxlen=1)[0][-1]
     need_terminal()
     from ..screens.learn.games import GameList
     from ..screens.review.game import ReviewScreen
@@ -93,7 +103,7 @@ def export(
     file: Annotated[
         str | None, typer.Argument(help="Default: standard output.", show_default=False)
     ] = None,
-    last: Annotated[bool, flag("--last", "Only the latest game.")] = False,
+    last: Annotated[bool, flag("--last", "Only the latest game, or the latest match.")] = False,
     force: Annotated[bool, flag("--force", "Replace the file if it exists.")] = False,
     name: Name = None,
 ) -> None:
@@ -104,34 +114,61 @@ def export(
     redouble export --last
     """
     path = None if file in (None, "-") else output_path(file or "")
-    with closing(open_store(name)) as store:
-        texts = store.games.texts(store.player)[-1 if last else 0 :]
-        _check_readable(store)
-    if not texts:
-        raise InputError(f"There are no games under the name {store.player}.")
-    data = "\n".join(texts).encode()
-    if path is None:
-        sys.stdout.buffer.write(data)
-        return
-    if path.exists() and not force:
+    if path and path.is_file() and not force:
         raise InputError(f"{path} exists. Choose another name, or add --force.")
-    with writing(path):
-        path.write_bytes(data)
-    complain(f"Wrote {count(len(texts), 'game')} to {path}.")
+    with closing(open_store(name)) as store:
+        matches = store.games.matches(store.player)[-1 if last else 0 :]
+        _check_readable(store)
+        if not matches:
+            raise InputError(f"There are no games under the name {store.player}.")
+        if path is None:
+            _write_records(store, matches, sys.stdout.buffer)
+            return
+        with replacing(path) as target:
+            _write_records(store, matches, target)
+    complain(f"Wrote {count(sum(map(len, matches)), 'game')} to {path}.")
+
+
+def _write_records(store: Store, matches: list[list[str]], target: BinaryIO) -> None:
+    gap = b""
+    for match in matches:
+        for text in store.games.exported(match):
+            target.write(gap + text.encode())
+            gap = b"\n"
+        _check_readable(store)
 
 
 def import_(
-    files: Annotated[list[str], typer.Argument(metavar="FILE...", help="Records.")],
+    files: Annotated[
+        list[str], typer.Argument(metavar="FILE...", help="Records, or - for standard input.")
+    ],
 ) -> None:
     """Add records to the history of the people in them. Each is checked by replaying it.
 
     \b
     redouble import games.txt
     """
-    records = [record for file in files for record in _read_file(file)]
-    with closing(open_store(None)) as store:
-        added = store.games.add_all(records)
-        if added is None:
-            raise InputError(f"Nothing was imported. {store.database.problem}")
-    known = f" {len(records) - added:,} had been saved already." * (added < len(records))
-    say(f"Imported {count(added, 'game')}.{known}")
+    with closing(open_store(None)) as store, progress_bar() as report:
+        matches = (match for file in files for match in _matches_in(file, report))
+        try:
+            imported = import_matches(store.database, matches)
+        except InputError as error:
+            raise InputError(f"{error} Nothing was imported.") from None
+    say(*_import_summary(imported, store.key))
+
+
+def _import_summary(imported: Imported, current_key: str) -> Iterator[str]:
+    yield f"Imported {count(imported.new, 'game')}."
+    if imported.further:
+        yield f"Brought {count(imported.further, 'unfinished game')} up to date."
+    if imported.known:
+        yield f"{imported.known:,} had been saved already."
+    if imported.only_bots:
+        yield f"Left out {count(imported.only_bots, 'game')} that only bots played."
+    for name, games in imported.people.most_common(_MOST_NAMED):
+        yield f"The history of {name} got {count(games, 'game')}."
+    if len(imported.people) > _MOST_NAMED:
+        yield "Other people's histories got some too."
+    if imported.people and current_key not in map(player_key, imported.people):
+        ((name, _),) = imported.people.most_common(1)
+        yield f"To see them: redouble review --name {shlex.quote(name)}"

@@ -1,15 +1,20 @@
 """Printing: results to standard output, and everything else to standard error."""
 
 import json
+import os
+import shutil
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import BinaryIO
 
 from rich.cells import cell_len
 from rich.console import Console
 from rich.segment import Segment, Segments
 
+from ...agents.platforms import replace_file
+from ...game import parse
 from ...game.errors import InputError
 from ...game.parse import printable
 from ..draw.canvas import Canvas
@@ -66,11 +71,23 @@ def progress_bar() -> Iterator[Report]:
     if not sys.stderr.isatty():
         yield lambda *_: None
         return
-    from rich.progress import Progress
+    from rich.progress import (
+        BarColumn,
+        Progress,
+        TaskProgressColumn,
+        TextColumn,
+        TimeRemainingColumn,
+    )
 
     console = Console(stderr=True)
+    columns = (
+        TextColumn("{task.description}", markup=False),
+        BarColumn(),
+        TaskProgressColumn(),
+        TimeRemainingColumn(),
+    )
     with Progress(
-        console=console, transient=True, redirect_stdout=False, redirect_stderr=False
+        *columns, console=console, transient=True, redirect_stdout=False, redirect_stderr=False
     ) as bar:
         task = bar.add_task("Starting", total=None)
         yield lambda phase, done, total: bar.update(
@@ -80,7 +97,7 @@ def progress_bar() -> Iterator[Report]:
 
 def output_path(typed: str) -> Path:
     """Checked now, so that a long run does not end by failing to save."""
-    path = Path(typed).expanduser()
+    path = parse.path(typed)
     with writing(path):
         if path.is_dir():
             raise InputError(f"Cannot write {typed}: it is a folder.")
@@ -95,3 +112,22 @@ def writing(path: Path) -> Iterator[None]:
         yield
     except OSError as error:
         raise InputError(f"Cannot write {path}: {error.strerror}.") from None
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[BinaryIO]:
+    """An older file of that name is lost only once the new one is whole."""
+    with writing(path):
+        if not path.is_file():  # It may be a pipe or a device.
+            with path.open("wb") as file:
+                yield file
+            return
+        path = path.resolve()
+        draft = path.with_name(f".redouble-{os.getpid()}.tmp")
+        try:
+            with draft.open("wb") as file:
+                yield file
+            shutil.copymode(path, draft)
+            replace_file(draft, path)
+        finally:
+            draft.unlink(missing_ok=True)

@@ -1,25 +1,40 @@
-"""Saved games, and each person's result in them."""
+"""Saved games, and each person's result in them. A player can be named in any letter case."""
 
-import hashlib
 import json
 import time
-import uuid
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any, NamedTuple
+from itertools import groupby
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ...agents.coach.review import Review
 from ...agents.coach.verdict import severity
 from ...game.errors import InputError
-from ...game.record import Record, read_records, write_record
+from ...game.events import Action
+from ...game.record import Record, for_export, rules_in, write_record
 from .database import Database, Statement
+from .game_rows import MOVES, Lineage, Sitting, appending, saving, whole_text, with_moves
+from .schema import digest, player_key
 from .study import missed
 
-Sitting = dict[str, Any]
-"""What resuming needs beside the record: how to seat the players, and the scores so far."""
+if TYPE_CHECKING:
+    from ...agents.coach.review import Review
+
+GRADING = 2
+"""Raised whenever decisions come to be counted another way, so that games are graded again."""
+
+
+class MatchSoFar(NamedTuple):
+    length: int
+    own: int
+    other: int
+    games: int
+
+    @property
+    def is_over(self) -> bool:
+        return max(self.own, self.other) >= self.length
 
 
 class Entry(NamedTuple):
-    """A line in a list of games."""
+    """A line in a list of games. A match has one, for its latest game."""
 
     game_id: str
     seat: int
@@ -27,17 +42,33 @@ class Entry(NamedTuple):
     opponents: str
     payoff: float | None
     loss: float | None
+    """To mistakes: in this game or, in a match, in all of them."""
     rules: str
+    can_resume: bool
+    """Also true of a finished game whose match is not over."""
+    match: MatchSoFar | None
 
 
-_ENTRIES = """
-SELECT game, seat, results.saved_at, opponents, payoff,
-    CASE WHEN doubling_decisions + taking_decisions THEN doubling_loss + taking_loss END, rules
-FROM results JOIN games ON id = game WHERE player = ? {} ORDER BY results.saved_at DESC LIMIT ?
+_LOSS = "CASE WHEN doubling_decisions + taking_decisions THEN doubling_loss + taking_loss END"
+_ENTRY = f"""
+SELECT game, seat, results.saved_at, opponents, payoff, {_LOSS}, rules, sitting IS NOT NULL,
+    match_id, CASE WHEN match_id IS NOT NULL THEN record END
 """
-_GRADE = """
+_LATEST = f"""{_ENTRY} FROM results JOIN games AS this ON id = game WHERE player = ?
+AND NOT EXISTS (SELECT 1 FROM games WHERE match_id = this.match_id AND part > this.part)
+ORDER BY results.saved_at DESC LIMIT ?"""
+# CROSS JOIN starts from the few games that can be resumed, not from all of the player's.
+_UNFINISHED = f"""{_ENTRY} FROM games CROSS JOIN results ON id = game
+WHERE sitting IS NOT NULL AND player = ? ORDER BY results.saved_at DESC LIMIT 1"""
+_OF_MATCH = f"""SELECT count(*), sum({_LOSS}) FROM games JOIN results ON id = game
+WHERE match_id = ? AND seat = ?"""
+_IN_ORDER = """
+SELECT coalesce(match_id, id) AS whole, id, max(saved_at) OVER (PARTITION BY coalesce(match_id, id))
+FROM games WHERE id IN (SELECT game FROM results WHERE player = ?) ORDER BY 3, whole, part
+"""
+_GRADE = f"""
 UPDATE results SET luck = ?, luck_variance = ?, doubling_decisions = ?, doubling_loss = ?,
-    taking_decisions = ?, taking_loss = ? WHERE game = ? AND seat = ?
+    taking_decisions = ?, taking_loss = ?, grading = {GRADING} WHERE game = ? AND seat = ?
 """
 
 
@@ -51,96 +82,87 @@ class Games:
         record: Record,
         people: Mapping[int, str],
         sitting: Sitting | None = None,
-        replacing: str | None = None,
-    ) -> bool:
-        """`people` names the player whose history each seat belongs to."""
-        statements = _saving(game_id, record, people, sitting, time.time())
-        return self._database.write([*_deleting(replacing or game_id), *statements])
+        lineage: Lineage | None = None,
+    ) -> None:
+        """In the background. `people` names the player whose history each seat belongs to."""
+        lineage = lineage or Lineage.of(record.rules)
+        self._database.write_later(saving(game_id, lineage, record, people, sitting, time.time()))
 
-    def add_all(self, records: Sequence[Record]) -> int | None:
-        """How many were new; None if they could not be saved."""
-        known = "SELECT 1 FROM games WHERE digest = ?"
-        new = [r for r in records if not self._database.read(known, _digest(write_record(r)))]
-        now = time.time()
-        statements = (
-            statement
-            for index, record in enumerate(new)
-            for statement in _saving(
-                uuid.uuid4().hex, record, _people(record), None, now + index / 1e5
-            )
-        )
-        return len(new) if self._database.write(statements) else None
+    def save_more(
+        self, game_id: str, start: int, actions: Sequence[Action], aided: Sequence[int]
+    ) -> None:
+        """Add to an unfinished game that has `start` actions saved, however many that is."""
+        self._database.write_later(appending(game_id, start, actions, aided, time.time()))
+
+    def lineage(self, game_id: str) -> Lineage | None:
+        query = "SELECT origin, match_id, part FROM games WHERE id = ?"
+        return next((Lineage(*row) for row in self._database.read(query, game_id)), None)
 
     def load(self, game_id: str) -> tuple[Record, Sitting | None]:
         rows = self._database.read("SELECT record, sitting FROM games WHERE id = ?", game_id)
+        if not rows and not self._database.is_readable:
+            raise InputError(self._database.problem)
         if not rows:
             raise InputError("That game is no longer here. Another copy may have resumed it.")
-        return read_records(rows[0][0])[0], json.loads(rows[0][1] or "null")
+        ((text, sitting),) = rows
+        return with_moves(text, self._database.read(MOVES, game_id)), json.loads(sitting or "null")
+
+    def load_match(self, game_id: str) -> list[Record]:
+        """Every game of this game's match, in order. A game for money stands alone."""
+        query = """SELECT id FROM games WHERE match_id = (SELECT match_id FROM games WHERE id = ?)
+                   ORDER BY part"""
+        ids = [each for (each,) in self._database.read(query, game_id)]
+        return [self.load(each)[0] for each in ids or [game_id]]
 
     def latest(self, player: str, most: int) -> list[Entry]:
-        return [Entry(*row) for row in self._database.read(_ENTRIES.format(""), player, most)]
+        return list(map(self._entry, self._database.read(_LATEST, player_key(player), most)))
 
     def unfinished(self, player: str) -> Entry | None:
         """The latest game that can be resumed."""
-        query = _ENTRIES.format("AND payoff IS NULL AND sitting IS NOT NULL")
-        return next((Entry(*row) for row in self._database.read(query, player, 1)), None)
+        return next(map(self._entry, self._database.read(_UNFINISHED, player_key(player))), None)
 
-    def texts(self, player: str) -> list[str]:
-        """Every record, oldest first."""
-        query = """SELECT record FROM games WHERE id IN (SELECT game FROM results WHERE player = ?)
-                   ORDER BY saved_at"""
-        return [row[0] for row in self._database.read(query, player)]
+    def _entry(self, row: Sequence[Any]) -> Entry:
+        *columns, can_resume, match_id, text = row
+        entry = Entry._make((*columns, bool(can_resume), None))
+        if match_id is None:
+            return entry
+        ((games, loss),) = self._database.read(_OF_MATCH, match_id, entry.seat)
+        rules, won = rules_in(text), int(entry.payoff or 0)
+        a, b = rules.score_after((-won, won) if entry.seat else (won, -won))
+        own, other = (b, a) if entry.seat else (a, b)
+        return entry._replace(loss=loss, match=MatchSoFar(rules.match or 0, own, other, games))
+
+    def matches(self, player: str) -> list[list[str]]:
+        """The ids of all games, oldest first, with those of each match together."""
+        rows = self._database.read(_IN_ORDER, player_key(player))
+        return [[row[1] for row in match] for _, match in groupby(rows, lambda row: row[0])]
+
+    def exported(self, match: Sequence[str]) -> Iterator[str]:
+        """The records of these games, with their dates."""
+        query = "SELECT record, saved_at, is_open, part FROM games WHERE id = ?"
+        for game_id in match:
+            for text, date, is_open, part in self._database.read(query, game_id):
+                moves = self._database.read(MOVES, game_id) if is_open else []
+                is_odd_start = game_id == match[0] and part > 0
+                yield for_export(whole_text(text, moves), date, begins_match=is_odd_start)
 
     def ungraded(self, player: str) -> list[str]:
-        query = """SELECT DISTINCT game FROM results
-                   WHERE player = ? AND luck IS NULL AND payoff IS NOT NULL"""
-        return [row[0] for row in self._database.read(query, player)]
+        query = f"""SELECT DISTINCT game FROM results
+                    WHERE player = ? AND grading < {GRADING} AND payoff IS NOT NULL"""
+        return [row[0] for row in self._database.read(query, player_key(player))]
 
-    def grade(self, game_id: str, review: Review) -> None:
+    def grade(self, game_id: str, review: "Review") -> None:
         """Keep each person's luck and errors, and put their mistakes among their drills."""
-        query = """SELECT seat, player FROM results JOIN games ON id = game
+        query = """SELECT seat, player, grading FROM results JOIN games ON id = game
                    WHERE game = ? AND digest = ?"""
-        people = self._database.read(query, game_id, _digest(write_record(review.record)))
+        people = self._database.read(query, game_id, digest(write_record(review.record)))
         statements: list[Statement] = []
-        for seat, player in people:
+        for seat, player, was_graded in people:
             account = review.accounts[seat]
             grades = account.luck, account.luck_variance, *account.doubling, *account.taking
             statements.append((_GRADE, (*grades, game_id, seat)))
             own = (m for m in review.mistakes if m.verdict.seat == seat and severity(m.loss))
-            if not review.record.rules.fog:  # Those were not positions that the player saw.
+            # In fog, those were not positions that the player saw.
+            if not was_graded and not review.record.rules.fog:
                 statements += (missed(player, mistake.verdict.state, wait=0) for mistake in own)
-        self._database.write(statements)
-
-
-def _people(record: Record) -> dict[int, str]:
-    return {seat: player.name for seat, player in enumerate(record.players) if not player.is_bot}
-
-
-def _digest(text: str) -> str:
-    return hashlib.sha256(text.encode()).hexdigest()[:32]
-
-
-def _deleting(game_id: str) -> list[Statement]:
-    return [
-        ("DELETE FROM games WHERE id = ?", (game_id,)),
-        ("DELETE FROM results WHERE game = ?", (game_id,)),
-    ]
-
-
-def _saving(
-    game_id: str, record: Record, people: Mapping[int, str], sitting: Sitting | None, now: float
-) -> Iterator[Statement]:
-    text = write_record(record)
-    row = game_id, now, _digest(text), str(record.rules), sitting and json.dumps(sitting), text
-    yield (
-        "INSERT OR REPLACE INTO games VALUES (?, ?, ?, ?, ?, ?, ?1, NULL, NULL, 0, 0)",
-        row,
-    )
-    for seat, player in people.items():
-        others = sorted(each.name for other, each in enumerate(record.players) if other != seat)
-        payoff = float(record.payoffs[seat]) if record.payoffs else None
-        yield (
-            """INSERT OR REPLACE INTO results (game, seat, player, saved_at, opponents, payoff)
-               VALUES (?, ?, ?, ?, ?, ?)""",
-            (game_id, seat, player, now, " + ".join(others), payoff),
-        )
+        self._database.write_later(statements)

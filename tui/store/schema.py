@@ -49,7 +49,8 @@ UPDATE games SET origin = id, heading = heading_digest(record),
 CREATE INDEX games_by_origin ON games (origin);
 CREATE INDEX games_by_heading ON games (heading, is_open);
 CREATE INDEX games_by_match ON games (match_id, part) WHERE match_id IS NOT NULL;
-CREATE INDEX games_open ON games (saved_at) WHERE is_open;
+UPDATE games SET sitting = NULL WHERE NOT is_open;
+CREATE INDEX games_to_resume ON games (saved_at) WHERE sitting IS NOT NULL;
 CREATE TABLE moves (
     game TEXT NOT NULL, start INTEGER NOT NULL, actions TEXT NOT NULL, PRIMARY KEY (game, start));
 CREATE TRIGGER game_deleted AFTER DELETE ON games BEGIN

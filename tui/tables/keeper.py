@@ -5,19 +5,53 @@ from collections.abc import Sequence
 from ...agents.table.seats import BotSeat
 from ...agents.table.table import Table, Watcher
 from ...game.events import Action, Event, Roll
+from ...game.game import Game
 from ..store import Store
-from ..store.games import Sitting
+from ..store.game_rows import Lineage, Sitting
 
 
 class Keeper(Watcher):
-    """Saves the game whenever a person is asked, and whenever more than a step happens."""
+    """Saves the game whenever a person is asked, and whenever more than a step happens.
+
+    A game is written whole at first, after a take-back, and when it ends or is left. In between,
+    only the new actions are, so that a save costs the same however long the game has run.
+    """
 
     def __init__(
         self, table: Table, store: Store, *, mystery: bool = False, replacing: str | None = None
     ) -> None:
-        self._table, self._store = table, store
-        self._mystery, self._replacing = mystery, replacing
-        self._saved: object = None
+        """`replacing` is the saved game that the table resumes, or the one before in its match."""
+        self._table, self._games, self._mystery = table, store.games, mystery
+        self._game_id, self._game = table.game_id, table.game
+        self._saved: tuple[Game, int, bool] | None = None
+        """The game, its length, and whether the awaited decision was aided."""
+        self._lineage = Lineage.of(table.rules)
+        if replacing and (old := store.games.lineage(replacing)):
+            self._carry_on(replacing, old)
+
+    def _carry_on(self, old_id: str, old: Lineage) -> None:
+        if old.part != self._lineage.part:
+            self._lineage = Lineage.of(self._table.rules, old.match_id, after=old_id)
+            return
+        self._lineage = old
+        if self._table.state.outcome:  # It was left between two games of a match.
+            self._table.game_id = self._game_id = old_id
+            self._saved = self._moment()
+
+    def _follow(self) -> None:
+        """Notice a new game, and whether it is the next in a match."""
+        table, last = self._table, self._game
+        if table.game_id != self._game_id:
+            if last.payoffs and last.rules.after(last.payoffs) == table.rules:
+                self._lineage = Lineage.of(table.rules, self._lineage.match_id, self._game_id)
+            elif table.deals or not (seen := self._games.lineage(table.game_id)):
+                self._lineage = Lineage.of(table.rules)
+            else:  # A guest who has started again is dealt the same game.
+                self._lineage = seen
+        self._game_id, self._game = table.game_id, table.game
+
+    def dealt(self) -> None:
+        self._follow()
 
     def played(self, action: Action, events: Sequence[Event]) -> None:
         if len(events) > isinstance(action, Roll):
@@ -28,18 +62,31 @@ class Keeper(Watcher):
             self.save()
 
     def closing(self) -> None:
-        if self._table.state.step:
+        if (self._table.state.step or self._is_begun) and not self._table.state.outcome:
+            self._saved = None
             self.save()
 
+    @property
+    def _is_begun(self) -> bool:
+        return self._saved is not None and self._saved[0] is self._table.game
+
+    def _moment(self) -> tuple[Game, int, bool]:
+        length = len(self._table.game.actions)
+        return self._table.game, length, length in self._table.aided
+
     def save(self) -> None:
-        table = self._table
-        people = {seat: each.profile for seat, each in table.people.items()}
-        moment = table.game_id, table.game, len(table.game.actions), len(table.aided)
-        if not people or moment == self._saved:
+        self._follow()
+        table, saved, moment = self._table, self._saved, self._moment()
+        if not table.people or moment == saved:
             return
-        sitting = None if table.is_shared else self._sitting()
-        if self._store.games.save(table.game_id, table.record(), people, sitting, self._replacing):
-            self._saved, self._replacing = moment, None
+        self._saved = game, length, _ = moment
+        if saved and saved[0] is game and not table.state.outcome:
+            aided = [index for index in range(saved[1], length + 1) if index in table.aided]
+            self._games.save_more(table.game_id, saved[1], game.actions[saved[1] :], aided)
+        else:
+            people = {seat: each.profile for seat, each in table.people.items()}
+            sitting = None if table.is_shared else self._sitting()
+            self._games.save(table.game_id, table.record(), people, sitting, self._lineage)
 
     def _sitting(self) -> Sitting:
         table = self._table
