@@ -1,0 +1,108 @@
+"""A race or a bear-off as a player counts it: rolls, misses, and the rules of thumb."""
+
+from fractions import Fraction
+from functools import cache
+from typing import NamedTuple
+
+from ...game.boards import checkers
+from ...game.boards.rolls import ROLLS, Roll, steps
+from ...game.engine import State
+from ...game.rules import CLASSIC, Rules
+
+RACES = ("race", "bearoff")
+
+
+class Limits(NamedTuple):
+    double: Fraction
+    redouble: Fraction
+    take: Fraction
+
+
+LEAD_LIMITS = Limits(Fraction(8, 100), Fraction(9, 100), Fraction(12, 100))
+KEITH_LIMITS = Limits(Fraction(4), Fraction(3), Fraction(2))
+
+
+class Runner(NamedTuple):
+    """One player's way home."""
+
+    pips: int
+    side: checkers.Side
+    """Empty in the race, where the pips say it all."""
+    mean_rolls: float
+    finishers: tuple[Roll, ...]
+    """The rolls that end the game at once."""
+
+    @property
+    def misses(self) -> tuple[Roll, ...]:
+        """The rolls that bear off fewer than two checkers, or leave the last one on."""
+        if len(self.side) <= 2:
+            return tuple(roll for roll in ROLLS if roll not in self.finishers)
+        left = {roll: min(map(len, checkers.plays(self.side, roll))) for roll in ROLLS}
+        return tuple(roll for roll in ROLLS if left[roll] > len(self.side) - 2)
+
+
+def ways(rolls: tuple[Roll, ...]) -> int:
+    """Out of 36."""
+    return sum(ROLLS[roll] for roll in rolls)
+
+
+@cache
+def _mean_rolls(pips: int) -> float:
+    if pips <= 0:
+        return 0
+    return 1 + sum(n * _mean_rolls(pips - sum(steps(roll))) for roll, n in ROLLS.items()) / 36
+
+
+def _runner(board: str, written: int) -> Runner:
+    if board == "race":
+        finishers = tuple(roll for roll in ROLLS if sum(steps(roll)) >= written)
+        return Runner(written, (), _mean_rolls(written), finishers)
+    side = checkers.read_side(written)
+    finishers = tuple(roll for roll in ROLLS if () in checkers.plays(side, roll))
+    return Runner(sum(side), side, checkers.mean_rolls(side) / checkers.ONE_ROLL, finishers)
+
+
+def runners(state: State) -> tuple[Runner, Runner]:
+    """The player on roll, and then the other."""
+    *sides, on_roll = state.position
+    board = state.rules.board
+    return _runner(board, sides[on_roll]), _runner(board, sides[1 - on_roll])
+
+
+def wins_in_two_rolls(roller: Runner, other: Runner) -> Fraction:
+    """Out of 36, if the roller's second roll cannot fail: off at once, or else the other misses."""
+    at_once = ways(roller.finishers)
+    return at_once + Fraction((36 - at_once) * (36 - ways(other.finishers)), 36)
+
+
+def lead(roller: Runner, other: Runner) -> Fraction:
+    """As a share of the roller's own pips."""
+    return Fraction(other.pips - roller.pips, roller.pips)
+
+
+def has_rule_of_thumb(rules: Rules) -> bool:
+    """Both rules were made for money play with backgammon's cube."""
+    return rules.board in RACES and rules.cube == CLASSIC and rules.match is None
+
+
+def thumb_limit(state: State) -> Fraction:
+    """The lead, or the Keith difference, at which the rule's answer to this decision changes."""
+    limits = LEAD_LIMITS if state.rules.board == "race" else KEITH_LIMITS
+    if state.doubler is not None:
+        return limits.take
+    return limits.double if state.layer.last_doubler is None else limits.redouble
+
+
+def is_least(state: State) -> bool:
+    """Whether a yes needs at least the limit, or else at most. A high lead favours the roller."""
+    return (state.rules.board == "race") == (state.doubler is None)
+
+
+def thumb_says_yes(state: State) -> bool:
+    """Whether the board's rule of thumb doubles here or, during a double, takes."""
+    roller, other = runners(state)
+    if state.rules.board == "race":
+        figure = lead(roller, other)
+    else:
+        figure = Fraction(checkers.keith_difference(roller.side, other.side))
+    return figure >= thumb_limit(state) if is_least(state) else figure <= thumb_limit(state)

@@ -1,0 +1,156 @@
+"""A verdict in the race or the bear-off, explained as a player would count it."""
+
+from fractions import Fraction
+from typing import NamedTuple
+
+from ...agents.coach import racing
+from ...agents.coach.racing import Runner, ways
+from ...agents.coach.verdict import Verdict
+from ...game.boards.checkers import keith_count, keith_difference
+from ...game.boards.rolls import ROLLS, Roll, show_roll
+from ...game.engine import State
+from .numbers import count, percent
+
+_MOST_LISTED = 6
+_SHORT = 2.6
+"""With no more rolls than this to come on average, a player counts in 36ths."""
+
+
+class _Voice(NamedTuple):
+    """How to speak of the player on roll, and of the other."""
+
+    roller: str
+    other: str
+
+    @classmethod
+    def of(cls, state: State, seat: int) -> "_Voice":
+        return cls("you", "they") if state.position[-1] == seat else cls("they", "you")
+
+
+def race_notes(verdict: Verdict) -> list[str]:
+    """Up to four short lines, spoken to whoever decides. Empty on the other boards."""
+    notes = counting_notes(verdict.state, verdict.seat)
+    if racing.has_rule_of_thumb(verdict.state.rules):
+        notes.append(thumb_note(verdict))
+    return notes
+
+
+def counting_notes(state: State, seat: int) -> list[str]:
+    """The rolls needed, those that miss, and the count in 36ths, where each applies."""
+    if state.rules.board not in racing.RACES or state.board.is_final(state.spot):
+        return []
+    (roller, other), voice = racing.runners(state), _Voice.of(state, seat)
+    chance = state.standing.exact_chances[state.position[-1]]
+    notes = [
+        _rolls_needed(roller, other, voice),
+        _misses(roller, voice),
+        _in_36ths(roller, other, chance, voice),
+    ]
+    return [note[0].upper() + note[1:] for note in notes if note]
+
+
+def _rolls_needed(roller: Runner, other: Runner, voice: _Voice) -> str:
+    first, second = (f"{round(each.mean_rolls, 1):g}" for each in (roller, other))
+    return (
+        f"{voice.roller} need {first} {'roll' if first == '1' else 'rolls'} on average "
+        f"and go first; {voice.other} need {second}."
+    )
+
+
+def _misses(roller: Runner, voice: _Voice) -> str:
+    if not roller.side and not roller.finishers:
+        return ""
+    misses = roller.misses
+    hits = tuple(roll for roll in ROLLS if roll not in misses)
+    aim = "take two checkers off" if len(roller.side) > 2 else "finish"
+    if not misses:
+        return f"{voice.roller} {aim} with any roll."
+    if not hits:
+        return f"{voice.roller} cannot {aim} with any roll."
+    if ways(hits) < ways(misses) and len(hits) <= _MOST_LISTED:
+        return f"{voice.roller} {aim} only with {_listed(hits)}: {ways(hits)} of 36 rolls."
+    if named := _named(misses):
+        return f"{voice.roller} fail to {aim} with {named}: {ways(misses)} of 36 rolls."
+    return f"{voice.roller} fail to {aim} with {ways(misses)} of 36 rolls."
+
+
+def _listed(rolls: tuple[Roll, ...]) -> str:
+    return " ".join(map(show_roll, rolls))
+
+
+def _named(rolls: tuple[Roll, ...]) -> str:
+    """As players name them, such as "any 1, or 3-2". Empty if that would be too long."""
+    plain = [roll for roll in ROLLS if roll[0] != roll[1]]
+    dice = [die for die in range(1, 7) if all(roll in rolls for roll in plain if die in roll)]
+    if len(dice) == 6:
+        group, covered = "any non-pair", set(plain)
+    else:
+        group = "any " + " or ".join(map(str, dice))
+        covered = {roll for roll in ROLLS if set(roll) & set(dice)}
+    rest = tuple(roll for roll in rolls if roll not in covered)
+    spared = tuple(roll for roll in ROLLS if roll in covered and roll not in rolls)
+    if not covered or (rest and spared):
+        return _listed(rolls) if len(rolls) <= _MOST_LISTED else ""
+    if len(rest) > _MOST_LISTED // 2:
+        return ""
+    if spared:
+        return f"{group} but {_listed(spared)}"
+    return f"{group}, or {_listed(rest)}" if rest else group
+
+
+def _in_36ths(roller: Runner, other: Runner, chance: Fraction, voice: _Voice) -> str:
+    at_once, reply_misses = ways(roller.finishers), 36 - ways(other.finishers)
+    wins, share = f"{float(36 * chance):.4g}", percent(chance)
+    if chance in (0, 1) or roller.mean_rolls > _SHORT:
+        return ""
+    if not reply_misses:
+        return f"{voice.other} cannot miss, so {voice.roller} win {wins} games in 36: {share}."
+    if 36 * chance == racing.wins_in_two_rolls(roller, other):
+        return (
+            f"{voice.other} miss {reply_misses} in 36, so {voice.roller} win "
+            f"{at_once} + {36 - at_once}×{reply_misses}/36 = {wins} in 36: {share}."
+        )
+    return (
+        f"{voice.other} could finish next with {36 - reply_misses} rolls in 36. "
+        f"In all {voice.roller} win {wins} in 36: {share}."
+    )
+
+
+def thumb_note(verdict: Verdict) -> str:
+    """What the board's rule of thumb says, and whether it is right here."""
+    state = verdict.state
+    voice, says_yes = _Voice.of(state, verdict.seat), racing.thumb_says_yes(state)
+    limit = racing.thumb_limit(state)
+    if state.rules.board == "race":
+        figure, shown = _lead(*racing.runners(state), voice), percent(limit)
+    else:
+        figure, shown = _keith(*racing.runners(state), voice), f"{int(limit):+}"
+    if verdict.is_reply:
+        yes, no = "take", "fold"
+    else:
+        yes, no = "double" if state.layer.last_doubler is None else "redouble", "wait"
+    within, beyond = ("from", "below") if racing.is_least(state) else ("up to", "above")
+    advice = f"{yes} ({within} {shown})" if says_yes else f"{no} ({beyond} {shown})"
+    return f"{figure} It says {advice}: {'wrong' if verdict.loss(says_yes) else 'right'} here."
+
+
+def _lead(roller: Runner, other: Runner, voice: _Voice) -> str:
+    pips = other.pips - roller.pips
+    if pips <= 0:
+        standing = f"trail by {count(-pips, 'pip')}" if pips else "have no lead"
+    else:
+        share = 100 * racing.lead(roller, other)
+        # 7.96% must not read as the 8% that it falls short of.
+        places = 2 if round(share, 1) == round(share) else 1
+        standing = (
+            f"lead by {pips} on {count(roller.pips, 'pip')}, {round(float(share), places):g}%"
+        )
+    return f"Rule of thumb: {voice.roller} {standing}."
+
+
+def _keith(roller: Runner, other: Runner, voice: _Voice) -> str:
+    difference, theirs = keith_difference(roller.side, other.side), keith_count(other.side)
+    return (
+        f"Keith count (pips plus waste): {voice.roller} {theirs + difference}, "
+        f"{voice.other} {theirs}, so {f'{difference:+}' if difference else 'level'}."
+    )
