@@ -1,56 +1,35 @@
 """The rules of one game: which board, which cube, and how replies count."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from fractions import Fraction
-from functools import cached_property
-from typing import Any, NamedTuple, Self
+from functools import cached_property, lru_cache
+from typing import Any, Self
 
 from . import parse
 from .boards import BOARDS, build
 from .boards.chain import Board, BoardKind, Gammons, Jumps, Layout, Position, show_position
-from .boards.lattice import BACKGAMMON
+from .cube import CLASSIC, LARGEST_CUBE, MOST_DOUBLES, Cube
 from .errors import InputError
+from .rule_text import gammon_rates, read_rule, show_gammons, show_jumps
+
+__all__ = [
+    "CLASSIC",
+    "LARGEST_CUBE",
+    "LIKE_BACKGAMMON",
+    "LONGEST_MATCH",
+    "MOST_DOUBLES",
+    "REPLY_RULES",
+    "SEATS",
+    "Cube",
+    "Rules",
+]
 
 SEATS = "ABCD"
 REPLY_RULES = ("any", "all", "each")
-MOST_DOUBLES = 64
-LARGEST_CUBE = 100
 LONGEST_MATCH = 25
-FINEST_RATE = 10**6
-# Keeps a stake, after 64 takes, a fraction that can be stored and printed.
-FINEST_CUBE = 10**9
 # The walk that best stands in for real backgammon: see docs/matches.md.
 LIKE_BACKGAMMON = {"board": "line", "jumps": "backgammon", "gammons": "28%"}
-
-
-class Cube(NamedTuple):
-    """A fold costs x times the stake, and a take multiplies the stake by y."""
-
-    x: Fraction
-    y: Fraction
-
-    @classmethod
-    def parse(cls, text: str) -> Self:
-        numbers = parse.parts(text)
-        if len(numbers) != 2:
-            raise InputError(f"The cube takes two numbers, like 1,2, not {parse.quoted(text)}.")
-        x = parse.number(numbers[0], "The cube's x")
-        y = parse.number(numbers[1], "The cube's y")
-        if y <= 0:
-            raise InputError(f"The cube's y must be above 0, not {parse.quoted(numbers[1])}.")
-        if max(abs(x), y) > LARGEST_CUBE:
-            raise InputError(f"The cube's |x| and y must be at most {LARGEST_CUBE}.")
-        if max(x.denominator, y.denominator) > FINEST_CUBE:
-            raise InputError("The cube takes at most 9 decimal places. Try a fraction, like 1/3.")
-        return cls(x, y)
-
-    def __str__(self) -> str:
-        return f"{self.x},{self.y}"
-
-
-CLASSIC = Cube(Fraction(1), Fraction(2))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -87,14 +66,14 @@ class Rules:
     def __post_init__(self) -> None:
         for field in fields(self):
             if isinstance(typed := getattr(self, field.name), str):
-                object.__setattr__(self, field.name, _read(field.name, typed))
+                object.__setattr__(self, field.name, read_rule(field.name, typed))
         kind = BOARDS[parse.name(self.board, BOARDS, "board")]
         layout = Layout(
             self.size,
             None if self.start is None else tuple(self.start),
             None if self.jumps is None else tuple((length, n) for length, n in self.jumps),
             self.wall,
-            None if self.gammons is None else _gammon_rates(self.gammons),
+            None if self.gammons is None else gammon_rates(self.gammons),
         )
         for option, value in layout._asdict().items():
             if value is not None and option not in kind.options:
@@ -197,9 +176,17 @@ class Rules:
         needs, score = self.needs, self.score_after(payoffs)
         if needs is None or max(score) >= (self.match or 0):
             return None
-        base = Rules.parse(LIKE_BACKGAMMON) if self.then else self
-        match = {"match": self.match, "score": score, "post_crawford": min(needs) == 1}
-        return replace(base, **match, owner=None, stake=1)  # type: ignore[arg-type]
+        return self.at_score(score, post_crawford=min(needs) == 1)
+
+    def at_score(self, score: tuple[int, int], *, post_crawford: bool = False) -> "Rules":
+        """Another game of this match, from its beginning."""
+        return _game_at(self._other_games, self.match, score, post_crawford)
+
+    @cached_property
+    def _other_games(self) -> "Rules":
+        if self.then:
+            return Rules.parse(LIKE_BACKGAMMON)
+        return replace(self.for_money, owner=None, stake=1) if self.owner else self.for_money
 
     @classmethod
     def parse(cls, typed: Mapping[str, str | None]) -> Self:
@@ -210,7 +197,6 @@ class Rules:
 
     def options(self) -> dict[str, str]:
         """The text that `parse` reads back."""
-        jumps = self.jumps and ",".join(f"{length}:{weight}" for length, weight in self.jumps)
         options = {
             "board": self.board,
             "size": self.size,
@@ -218,10 +204,10 @@ class Rules:
             "doubles": "unlimited" if self.doubles is None else self.doubles,
             "cube": self.cube,
             "reply": self.reply,
-            "jumps": "backgammon" if self.jumps == BACKGAMMON else jumps,
+            "jumps": self.jumps and show_jumps(self.jumps),
             "wall": self.wall,
             "fog": "on" if self.fog else None,
-            "gammons": self.gammons and ",".join(map(_show_rate, dict.fromkeys(self.gammons))),
+            "gammons": self.gammons and show_gammons(self.gammons),
             "match": self.match,
             "score": self.score and show_position(self.score),
             "post_crawford": "on" if self.post_crawford else None,
@@ -239,61 +225,7 @@ class Rules:
         return ", ".join(words + [f"{option} {value}" for option, value in options.items()])
 
 
-def read_doubles(text: str) -> int | None:
-    if text.strip()[:1].isalpha():
-        parse.name(text, ["unlimited", f"0 to {MOST_DOUBLES}"], "number of doubles")
-        return None
-    return parse.whole(text, "The number of doubles", 0, MOST_DOUBLES)
-
-
-def _read_jumps(text: str) -> Jumps:
-    if text.strip()[:1].isalpha():
-        parse.name(text, ["backgammon"], "set of jumps")
-        return BACKGAMMON
-    pairs = [part.partition(":") for part in parse.parts(text)]
-    return tuple(
-        (parse.whole(length, "A jump's length"), parse.whole(weight or "1", "A jump's weight"))
-        for length, _, weight in pairs
-    )
-
-
-def _gammon_rates(given: object) -> Gammons | None:
-    """One rate serves both players. None if nobody ever wins a gammon."""
-    listed = given if isinstance(given, tuple | list) else [given]
-    rates = [parse.chance(str(rate), "A gammon rate") for rate in listed]
-    if len(rates) not in (1, 2):
-        raise InputError("--gammons takes one rate, like 28%, or one each, like 40%,10%.")
-    if max(rate.denominator for rate in rates) > FINEST_RATE:
-        raise InputError("A gammon rate takes at most 6 decimal places. Try a fraction, like 1/3.")
-    return (rates[0], rates[-1]) if any(rates) else None
-
-
-def _show_rate(rate: Fraction) -> str:
-    return f"{100 * rate}%" if 100 % rate.denominator == 0 else str(rate)
-
-
-def _read(option: str, text: str) -> object:
-    match option:
-        case "size":
-            return parse.whole(text, "The size")
-        case "start":
-            return parse.position(text, "--start")
-        case "doubles":
-            return read_doubles(text)
-        case "cube":
-            return Cube.parse(text)
-        case "jumps":
-            return _read_jumps(text)
-        case "fog" | "post_crawford":
-            return parse.name(text, ["on", "off"], f"{option} setting") == "on"
-        case "gammons":
-            return parse.parts(text.replace(" %", "%"))
-        case "match":
-            return parse.whole(text, "The length of a match")
-        case "score":
-            return parse.position(re.sub(r"(?<=\d)\s*[-–:]\s*", ",", text), "--score")
-        case "stake":
-            return parse.whole(text, "The stake")
-        case "then":
-            return parse.name(text, ["backgammon"], "kind of later game")
-    return text
+@lru_cache(maxsize=2048)
+def _game_at(plain: Rules, match: int, score: tuple[int, int], post_crawford: bool) -> Rules:
+    """Making rules checks them all again, and a long match asks for each score many times."""
+    return replace(plain, match=match, score=score, post_crawford=post_crawford)

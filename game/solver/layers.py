@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..boards.chain import Board
 from ..doubling import (
     Holders,
     Layer,
@@ -16,7 +17,6 @@ from ..doubling import (
     decisive_reply,
     opponents,
     settle,
-    standing,
 )
 from ..rules import Rules
 from .policy import Flags, Floats, Indexes
@@ -59,28 +59,41 @@ def nodes(tree: Branch | Leaf) -> list[Branch | Leaf]:
     return [tree] if isinstance(tree, Leaf) else [tree, *nodes(tree.take), *nodes(tree.fold)]
 
 
+@lru_cache(maxsize=16)
+def _chance_of(board: Board, corners: tuple[int, ...]) -> Floats:
+    """Summed exactly, so that equal chances stay equal."""
+    if len(corners) < 2:
+        alone: Floats = board.arrays.chances[:, corners].sum(axis=1)
+        return alone
+    return np.array([float(sum(here[corner] for corner in corners)) for here in board.chances])
+
+
 class Seating:
     """One way of holding the corners. Arrays run over spots, then seats."""
 
     def __init__(self, rules: Rules, holders: Holders) -> None:
-        board = rules.chain
-        spots = range(len(board))
-        standings = [standing(board, holders, spot) for spot in spots]
-        self.chances: Floats = np.array([here.chances for here in standings])
-        self.still_in: Flags = np.array([here.still_in for here in standings])
-        held = np.bincount(holders, minlength=board.players)
-        self._no_gammons: Floats = board.players * self.chances - held
-        self._gammons = np.array(board.gammons, float)
+        board, arrays = rules.chain, rules.chain.arrays
+        holds = np.equal.outer(holders, range(board.players))
+        self.chances: Floats = np.column_stack(
+            [_chance_of(board, tuple(np.flatnonzero(corners))) for corners in holds.T]
+        )
+        self.still_in: Flags = arrays.still_in @ holds
+        self._no_gammons: Floats = board.players * self.chances - holds.sum(axis=0)
+        self._gammons = arrays.gammons if arrays.gammons.any() else None
         self.no_cube = self.payout((1, 1))
         """Points when nobody can double."""
         self.trees = {seat: reply_tree(rules, holders, seat) for seat in sorted(set(holders))}
-        layer, nobody = Layer(1, None, holders), (-1,) * board.players
-        orders = [(askers(rules, board, layer, spot) + nobody)[: board.players] for spot in spots]
-        self.order: Indexes = np.array(orders)
+        may_offer = arrays.may_offer @ holds
+        for spot in np.flatnonzero(arrays.is_final & may_offer.any(axis=1)).tolist():
+            asked = askers(rules, board, Layer(1, None, holders), spot)
+            may_offer[spot] = [seat in asked for seat in range(board.players)]
+        order = np.argsort(np.where(may_offer, -self.chances, 1), axis=1, kind="stable")
+        self.order: Indexes = np.where(np.take_along_axis(may_offer, order, axis=1), order, -1)
+        """What `askers` gives at each spot, padded with -1."""
 
     def payout(self, gammon_worth: tuple[float, float]) -> Floats:
         """Values when nobody can double, given what a gammon adds to each player's win."""
-        if not self._gammons.size:
+        if self._gammons is None:
             return self._no_gammons
         extra = self._gammons * gammon_worth
         values: Floats = self._no_gammons + extra - extra[:, ::-1]

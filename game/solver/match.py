@@ -1,17 +1,22 @@
 """The chance of a match at every score, built upward from the scores nearest its end."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 
-from ..doubling import Layer
 from ..rules import Rules
-from .policy import Floats
 from .utility import Utility
 
-Play = Callable[[Rules, Utility], Floats]
-"""Each seat's value at the start of one game."""
+Play = Callable[[Rules], float]
+"""A's utility at the start of one game."""
+
+_POINTS = [sign << power for sign in (1, -1) for power in range(5)]
+"""What A can win in a game without ending the longest match."""
+
+
+def score_key(rules: Rules) -> object:
+    """Only the points still needed matter, so matches of every length share their scores."""
+    return rules.for_money, rules.needs, rules.post_crawford, rules.then
 
 
 class MatchTable:
@@ -36,32 +41,33 @@ class MatchTable:
 
     def value(self, rules: Rules) -> float:
         """A's utility as the game at this score begins."""
-        key = rules.for_money, rules.needs, rules.post_crawford, rules.then
+        key = score_key(rules)
         if key not in self._values:
-            utility = self.utility(rules)
-            values = utility.of(self._play(rules, utility), Layer.first(rules).doubles_left)
-            self._values[key] = float(values[0])
+            self._values[key] = self._play(rules)
         return self._values[key]
 
     def chance(self, rules: Rules) -> float:
         """A's chance of the match as the game at this score begins."""
         return (1 + self.value(rules)) / 2
 
+    def unsolved_after(self, rules: Rules) -> list[Rules]:
+        """The games that can follow this one and have no value yet, those nearest the end first."""
+        found, seen = [rules], {(rules.score, rules.post_crawford)}
+        for game in found:
+            for following in next_games(game):
+                if (score := (following.score, following.post_crawford)) not in seen:
+                    seen.add(score)
+                    if score_key(following) not in self._values:
+                        found.append(following)
+        return sorted(found[1:], key=lambda game: sum(game.needs or ()))
 
-def later_games(rules: Rules) -> list[Rules]:
-    """Every game that can follow this one in its match, those nearest the end first."""
-    found, seen = [rules], {rules}
-    for game in found:
-        for points in (sign << power for sign in (1, -1) for power in range(5)):
-            following = game.after((points, -points))
-            if following and following not in seen:
-                seen.add(following)
-                found.append(following)
-    return sorted(found[1:], key=lambda game: sum(game.needs or ()))
+
+def next_games(rules: Rules) -> list[Rules]:
+    """The games that can come straight after this one, and a few that only a higher cube could."""
+    return [game for won in _POINTS if (game := rules.after((won, -won)))]
 
 
 def at_needs(rules: Rules, a: int, b: int, *, post_crawford: bool = False) -> Rules:
     """The game of this match in which A needs `a` points and B needs `b`."""
     assert rules.match is not None
-    score = rules.match - a, rules.match - b
-    return replace(rules, score=score, post_crawford=post_crawford, owner=None, stake=1)
+    return rules.at_score((rules.match - a, rules.match - b), post_crawford=post_crawford)

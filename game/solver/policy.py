@@ -19,6 +19,16 @@ TIE = 1e-11
 """Equities closer than this, per unit of stake, are equal."""
 
 
+def usual_tie(scale: float) -> float:
+    """The same, among values as large as this."""
+    return TIE * scale
+
+
+def finest_tie(scale: float) -> float:
+    """For a certificate, which overlooks no more than rounding forces it to."""
+    return max(TIE, 1e-13 * scale)
+
+
 @dataclass(frozen=True, eq=False)
 class Policy:
     """How likely each seat is to say yes at each spot of one layer."""
@@ -37,6 +47,9 @@ class Policy:
 
 Strategy = Callable[[Layer], Policy]
 """Returning the same object for layers that are played alike lets the solver reuse its work."""
+
+Progress = Callable[[int, int], None]
+"""Told how many steps are done, and of how many. It may raise, to abandon the solve."""
 
 
 def blend(odds: Odds, yes: Floats, no: Floats) -> Floats:

@@ -4,7 +4,7 @@ With no seat fixed it finds an equilibrium; with all fixed, their payoffs; with 
 seat's best response.
 """
 
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,7 +12,7 @@ import numpy as np
 from ..doubling import Holders, Layer, fewest_left
 from ..rules import Rules
 from .layers import Shape, shapes_for
-from .policy import TIE, Floats, Odds, Policy, Strategy
+from .policy import Floats, Odds, Policy, Strategy, finest_tie, usual_tie
 from .replies import Replies
 from .search import Search
 from .stopping import Stopping
@@ -46,6 +46,15 @@ Level = dict[Layer, Solved]
 """The layers with one count of doubles left."""
 
 
+def levels(rules: Rules, top: Layer) -> list[list[Layer]]:
+    """The layers of one game by their count of doubles left, in the order of solving."""
+    shapes, counts = (
+        shapes_for(rules).after_a_double,
+        range(fewest_left(rules, top), top.doubles_left),
+    )
+    return [*([shape.layer(left) for shape in shapes] for left in counts), [top]]
+
+
 def set_up(
     rules: Rules,
     shape: Shape,
@@ -53,11 +62,12 @@ def set_up(
     terms: Terms,
     below: Mapping[Layer, Solved],
     fixed: Mapping[int, Policy],
+    tie_at: Callable[[float], float] = usual_tie,
 ) -> tuple[Replies, Stopping]:
     """A layer's replies and stopping game, given the layers with one double fewer."""
     walk = walk_on(rules.chain)
     after = {key: below[Layer(doubles_left - 1, *key)] for key in shape.successors}
-    tie = TIE * max(solved.scale for solved in after.values())
+    tie = tie_at(max(solved.scale for solved in after.values()))
 
     def after_take(doubler: int, holders: Holders) -> Floats:
         return terms.before_take(after[doubler, holders].onward)
@@ -83,16 +93,15 @@ class Recursion:
         self._known: dict[Hashable, Solved] = {}
         self._solves = _SOLVES
 
-    def levels(self, top: Layer) -> Iterator[Level]:
-        for doubles_left in range(fewest_left(self._rules, top), top.doubles_left + 1):
-            is_top = doubles_left == top.doubles_left
-            shapes = [self._shapes[top]] if is_top else self._shapes.after_a_double
-            layers = [shape.layer(doubles_left) for shape in shapes]
-            level = {layer: self._layer(layer) for layer in layers}
+    def climb(self, top: Layer) -> Iterator[tuple[Layer, Solved]]:
+        for layers in levels(self._rules, top):
+            level: Level = {}
+            for layer in layers:
+                level[layer] = self._layer(layer)
+                yield layer, level[layer]
             self._recent = [level, *self._recent][:_LONGEST_PERIOD]
             alive = {solved for recent in self._recent for solved in recent.values()}
             self._known = {key: s for key, s in self._known.items() if s in alive}
-            yield level
 
     def _layer(self, layer: Layer) -> Solved:
         """Solve a layer, unless one with the very same inputs has been solved."""
@@ -113,8 +122,8 @@ class Recursion:
 
     def _earlier(self, layer: Layer) -> list[Solved]:
         """The same shape with fewer doubles left, nearest first."""
-        left = layer.doubles_left
-        layers = [layer._replace(doubles_left=left - 1 - back) for back in range(left - 1)]
+        counts = range(layer.doubles_left - 1, 0, -1)
+        layers = (layer._replace(doubles_left=left) for left in counts)
         return [
             level[old] for level, old in zip(self._recent, layers, strict=False) if old in level
         ]
@@ -135,7 +144,8 @@ class Recursion:
         self, shape: Shape, doubles_left: int, fixed: Mapping[int, Policy], start: Policy | None
     ) -> Solved:
         terms = self._utility.terms(doubles_left)
-        replies, game = set_up(self._rules, shape, doubles_left, terms, self._recent[0], fixed)
+        below, tie_at = self._recent[0], finest_tie if start else usual_tie
+        replies, game = set_up(self._rules, shape, doubles_left, terms, below, fixed, tie_at)
         guess = start.offers if start else self._first_guess(shape, doubles_left)
         seats = range(len(shape.holders))
         offers = np.array([fixed[s].offers[s] if s in fixed else guess[s] for s in seats])

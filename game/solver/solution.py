@@ -5,35 +5,39 @@ from collections import deque
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
 
-from ..doubling import Layer, fewest_left
+from ..doubling import Layer
 from ..engine import State
 from ..errors import InputError
 from ..rules import Rules
 from .analysis import Analysis
-from .match import MatchTable, later_games
-from .policy import Floats, Policy, Strategy
-from .recursion import Level, Recursion, Solved
-from .utility import Utility
+from .equilibrium import find_equilibrium
+from .match import MatchTable
+from .policy import Floats, Policy, Progress, Strategy, finest_tie
+from .recursion import Recursion, levels
+from .scores import PERFECT_TABLE
+from .walk import keeping_factors
+
+__all__ = [
+    "PERFECT_TABLE",
+    "Payoffs",
+    "Progress",
+    "Solution",
+    "best_response",
+    "evaluate",
+    "evaluate_match",
+    "exploitability",
+    "payoffs",
+    "respond",
+    "solve",
+]
 
 PERFECT = 1e-9
 """The most exploitability that still counts as perfect play."""
-
-Progress = Callable[[int, int], None]
-"""Told how many levels are done, and of how many. It may raise, to abandon the solve."""
-
-
-def _start_values(rules: Rules, utility: Utility, fixed: Mapping[int, Strategy]) -> Solved:
-    top = Layer.first(rules)
-    (level,) = deque(Recursion(rules, utility, fixed).levels(top), maxlen=1)
-    return level[top]
-
-
-PERFECT_TABLE = MatchTable(lambda rules, u: _start_values(rules, u, {}).values[rules.chain.start])
-"""Chances of a match with perfect play. It keeps one number for each score that it has met."""
 
 
 class Solution:
@@ -50,37 +54,28 @@ class Solution:
         fixed: Mapping[int, Strategy] | None = None,
     ) -> None:
         self.rules, self.top, self.fixed = rules, top, dict(fixed or {})
-        self._layers: Level = {}
-        self.exploitability = 0.0
-        """The most that any seat gains by deviating, in any layer and position."""
-        self.sizes: list[float] = []
-        """The largest equity per unit of stake, by doubles left, from the fewest."""
         self.analyse = lru_cache(maxsize=16)(self._analyse)
-        seats, games = range(rules.players), later_games(rules)
-        steps = len(games) + top.doubles_left - fewest_left(rules, top) + 1
-        for done, game in enumerate(games, start=1):
-            PERFECT_TABLE.value(game)
-            if progress:
-                progress(done, steps)
-        self.utility = utility = PERFECT_TABLE.utility(rules)
-        # The best responses climb beside the equilibrium, while its factors are still at hand.
-        responses = {
-            seat: Recursion(
-                rules, utility, {s: self.policy for s in seats if s != seat}, self.policy
-            ).levels(top)
-            for seat in seats
-            if seat not in self.fixed and len(self.fixed) < rules.players - 1
-        }
-        levels = Recursion(rules, utility, self.fixed).levels(top)
-        for done, level in enumerate(levels, len(games) + 1):
-            self._layers |= level
-            self.sizes.append(max(solved.scale for solved in level.values()))
-            for seat, response in responses.items():
-                for layer, best in next(response).items():
-                    gain = (best.values[:, seat] - level[layer].values[:, seat]).max()
-                    self.exploitability = max(self.exploitability, float(gain))
-            if progress:
-                progress(done, steps)
+        report = progress or (lambda *_: None)
+        report(0, 1)  # A large board takes seconds to build.
+        games, by_level = PERFECT_TABLE.unsolved_after(rules), levels(rules, top)
+        done, steps = count(1), len(games) + sum(map(len, by_level))
+        with keeping_factors():
+            for game in games:
+                PERFECT_TABLE.value(game)
+                report(next(done), steps)
+            self.utility = PERFECT_TABLE.utility(rules)
+            self._layers, here = find_equilibrium(
+                rules, top, self.utility, self.fixed, lambda: report(next(done), steps)
+            )
+        self.exploitability = max(here, PERFECT_TABLE.exploitability_after(rules))
+        """The most that any seat gains by deviating, in any layer and position of any game."""
+        self.sizes = [max(self._layers[layer].scale for layer in level) for level in by_level]
+        """The largest equity per unit of stake, by doubles left, from the fewest."""
+
+    @property
+    def tolerance(self) -> float:
+        """The gain that rounding could hide from the certificate. It grows with the values."""
+        return finest_tie(max(self.sizes[:-1], default=1))
 
     @property
     def unbounded(self) -> bool:
@@ -93,7 +88,7 @@ class Solution:
 
     @property
     def is_perfect(self) -> bool:
-        return self.exploitability <= PERFECT
+        return max(self.exploitability, self.tolerance) <= PERFECT
 
     def policy(self, layer: Layer) -> Policy:
         return self._layers[layer].policy
@@ -183,12 +178,15 @@ class Payoffs(NamedTuple):
     """How far off they can be. It matters only where stakes grow huge."""
 
 
-def _at_start(rules: Rules, fixed: dict[int, Strategy]) -> Payoffs:
-    """In a match, the later games are taken to be played perfectly."""
-    utility = PERFECT_TABLE.utility(rules)
-    solved = _start_values(rules, utility, fixed)
+@keeping_factors()
+def _at_start(
+    rules: Rules, fixed: Mapping[int, Strategy], table: MatchTable = PERFECT_TABLE
+) -> Payoffs:
+    """In a match, the table values the later games."""
+    top, utility = Layer.first(rules), table.utility(rules)
+    ((_, solved),) = deque(Recursion(rules, utility, fixed).climb(top), maxlen=1)
     values = solved.values[rules.chain.start]
-    won = utility.of(values - values.mean(), Layer.first(rules).doubles_left)
+    won = utility.of(values - values.mean(), top.doubles_left)
     return Payoffs(won.tolist(), 1e-14 * solved.scale)
 
 
@@ -198,12 +196,12 @@ def evaluate_match(rules: Rules, players: Mapping[int, Callable[[Rules], Strateg
     A seat that is left out plays its best response.
     """
 
-    def play(game: Rules, utility: Utility) -> Floats:
+    def play(game: Rules) -> float:
         fixed = {seat: player(game) for seat, player in players.items()}
-        values: Floats = _start_values(game, utility, fixed).values[game.chain.start]
-        return values
+        return _at_start(game, fixed, table).by_seat[0]
 
-    won = MatchTable(play).value(rules)
+    table = MatchTable(play)
+    won = table.value(rules)
     return Payoffs([won, -won], 1e-14)
 
 

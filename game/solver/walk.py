@@ -1,7 +1,9 @@
 """A board's moves as a sparse matrix, and the value of walking until something stops the token."""
 
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import lru_cache
-from itertools import chain
 
 import numpy as np
 from scipy import sparse
@@ -14,17 +16,37 @@ from .policy import Floats, Indexes
 _KEPT_SOLVERS = 24
 
 
+class _Kept(threading.local):
+    prepare: Callable[["Walk", bytes], Solver] | None = None
+
+
+_kept = _Kept()
+
+
+@contextmanager
+def keeping_factors() -> Iterator[None]:
+    """Reuse factors within one job, and no longer: SuperLU frees them only in their own thread."""
+    if _kept.prepare:
+        yield
+        return
+    _kept.prepare = prepare = lru_cache(maxsize=_KEPT_SOLVERS)(Walk.prepare)
+    try:
+        yield
+    finally:
+        prepare.cache_clear()
+        _kept.prepare = None
+
+
 class Walk:
     def __init__(self, board: Board) -> None:
-        size = len(board)
-        counts = np.array([len(targets) for targets in board.targets])
-        shares = {w: [weight / sum(w) for weight in w] for w in set(board.weights)}
-        odds = np.fromiter(chain.from_iterable(shares[w] for w in board.weights), float)
-        targets = np.fromiter(chain.from_iterable(board.targets), np.intp)
-        sources = np.repeat(np.arange(size), counts)
-        self.moves = sparse.csr_array((odds, (sources, targets)), shape=(size, size))
-        self.is_final = counts == 0
-        self.stages = self._stages()
+        arrays, size = board.arrays, len(board)
+        self.moves = sparse.csr_array(
+            (arrays.odds, arrays.targets, arrays.first_move), shape=(size, size), copy=True
+        )
+        self.moves.sum_duplicates()
+        self.is_final = arrays.is_final
+        groups = [np.arange(size)[run] for run in arrays.stages or ()] or self._stages()
+        self.stages = [(spots, self.moves[spots]) for spots in groups] if groups else None
         """On a board with no cycles: groups of spots, last first, each with its rows of `moves`."""
         self._system = sparse.csc_array(sparse.eye_array(size) - self.moves)
         self._is_diagonal = self._system.indices == np.repeat(
@@ -32,24 +54,24 @@ class Walk:
         )
         fills_in = factors_fill_in(self.moves, board.typical_length)
         self._method = by_iterating if fills_in else by_factors
-        self._solver = lru_cache(maxsize=_KEPT_SOLVERS)(self._prepare)
 
-    def _stages(self) -> list[tuple[Indexes, sparse.csr_array]] | None:
+    def _stages(self) -> list[Indexes] | None:
         if connected_components(self.moves, connection="strong")[0] < len(self.is_final):
             return None
         stages = []
         unknown = np.ones(len(self.is_final))
         while unknown.any():
             spots = np.flatnonzero((self.moves @ unknown == 0) & (unknown == 1))
-            stages.append((spots, self.moves[spots]))
+            stages.append(spots)
             unknown[spots] = 0
         return stages
 
     def values(self, goes_on: Floats, rewards: Floats) -> Floats:
         """Solve V = rewards + goes_on * (moves @ V), with one column for each seat."""
-        return self._solver(goes_on.tobytes())(rewards)
+        prepare = _kept.prepare or Walk.prepare
+        return prepare(self, goes_on.tobytes())(rewards)
 
-    def _prepare(self, goes_on: bytes) -> Solver:
+    def prepare(self, goes_on: bytes) -> Solver:
         system = self._system.copy()
         system.data *= np.where(self._is_diagonal, 1, np.frombuffer(goes_on)[system.indices])
         system.eliminate_zeros()

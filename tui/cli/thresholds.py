@@ -4,7 +4,8 @@ from typing import Annotated
 
 from ...agents.coach.regions import paper_points
 from ...game import theory
-from ...game.rules import Cube, Rules, read_doubles
+from ...game.rule_text import read_doubles
+from ...game.rules import Cube, Rules
 from ..text.numbers import percent
 from .options import Json, Plot, text
 from .output import print_json, print_table, say

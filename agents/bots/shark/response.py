@@ -12,6 +12,7 @@ import numpy as np
 from ....game.doubling import Layer
 from ....game.solver.policy import Floats, Policy, Strategy
 from ....game.solver.recursion import Recursion
+from ....game.solver.walk import keeping_factors
 from .book import Book, Choice
 from .habits import Belief
 
@@ -28,6 +29,7 @@ class Guess(NamedTuple):
     """By how many standard deviations to hope for a wrong reply that has not been ruled out."""
 
 
+@keeping_factors()
 def respond(book: Book, guess: Guess, seat: int) -> Strategy:
     """The strategy for this seat. Where nothing is gained, it keeps to perfect play."""
     solution, other = book.solution, 1 - seat
@@ -52,8 +54,7 @@ def respond(book: Book, guess: Guess, seat: int) -> Strategy:
     recursion = Recursion(solution.rules, solution.utility, {other: opponent}, solution.policy)
     policies = {
         layer: solved.policy
-        for level in recursion.levels(solution.top)
-        for layer, solved in level.items()
+        for layer, solved in recursion.climb(solution.top)
         if depth(layer) < _DEPTH
     }
     return lambda layer: policies.get(layer) or solution.policy(layer)
