@@ -18,6 +18,7 @@ redouble solve --board triangle --doubles 1
 
 _MODULES = {
     "play": ["play", "learn", "drill", "explore"],
+    "daily": ["daily"],
     "arena": ["arena", "sweep"],
     "solve": ["solve"],
     "bots": ["bots"],

@@ -1,5 +1,6 @@
 """Everything that is saved, in one SQLite file. docs/records.md describes it."""
 
+from .dailies import Dailies
 from .database import Database, home
 from .games import Games
 from .schema import player_key
@@ -19,6 +20,7 @@ class Store:
     def become(self, player: str) -> None:
         self.player, self.key = player, player_key(player)
         self.settings = Settings(self.database, player)
+        self.dailies = Dailies(self.database, self.key)
         self.study = Study(self.database, self.key)
 
     def close(self) -> None:

@@ -1,0 +1,1 @@
+"""Eight puzzles that depend on the date alone. docs/daily.md describes them."""

@@ -1,0 +1,76 @@
+"""Writes the book of puzzles: python -m redouble.agents.daily.compose > agents/daily/book.toml
+
+A new book changes every day's puzzles, so players of two releases no longer share them.
+"""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from ...game.boards.chain import Position, show_position
+from ...game.doubling import Layer, askers
+from ...game.rules import Rules
+from ...game.solver import solve
+from ..coach.verdict import judge
+from .book import read_rules, shuffle_key
+from .puzzle import YOU, decision
+from .recipes import CHAPTERS, Recipe
+
+_SURE = Fraction(19, 20)
+"""Beyond this chance of winning or of losing, nobody needs to think."""
+_FEWEST_PIPS = 9
+"""Shorter races are over in a roll, and many of them are the same puzzle."""
+_HEADER = """\
+# The daily's puzzles, written by compose.py. A day takes one from each chapter.
+# `yes` lists the positions at which to take or to double, and `no` those at which not to."""
+
+
+def _worth_asking(rules: Rules, spot: int, is_reply: bool) -> bool:
+    """The doubler leads, may double, and has not all but won."""
+    board, doubler = rules.chain, rules.players - 1 if is_reply else YOU
+    if board.is_final(spot) or doubler not in askers(rules, board, Layer.first(rules), spot):
+        return False
+    chances = board.chances[spot]
+    if rules.players > 2 and not is_reply and chances[1] < chances[2]:
+        return False  # Its mirror image is the same puzzle.
+    if rules.board == "race" and min(board.positions[spot][:2]) < _FEWEST_PIPS:
+        return False
+    leads = all(chances[doubler] > each for seat, each in enumerate(chances) if seat != doubler)
+    return leads and min(chances) >= 1 - _SURE
+
+
+def _positions(recipe: Recipe, text: str) -> tuple[list[Position], list[Position]]:
+    """Equally many for yes and for no, so that the rules alone never hint at the answer."""
+    rules, is_reply = read_rules(text), recipe.ask == "take"
+    solution, positions, (least, most) = solve(rules), rules.chain.positions, recipe.gaps
+    if not solution.is_perfect:
+        raise ValueError(f"No equilibrium was found for {text}.")
+    yes: list[Position] = []
+    no: list[Position] = []
+    for spot in sorted(range(len(positions)), key=lambda s: shuffle_key(text, positions[s])):
+        if _worth_asking(rules, spot, is_reply):
+            verdict = judge(solution, decision(rules, spot, is_reply))
+            if least <= round(verdict.gap, 6) <= most:
+                (yes if verdict.best else no).append(positions[spot])
+        if min(len(yes), len(no)) == recipe.most:
+            break
+    kept = min(len(yes), len(no))
+    return sorted(yes[:kept]), sorted(no[:kept])
+
+
+def _groups(recipe: Recipe) -> Iterator[str]:
+    for text in recipe.rules:
+        yes, no = (" ".join(map(show_position, found)) for found in _positions(recipe, text))
+        rules = " ".join(word for word in text.split() if not word.startswith("start="))
+        if yes:
+            yield f'  {{ ask = "{recipe.ask}", rules = "{rules}", yes = "{yes}", no = "{no}" }},'
+
+
+def main() -> None:
+    print(_HEADER)
+    for title, recipes in CHAPTERS.items():
+        groups = (group for recipe in recipes for group in _groups(recipe))
+        print(f'\n"{title}" = [', *groups, "]", sep="\n")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,33 @@
+"""One decision, taken out of its game."""
+
+from typing import NamedTuple
+
+from ...game.boards.chain import Position
+from ...game.doubling import Layer
+from ...game.engine import State, asking
+from ...game.rules import Rules
+
+YOU = 0
+"""The seat of whoever solves the puzzle."""
+
+
+class Puzzle(NamedTuple):
+    title: str
+    rules: Rules
+    position: Position
+    is_reply: bool
+    """Take or fold, rather than double or wait."""
+    answer: bool
+    """True to take, or to double."""
+
+    def state(self) -> State:
+        """This builds the board, which for a race or a bear-off takes a moment."""
+        return decision(self.rules, self.rules.chain.spot(self.position), self.is_reply)
+
+
+def decision(rules: Rules, spot: int, is_reply: bool) -> State:
+    """A double comes from the last seat, so that you are the first to reply."""
+    layer = Layer.first(rules)
+    if not is_reply:
+        return asking(rules, layer, spot, YOU)
+    return asking(rules, layer, spot, YOU, rules.players - 1, (None,) * rules.players)

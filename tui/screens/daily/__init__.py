@@ -1,0 +1,5 @@
+"""The daily puzzles."""
+
+from .screen import DailyScreen
+
+__all__ = ["DailyScreen"]

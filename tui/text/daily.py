@@ -1,0 +1,62 @@
+"""What the daily says: each puzzle's rules in brief, and the lines to share."""
+
+from fractions import Fraction
+
+from ...agents.daily.attempt import PUZZLES, Answer, Attempt
+from ...game.rules import Rules
+from .cards import rules_card
+from .numbers import count, percent
+
+
+def twists(rules: Rules) -> list[str]:
+    """What sets this puzzle apart, as the player in seat A sees it."""
+    said = []
+    if rules.needs:
+        own, theirs = rules.needs
+        said.append(f"Only the match counts. You need {own} more points, your rival {theirs}.")
+    if rules.gammons:
+        said.append(_gammons(*rules.gammons))
+    if rules.jumps and len(rules.jumps) == 1:
+        share = Fraction(rules.jumps[0][0], rules.size or 1)
+        said.append(f"The token leaps up to {percent(share)} of the way at a time.")
+    elif rules.jumps:
+        said.append("The token may jump far.")
+    if rules.players > 2:
+        said.append("Whoever folds leaves, and the rest play on.")
+    if rules.doubles == rules.stake.bit_length():
+        said.append("This is the last double: nobody can double back.")
+    return said
+
+
+def _gammons(own: Fraction, theirs: Fraction) -> str:
+    if own == theirs:
+        wins = f"{percent(own)} of wins are gammons"
+    elif not theirs:
+        wins = f"Only you can win a gammon. {percent(own)} of your wins are"
+    else:
+        wins = f"Only your rival can win a gammon. {percent(theirs)} of their wins are"
+    return f"{wins}: they pay twice. A fold does not."
+
+
+def how_to_win(rules: Rules, *, in_full: bool) -> str:
+    card = rules_card(rules)[0]
+    return card.text if in_full else card.brief
+
+
+def mark(answer: Answer) -> str:
+    return "✓" if answer.is_right else "✗"
+
+
+def marks(attempt: Attempt) -> str:
+    return "".join(map(mark, attempt.answers)).ljust(PUZZLES, "·")
+
+
+def to_share(attempt: Attempt, days_in_a_row: int) -> str:
+    """It says which puzzles were got right, and never what was answered."""
+    row = " ".join(marks(attempt))
+    if not attempt.on_the_day:
+        row += "  (played later)"
+    elif days_in_a_row > 1:
+        row += f"  {count(days_in_a_row, 'day')} in a row"
+    title = f"Redouble daily {attempt.day}: {attempt.right}/{PUZZLES}"
+    return f"{title}\n{row}\nTry it: redouble daily --date {attempt.day}"
