@@ -20,6 +20,8 @@ class Limits(NamedTuple):
 
 LEAD_LIMITS = Limits(Fraction(8, 100), Fraction(9, 100), Fraction(12, 100))
 KEITH_LIMITS = Limits(Fraction(4), Fraction(3), Fraction(2))
+WRONG_SHARE = {"race": 0.12, "bearoff": 0.26}
+"""Of the real decisions in a game, by each board's rule. From benchmarks/rules_of_thumb.py."""
 
 
 class Runner(NamedTuple):

@@ -9,7 +9,7 @@ from .diagram import Diagram
 from .pasted import Pasted, as_bearoff
 from .xgid import write_xgid
 
-__all__ = ["EXAMPLE", "Pasted", "has_position", "read_position", "write_xgid"]
+__all__ = ["EXAMPLE", "LONGEST", "Pasted", "has_position", "read_position", "write_xgid"]
 
 EXAMPLE = "XGID=------B---------------aaa-:0:0:1:00:0:0:0:0:10"
 LONGEST = 100_000

@@ -23,6 +23,10 @@ def _run(words: list[str]) -> None:
     from ...game.errors import RedoubleError
     from .commands import app_for
 
+    if words[:1] == ["solve"]:
+        from .position import marked
+
+        words = list(map(marked, words))
     try:
         app_for(words[0] if words else "")(words, prog_name="redouble")
     except RedoubleError as error:

@@ -4,6 +4,8 @@ import math
 import shutil
 from typing import TYPE_CHECKING, Annotated, Any
 
+import typer
+
 from ...agents.coach.regions import exact_points, paper_points, regions, verdicts
 from ...game import parse
 from ...game.boards.chain import show_position
@@ -16,6 +18,7 @@ from ..text.numbers import equity, percent
 from .options import Json, Plot, Typed, text, with_rules
 from .output import print_canvas, print_json, print_table, progress_bar, say
 from .plotting import plot_path, saving
+from .position import solve_position
 
 if TYPE_CHECKING:
     from ...game.solver import Solution
@@ -23,6 +26,14 @@ if TYPE_CHECKING:
 
 @with_rules
 def solve(
+    position: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="[ID]",
+            help="A bear-off as an XGID or a GNU Backgammon ID, or - to read one from a pipe.",
+            show_default=False,
+        ),
+    ] = None,
     *,
     typed: Typed,
     at: Annotated[
@@ -37,7 +48,12 @@ def solve(
     \b
     redouble solve --at 16,4 --last-doubler B
     redouble solve --board triangle --doubles 1 --plot regions.png
+    redouble solve XGID=------B---------------aaa-:0:0:1:00:0:0:0:0:10
     """
+    if position:
+        others = typed | {"at": at, "last_doubler": last_doubler, "plot": plot}
+        solve_position(position, others, as_json=as_json)
+        return
     rules, path = Rules.parse(typed), plot_path(plot)
     seats = SEATS[: rules.players]
     last = None if last_doubler is None else seats.index(parse.name(last_doubler, seats, "seat"))

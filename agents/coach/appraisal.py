@@ -1,0 +1,40 @@
+"""All that there is to say of a pasted position. It solves, so keep it off the screen's thread."""
+
+from typing import NamedTuple
+
+from ...game.engine import State, advance, new_game
+from ...game.position_id import Pasted
+from ..background import Progress
+from .counsel import counsel
+from .verdict import Verdict, judge
+
+
+class Appraisal(NamedTuple):
+    pasted: Pasted
+    state: State
+    equity: float
+    """A's before the roll with best play, per unit of stake."""
+    match_chance: float | None
+    """A's, with best play."""
+    offer: Verdict | None = None
+    """None where A may not double."""
+    reply: Verdict | None = None
+
+    @property
+    def verdict(self) -> Verdict | None:
+        """On the decision that the position waits for."""
+        return self.reply if self.pasted.is_doubled else self.offer
+
+
+def appraise(pasted: Pasted, progress: Progress | None = None) -> Appraisal:
+    from ...game.solver import solve
+
+    solution, start = solve(pasted.rules, progress=progress), new_game(pasted.rules)
+    match_chance = solution.match_chances(start)[0] if pasted.rules.match else None
+    found = Appraisal(pasted, pasted.state(), float(solution.values()[start.spot, 0]), match_chance)
+    if start.turn is None:
+        return found
+    doubled, _ = advance(start, start.decision(True))
+    if pasted.is_doubled:
+        return found._replace(offer=judge(solution, start), reply=counsel(solution, doubled))
+    return found._replace(offer=counsel(solution, start), reply=judge(solution, doubled))

@@ -1,0 +1,17 @@
+"""Handing a bear-off to a backgammon program."""
+
+from textual.screen import Screen
+
+from ....game.engine import State
+from ....game.position_id import write_xgid
+
+
+def has_xgid(state: State | None) -> bool:
+    return state is not None and state.rules.board == "bearoff"
+
+
+def copy_xgid(screen: Screen[None], state: State, seat: int = 0) -> None:
+    """With that seat at the bottom. It is shown too, since not every terminal has a clipboard."""
+    xgid = write_xgid(state, seat)
+    screen.app.copy_to_clipboard(xgid)
+    screen.notify(xgid, title="Copied, if your terminal allows it", timeout=10, markup=False)

@@ -1,0 +1,53 @@
+"""A pasted position in words. They are spoken to whoever has the decision."""
+
+from ...agents.coach.appraisal import Appraisal
+from ...game.position_id import Pasted
+from . import explain
+from .numbers import equity, percent
+from .racing import counting_notes, race_notes
+
+
+def setting(pasted: Pasted) -> str:
+    """What is being played for."""
+    rules, seat = pasted.rules, pasted.seat
+    if rules.score is None:
+        return "Money game"
+    score = f"Match to {rules.match}: you {rules.score[seat]}, they {rules.score[1 - seat]}"
+    if rules.is_crawford:
+        return f"{score}, Crawford game"
+    return f"{score}, after the Crawford game" if rules.post_crawford else score
+
+
+def headline(appraisal: Appraisal) -> str:
+    if appraisal.verdict is None:
+        return "Nothing to decide"
+    prefix = "They doubled: " if appraisal.pasted.is_doubled else "Your roll: "
+    return prefix + explain.headline(appraisal.verdict).lower()
+
+
+def summary(appraisal: Appraisal) -> str:
+    """What to do and why, or why there is nothing to do."""
+    if verdict := appraisal.verdict:
+        return f"{explain.action(verdict)} {explain.why(verdict)}"
+    if appraisal.match_chance is None:
+        worth = f"Rolling earns {equity(appraisal.equity * appraisal.pasted.rules.stake, 2)}"
+        return f"{_why_no_double(appraisal.pasted)} {worth} on average."
+    chance = percent(appraisal.match_chance, 1)
+    return f"{_why_no_double(appraisal.pasted)} You win the match {chance} of the time."
+
+
+def _why_no_double(pasted: Pasted) -> str:
+    rules = pasted.rules
+    if rules.is_crawford:
+        return "Nobody may double in the Crawford game."
+    if rules.owner == "B":
+        return "They own the cube, so you may not double."
+    if rules.needs and rules.stake >= rules.needs[0]:
+        return "The stake is already enough to win you the match."
+    return "The cube is at its limit."
+
+
+def counting(appraisal: Appraisal) -> list[str]:
+    if appraisal.verdict:
+        return race_notes(appraisal.verdict)
+    return counting_notes(appraisal.state, appraisal.pasted.seat)
