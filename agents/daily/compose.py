@@ -10,7 +10,7 @@ from ...game.boards.chain import Position, show_position
 from ...game.doubling import Layer, askers
 from ...game.rules import Rules
 from ...game.solver import solve
-from ..coach.verdict import judge
+from ..coach.verdict import Verdict, judge
 from .book import read_rules, shuffle_key
 from .puzzle import YOU, decision
 from .recipes import CHAPTERS, Recipe
@@ -19,6 +19,7 @@ _SURE = Fraction(19, 20)
 """Beyond this chance of winning or of losing, nobody needs to think."""
 _FEWEST_PIPS = 9
 """Shorter races are over in a roll, and many of them are the same puzzle."""
+_OF_A_MATCH = 0.01
 _HEADER = """\
 # The daily's puzzles, written by compose.py. A day takes one from each chapter.
 # `yes` lists the positions at which to take or to double, and `no` those at which not to."""
@@ -38,6 +39,11 @@ def _worth_asking(rules: Rules, spot: int, is_reply: bool) -> bool:
     return leads and min(chances) >= 1 - _SURE
 
 
+def _tells_in_a_match(verdict: Verdict) -> bool:
+    """Early in a match, even a large error changes the chance of winning it by very little."""
+    return not verdict.match_scale or round(verdict.gap * verdict.match_scale[1], 6) >= _OF_A_MATCH
+
+
 def _positions(recipe: Recipe, text: str) -> tuple[list[Position], list[Position]]:
     """Equally many for yes and for no, so that the rules alone never hint at the answer."""
     rules, is_reply = read_rules(text), recipe.ask == "take"
@@ -49,7 +55,7 @@ def _positions(recipe: Recipe, text: str) -> tuple[list[Position], list[Position
     for spot in sorted(range(len(positions)), key=lambda s: shuffle_key(text, positions[s])):
         if _worth_asking(rules, spot, is_reply):
             verdict = judge(solution, decision(rules, spot, is_reply))
-            if least <= round(verdict.gap, 6) <= most:
+            if least <= round(verdict.gap, 6) <= most and _tells_in_a_match(verdict):
                 (yes if verdict.best else no).append(positions[spot])
         if min(len(yes), len(no)) == recipe.most:
             break

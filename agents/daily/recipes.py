@@ -50,10 +50,6 @@ CHAPTERS = {
         ),
         Recipe("double", _all(_LINE, _each("jumps", "20 25 30"), ["cube=1,3"]), (0.1, 0.6), 12),
     ],
-    "Big wins": [
-        Recipe("take", _all(_LINE, _GAMMONS, _LAST_OR_NOT), (0.12, 0.5), 8),
-        Recipe("double", _all(_JUMPY, _GAMMONS, [*_ANY_CUBE, "doubles=1"]), (0.08, 0.3), 7),
-    ],
     "The race": [
         Recipe("take", ["board=race start=56,56,1"], (0.12, 0.5), 95),
         Recipe("double", ["board=race start=56,56"], (0.08, 0.3), 100),
@@ -72,14 +68,18 @@ CHAPTERS = {
     ],
     "The score": [
         Recipe("take", _all(_LINE, _SCORES, ["", _THEIRS]), (0.12, 0.4), 5),
-        Recipe("double", _all(_JUMPY, _SCORES, ["", _MINE]), (0.07, 0.22), 4),
+        Recipe("double", _all(_JUMPY, _SCORES, ["", _MINE]), (0.07, 0.25), 5),
     ],
     "Last checkers": [
         Recipe("take", ["board=bearoff start=6666,6666,1"], (0.1, 0.35), 102),
         Recipe("double", ["board=bearoff start=6666,6666"], (0.07, 0.22), 102),
     ],
+    "Big wins": [
+        Recipe("take", _all(_LINE, _GAMMONS, _LAST_OR_NOT), (0.12, 0.5), 8),
+        Recipe("double", _all(_JUMPY, _GAMMONS, [*_ANY_CUBE, "doubles=1"]), (0.08, 0.3), 7),
+    ],
     "The real thing": [
-        Recipe("take", _all(_JUMPY, ["gammons=28%"], _SCORES, ["", _THEIRS]), (0.08, 0.32), 5),
-        Recipe("double", _all(_JUMPY, ["gammons=28%"], _SCORES, ["", _MINE]), (0.06, 0.18), 4),
+        Recipe("take", _all(_JUMPY, ["gammons=28%"], _SCORES, ["", _THEIRS]), (0.08, 0.35), 5),
+        Recipe("double", _all(_JUMPY, ["gammons=28%"], _SCORES, ["", _MINE]), (0.06, 0.22), 5),
     ],
 }

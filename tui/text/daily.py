@@ -2,10 +2,10 @@
 
 from fractions import Fraction
 
-from ...agents.daily.attempt import PUZZLES, Answer, Attempt
-from ...game.rules import Rules
+from ...agents.daily.attempt import PUZZLES, Attempt
+from ...game.rules import CLASSIC, Rules
 from .cards import rules_card
-from .numbers import count, percent
+from .numbers import amount, count, percent
 
 
 def twists(rules: Rules) -> list[str]:
@@ -13,7 +13,10 @@ def twists(rules: Rules) -> list[str]:
     said = []
     if rules.needs:
         own, theirs = rules.needs
-        said.append(f"Only the match counts. You need {own} more points, your rival {theirs}.")
+        said.append(f"Play to win the match: you need {own} more points, and your rival {theirs}.")
+    if rules.cube != CLASSIC:
+        fold, take = map(amount, rules.cube)
+        said.append(f"An odd cube: a fold costs {fold}× the stake, and a take plays for {take}×.")
     if rules.gammons:
         said.append(_gammons(*rules.gammons))
     if rules.jumps and len(rules.jumps) == 1:
@@ -30,25 +33,19 @@ def twists(rules: Rules) -> list[str]:
 
 def _gammons(own: Fraction, theirs: Fraction) -> str:
     if own == theirs:
-        wins = f"{percent(own)} of wins are gammons"
-    elif not theirs:
-        wins = f"Only you can win a gammon. {percent(own)} of your wins are"
+        wins = f"{percent(own)} of wins pay twice"
     else:
-        wins = f"Only your rival can win a gammon. {percent(theirs)} of their wins are"
-    return f"{wins}: they pay twice. A fold does not."
+        wins = f"{percent(own)} of your wins pay twice, and {percent(theirs)} of theirs"
+    return f"{wins} (a “gammon”), but never after a fold."
 
 
-def how_to_win(rules: Rules, *, in_full: bool) -> str:
-    card = rules_card(rules)[0]
-    return card.text if in_full else card.brief
-
-
-def mark(answer: Answer) -> str:
-    return "✓" if answer.is_right else "✗"
+def how_to_win(rules: Rules) -> list[str]:
+    """Paragraphs, of which the first can stand alone."""
+    return rules_card(rules)[0].text.split("\n\n")
 
 
 def marks(attempt: Attempt) -> str:
-    return "".join(map(mark, attempt.answers)).ljust(PUZZLES, "·")
+    return "".join("✓" if each.is_right else "✗" for each in attempt.answers).ljust(PUZZLES, "·")
 
 
 def to_share(attempt: Attempt, days_in_a_row: int) -> str:

@@ -1,4 +1,4 @@
-"""A finished day at a glance: a tile for each puzzle, and the week so far."""
+"""A finished day at a glance: a tile for each puzzle, and the week. It shows no answer."""
 
 from collections.abc import Sequence
 from datetime import date, timedelta
@@ -11,7 +11,6 @@ from textual.message import Message
 from ....agents.daily.attempt import PUZZLES, Answer, Attempt, Streak
 from ....agents.daily.puzzle import Puzzle
 from ...draw.canvas import ACCENT, BOLD, DIM, FAINT, TEXT, Canvas, Ink
-from ...text import daily
 from ...text.numbers import count
 from ...text.sentences import clip
 from ...widgets.painted import Painted
@@ -19,7 +18,6 @@ from ...widgets.painted import Painted
 COLUMNS = 4
 _WEEK = 7
 _PRAISE = {8: "Perfect!", 7: "So close to perfect.", 6: "A good day.", 5: "More right than wrong."}
-_DID = {(True, True): "took", (True, False): "folded", (False, True): "doubled"}
 
 
 class Results(NamedTuple):
@@ -81,9 +79,9 @@ def _draw_tile(
     for y, row in enumerate(rows, start=tile.y):
         canvas.put(tile.x, y, row[0] + row[1] * inside + row[2], edge)
     middle, spread = tile.x + tile.width // 2, 2 if tile.height > 4 else 1
-    did = _DID.get((puzzle.is_reply, answer.said_yes), "waited")
+    result = "✓ Right" if answer.is_right else "✗ Missed"
     canvas.centre(middle, tile.y + spread, clip(puzzle.title, inside), BOLD if is_chosen else TEXT)
-    canvas.centre(middle, tile.y + 2 * spread, f"{daily.mark(answer)} You {did}", Ink(role))
+    canvas.centre(middle, tile.y + 2 * spread, result, Ink(role))
 
 
 def _draw_week(canvas: Canvas, results: Results, y: int) -> None:

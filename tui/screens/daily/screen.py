@@ -8,6 +8,7 @@ from typing import ClassVar, NamedTuple
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal, Vertical
+from textual.content import Content
 from textual.events import Resize
 
 from ....agents.background import in_thread, solved
@@ -21,11 +22,11 @@ from ....game.engine import State
 from ...draw.scene import Scene, Step
 from ...text import daily, explain, sentences
 from ...text.keys import Key
-from ...text.numbers import percent
 from ...text.prompts import OFFER_KEYS, REPLY_KEYS
+from ...text.racing import counting_notes
 from ...widgets.painted import BoardView
 from ...widgets.panels import Situation, SituationPanel, TutorPanel
-from ...widgets.text import PromptBox, Text, lines, styled
+from ...widgets.text import PromptBox, Text, Words, lines, styled
 from ..base.page import Bindings, Page
 from .days import DayList
 from .scorecard import COLUMNS, Results, Scorecard
@@ -41,6 +42,7 @@ class Reason(NamedTuple):
     verdict: Verdict
     caveat: str
     regions: Mapping[int, Advice] | None
+    notes: list[str]
 
 
 async def _reason(state: State) -> Reason:
@@ -50,7 +52,8 @@ async def _reason(state: State) -> Reason:
 
     def work() -> Reason:
         marked = regions(solution, state.layer, YOU) if has_map else None
-        return Reason(counsel(solution, state), explain.caveat(solution), marked)
+        notes = counting_notes(state, YOU)
+        return Reason(counsel(solution, state), explain.caveat(solution), marked, notes)
 
     return await in_thread(work)
 
@@ -73,6 +76,7 @@ class DailyScreen(Page):
         Binding("left", "choose(-1)", show=False),
         Binding("up,down", f"choose({COLUMNS})", show=False),
         Binding("c", "copy", "Copy", show=False, tooltip="Copy your result"),
+        Binding("r", "rules", "Rules or why", tooltip="Show the rules, or the reason"),
         Binding("p", "past", "Past days"),
     ]
 
@@ -81,7 +85,9 @@ class DailyScreen(Page):
         self._first_day = day
         self._board, self._scorecard, self._prompt = BoardView(), Scorecard(), PromptBox()
         self._situation, self._tutor = SituationPanel(), TutorPanel()
-        self._side = Vertical(self._situation, self._tutor, classes="side")
+        self._tutor.border_title = "Why"
+        self._rules = Words(title="Rules")
+        self._side = Vertical(self._situation, self._tutor, self._rules, classes="side")
         self.to_share = ""
         """The last result that was shown."""
 
@@ -94,7 +100,7 @@ class DailyScreen(Page):
         self.work(self._prepare)
 
     def _load(self, day: date) -> None:
-        self.puzzles = puzzles_for(day)
+        self.puzzles, self._wants_rules = puzzles_for(day), False
         self._states: dict[int, State] = {}
         self._reasons: dict[int, Reason] = {}
         self._go_to(self.store.dailies.attempt(day) or Attempt.begin(day, LocalDay.now()))
@@ -145,8 +151,11 @@ class DailyScreen(Page):
             keys = Key("c", "Copy"), Key("enter", f"See “{self._puzzle.title}” again")
             self._prompt.show("To share: it gives no answer away", self.to_share, keys)
             return
-        state = self._states.get(self.index)
-        self._situation.display = self._tutor.display = state is not None
+        state, is_tall = self._states.get(self.index), self.has_class("-tall")
+        self._situation.display = state is not None
+        self._tutor.display = self.stage == Stage.EXPLAIN and (is_tall or not self._wants_rules)
+        self._rules.display = is_tall or not self._tutor.display
+        self._draw_rules()
         if state is None:
             self._board.show(None)
             self._prompt.show(self._puzzle.title, "Setting up the board…")
@@ -165,33 +174,35 @@ class DailyScreen(Page):
         self._draw_position(state)
         title, text = sentences.question(state, sentences.stand_in_names(state, YOU))
         self._prompt.show(title, text, REPLY_KEYS if self._puzzle.is_reply else OFFER_KEYS)
-        is_tall = self.has_class("-tall")
-        self._tutor.border_title = "Rules"
-        self._tutor.say(
-            *(styled(twist, "accent") for twist in daily.twists(state.rules)),
-            *([""] if is_tall and daily.twists(state.rules) else []),
-            daily.how_to_win(state.rules, in_full=is_tall),
-        )
 
     def _draw_answer(self, state: State, reason: Reason | None) -> None:
         self._draw_position(state, reason.regions if reason else None)
         puzzle, answer = self._puzzle, self.attempt.answers[self.index]
         best = explain.choice_name(puzzle.is_reply, puzzle.answer).lower()
-        said: list[Text] = [styled(f"✓ The answer is to {best}.", "good", bold=True)]
-        if not answer.is_right:
+        if answer.is_right:
+            title, worse = "Right!", "The other choice"
+            said: list[Text] = [styled(f"✓ The answer is to {best}.", "good", bold=True)]
+        else:
+            title, worse = "Not quite", "Your choice"
             said = [styled(f"✗ The answer is to {best}.", "bad", bold=True)]
-            if reason:
-                cost = explain.size(reason.verdict, reason.verdict.gap)
-                said.append(f"Your choice gives away {cost}, on average.")
-        if not state.rules.kind.shows_chances:
-            said.append(f"Your chance to win is {percent(state.standing.chances[YOU])}.")
-        way_on = Key("enter", "Your results" if self.attempt.is_done else "Next")
-        self._prompt.show("Right!" if answer.is_right else "Not quite", lines(*said), [way_on])
-        self._tutor.border_title = "Why"
         if reason:
+            said.append(f"{worse} costs {explain.size(reason.verdict, reason.verdict.gap)}.")
+            said += [styled(note, "dim") for note in reason.notes[:1]]
             self._tutor.explain(reason.verdict, reason.caveat)
         else:
             self._tutor.say("Working it out…")
+        way_on = Key("enter", "Your results" if self.attempt.is_done else "Next")
+        self._prompt.show(title, lines(*said), [way_on])
+
+    def _draw_rules(self) -> None:
+        """The twists come first, and leave less room for the rest."""
+        rules = self._puzzle.rules
+        twists = [styled(twist, "accent") for twist in daily.twists(rules)]
+        basics = daily.how_to_win(rules)
+        if self.has_class("-tall") and self.stage == Stage.ASK:
+            self._rules.say(Content("\n\n").join([*twists, *map(Content, basics)]))
+        else:
+            self._rules.say(*twists, *basics[: 1 if len(twists) > 1 else 2])
 
     def on_resize(self, event: Resize) -> None:
         self.call_after_refresh(self.redraw)  # A tall screen says more.
@@ -200,6 +211,8 @@ class DailyScreen(Page):
         if action in ("offer", "reply"):
             is_asked = self.stage == Stage.ASK and self.index in self._states
             return is_asked and self._puzzle.is_reply == (action == "reply")
+        if action == "rules":
+            return self.stage == Stage.EXPLAIN and not self.has_class("-tall")
         if action in ("choose", "copy"):
             return self.stage == Stage.RESULTS
         return action != "go_on" or self.stage != Stage.ASK
@@ -217,7 +230,12 @@ class DailyScreen(Page):
 
     action_reply = action_offer
 
+    def action_rules(self) -> None:
+        self._wants_rules = not self._wants_rules
+        self.redraw()
+
     def action_go_on(self) -> None:
+        self._wants_rules = False
         if self.stage == Stage.RESULTS:
             self.stage = Stage.EXPLAIN
         elif self._is_looking_back:
