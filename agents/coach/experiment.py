@@ -1,43 +1,91 @@
-"""Play one moment out many times, perfectly on all sides, to watch an equity appear."""
+"""Play one moment out many times, perfectly on all sides, to watch an average appear."""
 
-from ...game.engine import State
+from enum import Enum, auto
+from fractions import Fraction
+from functools import cache
+
+from ...game.engine import State, new_game
+from ...game.rules import Rules
 from ...game.solver import solve
 from ..simulate.graph import TALLIES, Graph
 from ..simulate.one_by_one import Contestant, play, tally
 
 
+class Measure(Enum):
+    POINTS = auto()
+    WINS = auto()
+    MATCHES = auto()
+    """The rest of the match is played too."""
+
+
+class _Games:
+    """Perfect play from one state."""
+
+    def __init__(self, state: State) -> None:
+        self._state, self._graph = state, Graph(state)
+        self._seats = [Contestant(solve(state.rules).policy)] * state.rules.players
+        self.after = cache(self._after)
+
+    def play(self, seed: int, number: int) -> tuple[list[int], dict[str, list[float]]]:
+        """The spots that it passed through, and what each seat gained from there on."""
+        path, seats = play(self._graph, self._seats, seed, number, lambda: None), len(self._seats)
+        spots = [edge.target.state.spot for edge in path if edge.source.turn is None]
+        totals = tally(path, seats)
+        by_name = {name: totals[i * seats : (i + 1) * seats] for i, name in enumerate(TALLIES)}
+        return [self._state.spot, *spots], by_name
+
+    def _after(self, gained: float) -> tuple[Rules | None, bool]:
+        """Given A's gain: the match's next game, and whether A won this one."""
+        points = self._state.payoffs[0] + Fraction(gained)
+        return self._state.rules.after((points, -points)), points > 0
+
+
 class Trial:
-    """The running average of one seat's payoff, or of its wins, from one state."""
+    """The running average of one seat's result, from a state in which no double is waiting."""
 
     def __init__(
-        self, label: str, state: State, seat: int = 0, *, counts_wins: bool = False
+        self, label: str, state: State, seat: int = 0, measure: Measure = Measure.POINTS
     ) -> None:
-        self.label, self.state, self.counts_wins = label, state, counts_wins
+        self.label, self.state, self.measure, self._seat = label, state, measure, seat
+        self._first, self._later = _Games(state), cache(lambda rules: _Games(new_game(rules)))
+        self.games, self._total, self._played = 0, 0.0, 0
         solution = solve(state.rules)
-        self._graph, self._seats = Graph(state), [Contestant(solution.policy)] * state.rules.players
-        self._index = (
-            TALLIES.index("wins" if counts_wins else "payoff") * state.rules.players + seat
-        )
-        self._paid = 0.0 if counts_wins else float(state.payoffs[seat])
-        self.games, self._total = 0, 0.0
-        if counts_wins:
+        if measure == Measure.WINS:
             self.exact = state.standing.chances[seat]
-        elif state.outcome:
-            self.exact = self._paid
+        elif measure == Measure.MATCHES:
+            self.exact = solution.match_chances(state)[seat]
         else:
-            assert state.turn is None, "the decisions at this position must have been made"
-            onward = solution.onward(state.layer)[state.spot, seat]
-            self.exact = self._paid + float(state.stake) * float(onward)
+            self.exact = solution.expected(state)[seat]
+
+    @property
+    def is_share(self) -> bool:
+        return self.measure != Measure.POINTS
 
     @property
     def mean(self) -> float:
-        return self._paid + self._total / max(1, self.games)
+        return self._total / max(1, self.games)
 
     def run(self, games: int, seed: int) -> list[int]:
-        """Play some more. Returns the spots that the last game passed through."""
+        """Play some more. Returns the spots that the last of them passed through."""
         total = self._total
-        for number in range(self.games, self.games + games):
-            path = play(self._graph, self._seats, seed, number, lambda: None)
-            total += tally(path, len(self._seats))[self._index]
+        for _ in range(games):
+            spots, result = self._play_once(seed)
+            total += result
         self.games, self._total = self.games + games, total  # Together: a screen is reading them.
-        return [self.state.spot, *(e.target.state.spot for e in path if e.source.turn is None)]
+        return spots
+
+    def _play(self, games: _Games, seed: int) -> tuple[list[int], dict[str, list[float]]]:
+        self._played += 1
+        return games.play(seed, self._played)
+
+    def _play_once(self, seed: int) -> tuple[list[int], float]:
+        spots, gains = self._play(self._first, seed)
+        if self.measure == Measure.WINS:
+            return spots, gains["wins"][self._seat]
+        if self.measure == Measure.POINTS:
+            return spots, float(self.state.payoffs[self._seat]) + gains["payoff"][self._seat]
+        following, a_won = self._first.after(gains["payoff"][0])
+        while following:
+            games = self._later(following)
+            following, a_won = games.after(self._play(games, seed)[1]["payoff"][0])
+        return spots, a_won == (self._seat == 0)

@@ -1,35 +1,55 @@
 """The list of lessons. Their scripts need the solver, so they are loaded only when opened."""
 
+from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
     from .script import Script
 
 
-class Lesson(NamedTuple):
-    name: str
-    """Of its function in `scripts`, and in the saved history."""
+class Topic(NamedTuple):
+    module: str
     title: str
-    about: str
     board: str = "line"
 
 
+class Lesson(NamedTuple):
+    topic: Topic
+    name: str
+    """Of its function, and in the saved history: so it must never be given to another lesson."""
+    title: str
+    about: str
+    """Like the title, it must not give away the lesson's answer."""
+
+
+_CUBE = Topic("classic_cube", "The cube")
+_OTHERS = Topic("other_cubes", "Other cubes")
+_THREE = Topic("three_players", "Three players", "triangle")
+_REAL = Topic("backgammon", "Backgammon")
+_DICE = Topic("races", "Real dice", "race")
+
 LESSONS = (
-    Lesson("chance", "Position is chance", "How to play, and how to read the board."),
-    Lesson("take", "Why take at 25%", "Losing most games can still beat folding."),
-    Lesson("ownership", "What the cube is worth", "Owning it lets you take at 20%."),
-    Lesson("last_double", "The last double", "A cube that cannot come back is cheap to give."),
-    Lesson("too_good", "Too good to double", "Other cubes move every threshold."),
-    Lesson("reducing", "Reducing cubes", "A cube for the player who is losing."),
-    Lesson("triangle", "The triangle and 1/6", "With three players, a win pays twice.", "triangle"),
-    Lesson("dragged", "Dragged along", "Who pays when one opponent takes.", "triangle"),
-    Lesson("market", "Losing your market", "With jumps, double before you overshoot."),
-    Lesson("race", "Judging a race", "Real dice, and only the pips to go by.", "race"),
+    Lesson(_CUBE, "chance", "Reading the board", "How to play. Start here."),
+    Lesson(_CUBE, "take", "Take or fold?", "You are behind, and doubled."),
+    Lesson(_CUBE, "ownership", "Owning the cube", "Only you may double next."),
+    Lesson(_CUBE, "last_double", "The last double", "A cube that cannot come back."),
+    Lesson(_OTHERS, "too_good", "A cheap fold", "Giving up costs only half."),
+    Lesson(_OTHERS, "reducing", "Reducing cubes", "A cube that halves the stake."),
+    Lesson(_OTHERS, "take_point", "Any cube's take point", "One sum works for them all."),
+    Lesson(_THREE, "triangle", "Taking among three", "A win is paid by two losers."),
+    Lesson(_THREE, "dragged", "Who pays?", "One rival takes, and one does not."),
+    Lesson(_THREE, "doubling_two", "Doubling among three", "What to watch, with two rivals."),
+    Lesson(_REAL, "market", "A token that jumps", "Chances swing, as in real games."),
+    Lesson(_REAL, "gammons", "Gammons", "Some wins count twice."),
+    Lesson(_REAL, "score", "The score", "Only the match counts."),
+    Lesson(_REAL, "crawford", "The Crawford game", "One point from the match."),
+    Lesson(_DICE, "race", "Counting pips", "Nobody tells you your chance."),
+    Lesson(_DICE, "race_rule", "Judging a race", "The players' rule of thumb."),
+    Lesson(_DICE._replace(board="bearoff"), "last_roll", "The last roll", "36 ways to roll."),
 )
 
 
 def load(lesson: Lesson) -> "Script":
-    from . import scripts
-
-    script: Script = getattr(scripts, lesson.name)()
+    module = import_module(f".{lesson.topic.module}", __name__)
+    script: Script = getattr(module, lesson.name)()
     return script

@@ -1,15 +1,21 @@
-"""What a lesson is made of, and the tools for computing one."""
+"""What a lesson is made of, and the tools for computing one. The learner is always A."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from functools import partial
+from typing import NamedTuple, Self
 
-from ...agents.coach.experiment import Trial
-from ...agents.coach.regions import Points, exact_points
-from ...agents.coach.verdict import Verdict, judge
+from ...agents.coach.experiment import Measure, Trial
+from ...agents.coach.regions import exact_points
+from ...agents.coach.verdict import Points, Verdict, judge
+from ...game.boards.chain import Position
 from ...game.doubling import Layer
 from ...game.engine import State, advance, asking
 from ...game.rules import Rules
 from ...game.solver import solve
+from ..text import explain
+from ..text.numbers import equity, percent
+
+signed = partial(equity, places=2)
 
 
 class Quiz(NamedTuple):
@@ -17,75 +23,105 @@ class Quiz(NamedTuple):
     options: Sequence[str]
     right: int
     why: str
-    state: State | None = None
-    """The position that it asks about, if there is one."""
+    state: State
+    """What the board shows."""
 
     @classmethod
     def number(
         cls,
         question: str,
+        state: State,
+        *,
         right: float,
         wrong: Sequence[float],
-        show: Callable[[float], str],
+        show: Callable[[float], str] = percent,
         why: str,
-    ) -> "Quiz":
+    ) -> Self:
         values = sorted([right, *wrong])
-        return cls(question, list(map(show, values)), values.index(right), why)
+        return cls(question, list(map(show, values)), values.index(right), why, state)
 
     @classmethod
-    def decision(cls, question: str, verdict: Verdict, why: str) -> "Quiz":
-        options = ["Take", "Fold"] if verdict.is_reply else ["Double", "No double"]
+    def decision(cls, question: str, verdict: Verdict, why: str) -> Self:
+        assert not verdict.is_tie, "a tie has no right answer"
+        options = [explain.chosen(verdict, yes) for yes in (True, False)]
         return cls(question, options, int(not verdict.best), why, verdict.state)
 
 
 class Script(NamedTuple):
     text: str
-    state: State
-    """What the board shows. The learner is A."""
     prediction: Quiz
     trials: Sequence[Trial]
-    check: Quiz
+    """They test the prediction, whose `why` quotes what each of them comes to."""
+    checks: Sequence[Quiz]
+    """One right answer passes the lesson. After a wrong one, another of these is asked."""
     asks_the_chance: bool = False
 
 
-def rules(**options: str) -> Rules:
-    return Rules.parse(options)
+def rules(**options: object) -> Rules:
+    return Rules.parse({option: str(value) for option, value in options.items()})
 
 
-def may_double(
-    under: Rules, position: tuple[int, ...], seat: int = 0, *, owns: bool = False
-) -> Verdict:
-    """If the seat owns the cube, the next one has used up a double."""
-    layer = Layer.first(under)
-    if owns:
-        layer = Layer(layer.doubles_left - 1, (seat + 1) % under.players, layer.holders)
-    return judge(solve(under), asking(under, layer, under.chain.spot(position), seat))
+def chance_of(verdict: Verdict) -> str:
+    return percent(verdict.state.standing.chances[0])
 
 
-def doubled(under: Rules, position: tuple[int, ...]) -> Verdict:
-    """B has doubled, and it is A's turn to reply."""
-    state = may_double(under, position, 1).state
-    state, _ = advance(state, state.decision(True))
+def _position(under: Rules, at: int | Position) -> Position:
+    """On the line, A's chance in percent will do."""
+    if not isinstance(at, int):
+        return at
+    assert under.size
+    return at * under.size // 100, (100 - at) * under.size // 100
+
+
+def may_double(under: Rules, at: int | Position, seat: int = 0) -> Verdict:
+    spot = under.chain.spot(_position(under, at))
+    return judge(solve(under), asking(under, Layer.first(under), spot, seat))
+
+
+def doubled(under: Rules, at: int | Position) -> Verdict:
+    """B has doubled, anybody else has folded, and it is A's turn to reply."""
+    state = played(may_double(under, at, 1).state, True)
     while state.turn != 0:
-        state, _ = advance(state, state.decision(False))
+        state = played(state, False)
     return judge(solve(under), state)
+
+
+def played(state: State, *answers: bool) -> State:
+    for yes in answers:
+        state, _ = advance(state, state.decision(yes))
+    return state
 
 
 def after(verdict: Verdict, said_yes: bool) -> State:
     """The state once this choice, and the best ones that follow it here, have been made."""
-    state, _ = advance(verdict.state, verdict.state.decision(said_yes))
+    state = played(verdict.state, said_yes)
     while state.turn is not None:
-        state, _ = advance(state, state.decision(solve(state.rules).says_yes(state)))
+        state = played(state, solve(state.rules).says_yes(state))
     return state
 
 
 def both_ways(verdict: Verdict) -> list[Trial]:
-    labels = ("Take", "Fold") if verdict.is_reply else ("Double", "No double")
+    measure = Measure.MATCHES if verdict.state.rules.match else Measure.POINTS
     return [
-        Trial(label, after(verdict, yes)) for label, yes in zip(labels, (True, False), strict=True)
+        Trial(explain.chosen(verdict, yes), after(verdict, yes), 0, measure)
+        for yes in (True, False)
     ]
+
+
+def who_wins(state: State) -> list[Trial]:
+    return [Trial("You win", state, 0, Measure.WINS), Trial("Rival wins", state, 1, Measure.WINS)]
 
 
 def points(under: Rules) -> Points:
     solution = solve(under)
     return exact_points(solution, solution.top, 0)
+
+
+def check(verdict: Verdict, setting: str = "", why: str = "") -> Quiz:
+    """Ask for this decision. The answer is explained by what each choice earns, then by `why`."""
+    if verdict.is_reply:
+        question = f"Your rival doubles, and you have {chance_of(verdict)}. Take or fold?"
+    else:
+        question = f"You have {chance_of(verdict)}. {explain.chosen(verdict, True)}, or wait?"
+    reason = f"{explain.earnings(verdict)} {why or explain.why(verdict)}"
+    return Quiz.decision(f"{setting} {question}".strip(), verdict, reason)

@@ -1,6 +1,7 @@
 """The lessons: read, predict, watch an experiment, and answer a check."""
 
 import asyncio
+import random
 from collections.abc import Sequence
 from enum import Enum, auto
 from typing import TYPE_CHECKING, ClassVar
@@ -12,11 +13,11 @@ from textual.content import Content
 
 from ....agents.background import in_thread
 from ....game.dice import fresh_seed
-from ....game.engine import State, new_game
+from ....game.engine import new_game
 from ....game.rules import Rules
 from ...draw.canvas import ACCENT, DIM, FAINT, Canvas, Ink
 from ...draw.scene import Scene, Step
-from ...lessons import LESSONS, load
+from ...lessons import LESSONS, Lesson, load
 from ...text.keys import Key
 from ...text.numbers import equity, percent
 from ...text.sentences import stand_in_names
@@ -31,7 +32,8 @@ if TYPE_CHECKING:
     from ....agents.coach.experiment import Trial
     from ...lessons.script import Quiz, Script
 
-_GAMES = 4000
+_GAMES = 10_000
+_LARGEST_BATCH = 150
 
 
 class LessonList(ListScreen):
@@ -40,17 +42,29 @@ class LessonList(ListScreen):
     def heading(self) -> tuple[str, str]:
         return "Lessons", f"{len(self.store.study.lessons_passed())} of {len(LESSONS)} passed"
 
+    def on_mount(self) -> None:
+        passed = self.store.study.lessons_passed()
+        to_do = (index for index, lesson in enumerate(LESSONS) if lesson.name not in passed)
+        self._menu.show(self.items(), next(to_do, 0))
+
     def items(self) -> Sequence[Content]:
         passed = self.store.study.lessons_passed()
-        return [
-            Content.styled(f"{'✓' if name in passed else ' '} {number:>2}. {title}", "bold")
-            + f"\n        {about}"
-            + "\n" * self.has_class("-tall")
-            for number, (name, title, about, _) in enumerate(LESSONS, start=1)
-        ]
+        return [self._row(lesson, is_passed=lesson.name in passed) for lesson in LESSONS]
+
+    def _row(self, lesson: Lesson, *, is_passed: bool) -> Content:
+        index = LESSONS.index(lesson)
+        topic = "" if LESSONS[index - 1].topic.title == lesson.topic.title else lesson.topic.title
+        title = f"{'✓' if is_passed else ' '}{index + 1:>3} {lesson.title:<22}"
+        row = Content(f"{topic:<14}") + Content.styled(title, "bold")
+        if self.has_class("-narrow"):
+            return row + lesson.about
+        return row + "\n" if self.app.size.height >= 2 * len(LESSONS) + 6 else row
+
+    def about(self, index: int) -> str:
+        return LESSONS[index].about if self.has_class("-wide") else ""
 
     async def picture(self, index: int) -> Scene:
-        state = await in_thread(lambda: new_game(Rules(board=LESSONS[index].board)))
+        state = await in_thread(lambda: new_game(Rules(board=LESSONS[index].topic.board)))
         return Scene(state.rules, [Step.of(state)], stand_in_names(state, 0), is_still=True)
 
     def open(self, index: int) -> None:
@@ -67,17 +81,28 @@ class Trials(Panel):
             return
         reach = max(1, *(1.3 * abs(trial.exact) for trial in self.trials))
         for row, trial in enumerate(self.trials):
-            show = percent if trial.counts_wins else lambda value: equity(value, 2)
             canvas.put(0, 2 * row, trial.label)
             x = canvas.width - 1
-            canvas.right(x, 2 * row, f"exact {show(trial.exact)}", DIM)
-            canvas.right(x - 12, 2 * row, show(trial.mean), ACCENT)
-            zero = 0 if trial.counts_wins else x // 2
+            canvas.right(x, 2 * row, f"exact {_figure(trial, trial.exact)}", DIM)
+            canvas.right(x - 13, 2 * row, _figure(trial, trial.mean), ACCENT)
+            zero = 0 if trial.is_share else x // 2
             end = zero + round(trial.mean / reach * (x - zero))
             canvas.put(0, 2 * row + 1, "─" * canvas.width, FAINT)
             bar = Ink("good" if end >= zero else "bad")
             canvas.put(min(zero, end), 2 * row + 1, "█" * abs(end - zero), bar)
             canvas.put(zero, 2 * row + 1, "│", DIM)
+
+
+def _figure(trial: "Trial", value: float) -> str:
+    if trial.is_share:
+        return percent(value, places=1 if trial.state.rules.match else 0)
+    return equity(value, 2)
+
+
+def _caption(trial: "Trial") -> str:
+    if trial.state.rules.match:
+        return f"How often you win, in {trial.games:,} matches"
+    return f"{'Wins in' if trial.is_share else 'Average points over'} {trial.games:,} games"
 
 
 class Stage(Enum):
@@ -88,7 +113,10 @@ class Stage(Enum):
 
 
 class LessonScreen(Page):
-    ABOUT = "An equity is what you win a game on average, with best play on all sides."
+    ABOUT = (
+        "Every figure assumes best play on all sides. +0.50 means that you win half a point a "
+        "game, on average. If you miss the check, you get a new one."
+    )
     BINDINGS: ClassVar[Bindings] = [
         *(Binding(str(n + 1), f"answer({n})", f"Answer {n + 1}", show=False) for n in range(3)),
         Binding("enter,space", "go_on", "Go on"),
@@ -98,11 +126,14 @@ class LessonScreen(Page):
         super().__init__()
         self._index, self.stage, self._chosen = index, Stage.PREDICT, 0
         self.script: Script | None = None
+        self.quiz: Quiz | None = None
+        self._unasked: list[Quiz] = []
         self._board, self._trials = BoardView(), Trials()
-        self._story, self._buttons = Words("Solving…", id="story"), KeyBar(as_buttons=True)
+        self._story, self._buttons = Words("Getting ready…", id="story"), KeyBar(as_buttons=True)
 
     def heading(self) -> tuple[str, str]:
-        return f"Lesson {self._index + 1}: {LESSONS[self._index].title}", ""
+        lesson = LESSONS[self._index]
+        return f"Lesson {self._index + 1}: {lesson.title}", lesson.topic.title
 
     def body(self) -> ComposeResult:
         yield Horizontal(
@@ -116,49 +147,47 @@ class LessonScreen(Page):
     async def _load(self) -> None:
         self.script = script = await in_thread(lambda: load(LESSONS[self._index]))
         self._trials.trials = script.trials
-        self._show_question(script.state)
+        self._unasked = random.sample(script.checks, len(script.checks))
+        self._ask(script.prediction)
 
-    def _show_question(self, state: State | None) -> None:
+    def _ask(self, quiz: "Quiz") -> None:
         assert self.script
-        rules, names = (state or self.script.state).rules, stand_in_names(self.script.state, 0)
-        path = [Step.of(state)] if state else []
+        self.quiz, state = quiz, quiz.state
+        path, names = [Step.of(state)], stand_in_names(state, 0)
         has_figures = not self.script.asks_the_chance
-        self._board.show(Scene(rules, path, names, is_still=True, has_figures=has_figures))
+        self._board.show(Scene(state.rules, path, names, is_still=True, has_figures=has_figures))
         self.redraw()
 
     async def _experiment(self) -> None:
         """A slow game first, to see what is being counted; then ever more at a time."""
         assert self.script
-        trials, state = self.script.trials, self.script.state
+        trials, state = self.script.trials, self.script.prediction.state
         names, seed, batch = stand_in_names(state, 0), fresh_seed(), 1
 
-        def play_batch() -> list[int]:
-            return max((trial.run(batch, seed) for trial in trials), key=len)
+        def play_batch() -> list[Step]:
+            spots = max((trial.run(batch, seed) for trial in trials), key=len)
+            return [Step.at(state.rules, spot) for spot in spots]
 
         while trials[0].games < _GAMES:
-            batch = min(batch, 100, _GAMES - trials[0].games)
-            path = [Step.at(state.rules, spot) for spot in await in_thread(play_batch)]
+            batch = min(batch, _LARGEST_BATCH, _GAMES - trials[0].games)
+            path = await in_thread(play_batch)
             for shown in range(1, len(path) + 1) if trials[0].games == 1 else [len(path)]:
                 if self.stage == Stage.WATCH:
                     self._board.show(Scene(state.rules, path[:shown], names))
                 await asyncio.sleep(min(0.06, 2 / len(path)) if batch == 1 else 0.06)
-            self._trials.border_title = f"Experiment: the average of {trials[0].games:,} games"
+            self._trials.border_title = _caption(trials[0])
             self._trials.repaint()
             batch += 1 + batch // 3
-
-    @property
-    def _quiz(self) -> "Quiz":
-        assert self.script
-        is_first = self.stage in (Stage.PREDICT, Stage.WATCH)
-        return self.script.prediction if is_first else self.script.check
+        if self.stage == Stage.WATCH:
+            self._ask(self.script.prediction)
 
     def draw(self) -> None:
-        if not self.script:
+        if not self.script or not (quiz := self.quiz):
             return
-        quiz, parts = self._quiz, list[Text]()
+        parts, is_tall = list[Text](), self.has_class("-tall")
         if self.stage == Stage.PREDICT:
             parts += [self.script.text, ""]
-        elif self.has_class("-tall"):
+        elif is_tall:
             parts += [styled(self.script.text, "dim"), ""]
         if self.stage in (Stage.PREDICT, Stage.CHECK):
             label = "Predict: " if self.stage == Stage.PREDICT else "Check: "
@@ -171,26 +200,32 @@ class LessonScreen(Page):
             verdict = styled(f"✓ {answer} is right.", "good", bold=True)
             if chosen != answer:
                 verdict = styled(f"✗ You chose: {chosen}\nThe answer: {answer}", "bad", bold=True)
-            parts += [quiz.question, "", verdict, "", quiz.why]
+            parts += [styled(quiz.question, "dim"), verdict, "", quiz.why]
             keys = [Key("enter", self._way_on())]
         self._story.say(*parts)
         self._buttons.show(keys)
 
+    @property
+    def _has_passed(self) -> bool:
+        return (
+            self.stage == Stage.DONE and self.quiz is not None and self._chosen == self.quiz.right
+        )
+
     def _way_on(self) -> str:
         if self.stage == Stage.WATCH:
             return "Go on"
-        if self._chosen != self._quiz.right:
-            return "Try again"
+        if not self._has_passed:
+            return "Try another" if self._unasked else "Read the lesson again"
         return "Next lesson" if self._index + 1 < len(LESSONS) else "Finish"
 
     def allows(self, action: str) -> bool:
+        if action not in ("answer", "go_on"):
+            return True
         is_asking = self.stage in (Stage.PREDICT, Stage.CHECK)
-        return action not in ("answer", "go_on") or bool(
-            self.script and is_asking == (action == "answer")
-        )
+        return self.quiz is not None and is_asking == (action == "answer")
 
     def action_answer(self, chosen: int) -> None:
-        if chosen >= len(self._quiz.options):
+        if not self.quiz or chosen >= len(self.quiz.options):
             return
         self._chosen = chosen
         if self.stage == Stage.PREDICT:
@@ -198,14 +233,16 @@ class LessonScreen(Page):
             self.work(self._experiment)
         else:
             self.stage = Stage.DONE
-            if chosen == self._quiz.right:
-                self.store.study.pass_lesson(LESSONS[self._index].name)
+        if self._has_passed:
+            self.store.study.pass_lesson(LESSONS[self._index].name)
         self.redraw()
 
     def action_go_on(self) -> None:
-        if self.stage == Stage.WATCH or self._chosen != self._quiz.right:
+        if not self._has_passed and self._unasked:
             self.stage = Stage.CHECK
-            self._show_question(self._quiz.state)
+            self._ask(self._unasked.pop())
+        elif not self._has_passed:
+            self.app.switch_screen(LessonScreen(self._index))
         elif self._index + 1 < len(LESSONS):
             self.app.switch_screen(LessonScreen(self._index + 1))
         else:

@@ -1,0 +1,123 @@
+import re
+from functools import cache
+
+import pytest
+
+from redouble.tui.lessons import LESSONS, load
+from redouble.tui.screens.learn import lessons
+from redouble.tui.screens.learn.lessons import LessonList, LessonScreen, Trials
+from redouble.tui.store import Store
+from redouble.tui.widgets.painted import BoardView
+from support import until
+from support.screens import running, sees, text_of
+
+# The prediction's answer, then each check's.
+ANSWERS = {
+    "chance": "70% 25% 15% 40% 60% 85%",
+    "take": "Take Fold Fold Take Take Take",
+    "ownership": "-1.00 Fold Take Take Wait Wait Double",
+    "last_double": "Last double Fold Take Take Wait Double Wait",
+    "too_good": "Wait Wait Double Wait Double Wait",
+    "reducing": "Wait Halve Wait Wait Fold Take",
+    "take_point": "Take 33% 25% 20% 40% 10%",
+    "triangle": "Take Fold Take Fold Take",
+    "dragged": "+3.00 2 2 1 1",
+    "doubling_two": "Wait Double Wait Double Wait Double Wait",
+    "market": "Double Wait Wait Double Fold Take",
+    "gammons": "Fold Fold Take Wait Fold Take",
+    "score": "Fold Fold Take Take Fold Fold Take",
+    "crawford": "50% 25% 12.5% 25% 12.5%",
+    "race": "60% 50% 71% 40% 67% 31%",
+    "race_rule": "Double Wait Double Wait Take Fold",
+    "last_roll": "Double Wait Double Wait Double Fold Take",
+}
+RELEASED = "chance take ownership last_double too_good reducing triangle dragged market race"
+SIGNED = r"(?<![\w-])[+-]\d\.\d\d"
+
+every_lesson = pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.name)
+script_of = cache(load)
+
+
+def story(pilot):
+    """The words in the column on the right."""
+    left = pilot.app.screen.query_one("#story").region.x
+    return " ".join(" ".join(row[left:] for row in text_of(pilot.app).splitlines()[1:-1]).split())
+
+
+async def reads(pilot, *texts):
+    try:
+        await until(lambda: all(" ".join(text.split()) in story(pilot) for text in texts), 30)
+    except TimeoutError:
+        raise AssertionError(f"{texts} never appeared in:\n{text_of(pilot.app)}") from None
+
+
+@every_lesson
+def test_the_answers_are_right_and_the_title_gives_none_away(lesson):
+    script = script_of(lesson)
+    quizzes = [script.prediction, *script.checks]
+    assert " ".join(quiz.options[quiz.right] for quiz in quizzes) == ANSWERS[lesson.name]
+    assert len({quiz.question for quiz in quizzes}) == len(quizzes) >= 5
+    assert len({quiz.right for quiz in script.checks}) > 1
+    assert not re.search(r"\d%|\d/\d|too good", f"{lesson.title} {lesson.about}", re.IGNORECASE)
+
+
+@every_lesson
+def test_the_games_played_bear_out_the_exact_figures(lesson):
+    for trial in script_of(lesson).trials:
+        trial.run(1500, seed=1)
+        assert trial.mean == pytest.approx(trial.exact, abs=0.04 if trial.is_share else 0.16)
+
+
+@every_lesson
+async def test_the_text_fits_and_quotes_what_the_experiment_shows(lesson, monkeypatch):
+    monkeypatch.setattr(lessons, "load", script_of)
+    script = script_of(lesson)
+    prediction = script.prediction
+    for trial in script.trials:
+        trial.run(1, seed=1)
+    async with running(lambda _: LessonScreen(LESSONS.index(lesson))) as pilot:
+        await reads(pilot, script.text, prediction.question, f"1 {prediction.options[0]}")
+        await reads(pilot, prediction.options[-1])
+        await pilot.press(str(1 + (prediction.right + 1) % 2))
+        await reads(pilot, prediction.why, "Go on")
+        rows = pilot.app.screen.query_one(Trials).canvas.cells
+        panel = " ".join("".join(char for char, _ in row) for row in rows)
+        shown = re.findall(r"exact (\S+)", panel)
+        assert len(shown) == len(script.trials)
+        assert all(figure in prediction.why for figure in shown)
+        assert set(re.findall(SIGNED, prediction.why)) <= set(shown)
+        await pilot.press("enter")
+        quiz = pilot.app.screen.quiz
+        await reads(pilot, quiz.question, quiz.options[-1])
+        await pilot.press(str(quiz.right + 1))
+        await reads(pilot, "is right.", quiz.why, "Enter")
+        assert pilot.app.store.study.lessons_passed() == {lesson.name}
+
+
+async def test_after_a_miss_the_check_is_a_fresh_question():
+    async with running(lambda _: LessonScreen(0)) as pilot:
+        await sees(pilot, "Predict:", "86%", "◆")
+        assert text_of(pilot.app).count("70%") == 1
+        await pilot.press("1")
+        await sees(pilot, "You chose: 58%", "The answer: 70%")
+        screen, asked = pilot.app.screen, set()
+        for _ in screen.script.checks:
+            await pilot.press("enter")
+            scene = screen.query_one(BoardView).scene
+            assert scene.position == screen.quiz.state.position and not scene.has_figures
+            asked.add(screen.quiz.question)
+            await pilot.press(str(1 + (screen.quiz.right + 1) % 3))
+        assert len(asked) == len(screen.script.checks)
+        await sees(pilot, "Read the lesson again")
+        assert not pilot.app.store.study.lessons_passed()
+
+
+async def test_lessons_passed_in_the_release_stay_passed_and_the_next_is_offered():
+    store = Store()
+    for name in RELEASED.split():
+        store.study.pass_lesson(name)
+    async with running(lambda _: LessonList(), store=store) as pilot:
+        await sees(pilot, "10 of 17 passed", "✓  6 Reducing cubes", "✓ 15 Counting pips")
+        assert text_of(pilot.app).count("✓") == 10
+        await pilot.press("enter")
+        await sees(pilot, "Lesson 7: Any cube's take point")
