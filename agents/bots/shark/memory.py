@@ -11,18 +11,22 @@ from .habits import OFFERS, TAKES, Belief
 from .notes import Notes
 from .response import Guess, respond
 
-_CURIOSITY = {2: 0.5, 4: 1.0, 8: 1.5}
-"""By games played. The longer a series has lasted, the longer a discovery is likely to pay."""
-_NEWS = 0.25
-"""How far a belief must move to be worth solving for again."""
+_WATCHING = 2
+"""How many games it watches before it makes any double just to see the reply."""
+_TESTS = 8
+"""How many replies it sees before it stops doing so."""
+_NEWS, _SURPRISE = 0.25, 0.8
+"""Solving is slow. News waits until the series is twice as long; a surprise does not."""
 
 
 class Memory:
     def __init__(self) -> None:
         self.notes = Notes()
         self._offers, self._takes = Belief.of_a_stranger(OFFERS), Belief.of_a_stranger(TAKES)
+        self._replies = 0
         self._guess: Guess | None = None
         """The beliefs that are being acted on."""
+        self._guessed_after = 0
         self._responses: dict[tuple[Book, int], Strategy] = {}
 
     def learn(self, book: Book, seat: int, history: Iterable[Event]) -> None:
@@ -33,18 +37,25 @@ class Memory:
         for sighting, times in sightings:
             if sighting.seat != seat:
                 evidence = takes if sighting.is_reply else offers
+                self._replies += sighting.is_reply
                 evidence += times * sighting.evidence
         self._offers, self._takes = self._offers.after(offers), self._takes.after(takes)
         self._reconsider()
 
     def _reconsider(self) -> None:
+        games = self.notes.games
+        guess = Guess(self._offers, self._takes, games >= _WATCHING and self._replies < _TESTS)
+        if self._is_worth_solving(guess, is_due=games >= 2 * self._guessed_after):
+            self._guess, self._guessed_after, self._responses = guess, games, {}
+
+    def _is_worth_solving(self, new: Guess, *, is_due: bool) -> bool:
         old = self._guess
-        curiosity = _CURIOSITY.get(self.notes.games, old.curiosity if old else 0)
-        if old and curiosity == old.curiosity:
-            moved = max(self._offers.distance(old.offers), self._takes.distance(old.takes))
-            if moved < _NEWS:
-                return
-        self._guess, self._responses = Guess(self._offers, self._takes, curiosity), {}
+        if old is None or old.is_testing != new.is_testing:
+            return True
+        offers, takes = new.offers.distance(old.offers), new.takes.distance(old.takes)
+        if new.is_testing and takes > _NEWS:
+            return True  # A test that has been answered must not be paid for again.
+        return max(offers, takes) > (_NEWS if is_due else _SURPRISE)
 
     def strategy(self, book: Book, seat: int) -> Strategy:
         """How to play the next game. Only this seat's part of it has any meaning."""

@@ -20,13 +20,15 @@ _DEPTH = 6
 """Past this many doubles in one game, a wrong guess costs too much, and play is perfect."""
 _TESTED_DEPTH = 2
 """The same for a double that is made to see the reply."""
+_HOPE_OF_A_TAKE, _HOPE_OF_A_FOLD = 2.0, 0.5
+"""In standard deviations. Holding a double back risks little; doubling too soon risks much."""
 
 
 class Guess(NamedTuple):
     offers: Belief
     takes: Belief
-    curiosity: float
-    """By how many standard deviations to hope for a wrong reply that has not been ruled out."""
+    is_testing: bool
+    """Whether to hope for any wrong reply that has not been ruled out, and so to find out."""
 
 
 @keeping_factors()
@@ -44,11 +46,11 @@ def respond(book: Book, guess: Guess, seat: int) -> Strategy:
         offers, takes = perfect.offers.astype(float), dict(perfect.takes)
         if other in book.doublers(layer):
             choice = book.choice(layer, other, False)
-            offers[other] = _expected(choice, guess.offers, 0) * choice.is_asked
+            offers[other] = _expected(choice, guess.offers, hopeful=False) * choice.is_asked
         if seat in book.doublers(layer):
             choice = book.choice(layer, other, True)
-            hope = guess.curiosity if depth(layer) < _TESTED_DEPTH else 0
-            takes[choice.question] = _expected(choice, guess.takes, hope)
+            hopeful = guess.is_testing and depth(layer) < _TESTED_DEPTH
+            takes[choice.question] = _expected(choice, guess.takes, hopeful=hopeful)
         return Policy(offers, takes)
 
     recursion = Recursion(solution.rules, solution.utility, {other: opponent}, solution.policy)
@@ -60,11 +62,11 @@ def respond(book: Book, guess: Guess, seat: int) -> Strategy:
     return lambda layer: policies.get(layer) or solution.policy(layer)
 
 
-def _expected(choice: Choice, belief: Belief, hope: float) -> Floats:
+def _expected(choice: Choice, belief: Belief, *, hopeful: bool) -> Floats:
     odds, doubt = belief.expect(choice.curves, choice.percents, choice.perfect)
-    toward_a_mistake = 1 - 2 * choice.perfect
-    expected: Floats = np.clip(odds + hope * doubt * toward_a_mistake, 0, 1)
-    return expected
+    if hopeful:
+        odds += doubt * np.where(choice.perfect, -_HOPE_OF_A_FOLD, _HOPE_OF_A_TAKE)
+    return odds.clip(0, 1)
 
 
 def joined(a: Strategy, b: Strategy) -> Strategy:
