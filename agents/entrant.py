@@ -1,20 +1,25 @@
-"""A bot as somebody named it: a built-in one, a Python file, or a command."""
+"""A bot as somebody named it: a built-in one, a Python file or object, or a command."""
 
 import re
 import shlex
-import sys
+import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
+from ..game import parse
 from ..game.errors import InputError
 from ..game.parse import printable, quoted
 from .bots import built_in
+from .external.code import Code
 from .external.pipe import python_command
-from .external.process import ProcessBot
+from .external.process import ProcessBot, Program
 from .interface import Agent
+from .platforms import is_windows
 
 TIME_LIMIT = 1.0
 """Seconds for one decision."""
+MAIN_FILE = "bot.py"
+"""A folder with this file is a bot, and runs in that folder."""
 _FILE = re.compile(r"(?P<path>.+\.py)(:(?P<cls>\w+))?", re.IGNORECASE | re.DOTALL)
 
 
@@ -25,6 +30,10 @@ class Entrant:
     file: Path | None = None
     class_name: str | None = None
     command: tuple[str, ...] = ()
+    folder: Path | None = None
+    """Where it runs, if not in the current folder."""
+    sent: Code | None = None
+    """An object from the caller's own program."""
 
     @classmethod
     def parse(cls, typed: str) -> "Entrant":
@@ -32,14 +41,16 @@ class Entrant:
         if typed[:5].lower() == "exec:":
             return cls(typed, command=_split(typed[5:]))
         if match := _FILE.fullmatch(typed.strip()):
-            file = Path(match["path"]).expanduser()
+            file = parse.path(match["path"])
             if not is_file(file):
                 raise InputError(f"There is no bot file {quoted(match['path'])}. Check the path.")
             return cls(typed, file.resolve(), match["cls"])
         try:
             built_in(typed)
         except InputError:
-            _refuse_file(typed)
+            if typed.strip() and is_file(main := parse.path(typed) / MAIN_FILE):
+                return cls(typed, main.resolve(), folder=main.parent.resolve())
+            _refuse_path(typed)
             raise
         return cls(typed)
 
@@ -54,19 +65,35 @@ class Entrant:
     @property
     def full_name(self) -> str:
         """A name that finds the same file from any folder."""
-        return ":".join(filter(None, [str(self.file), self.class_name])) if self.file else self.name
+        if self.file is None:
+            return self.name
+        return ":".join(filter(None, [str(self.folder or self.file), self.class_name]))
+
+    @property
+    def code(self) -> Code | None:
+        """For a user's bot in Python."""
+        if self.file is None:
+            return self.sent
+        return Code(str(self.file), self.class_name, import_path=(str(self.file.parent),))
 
     @property
     def is_built_in(self) -> bool:
-        return self.file is None and not self.command
+        return not (self.file or self.sent or self.command)
 
-    def open(self, time_limit: float = TIME_LIMIT, log: Path | None = None) -> Agent:
-        """The bot, with any user's code in a process of its own. What that prints goes to `log`."""
+    def open(
+        self, time_limit: float = TIME_LIMIT, log: Path | None = None, seed: int | None = None
+    ) -> Agent:
+        """The bot, with any user's code in a process of its own. What that prints goes to `log`.
+
+        The seed is for the global generators of `random` and NumPy.
+        """
         if self.is_built_in:
             return built_in(self.name)
-        serve = python_command("redouble.agents.external.serve")
-        command = self.command or (*serve, str(self.file), self.class_name or "", str(time_limit))
-        return ProcessBot(self.name, command, time_limit, log)
+        program = Program(self.command, self.folder, log)
+        if code := self.code:
+            serve = *python_command("redouble.agents.external.serve"), str(time_limit)
+            program = program._replace(command=serve, python=code.to_json() | {"seed": seed})
+        return ProcessBot(self.name, program, time_limit)
 
 
 def is_file(path: Path) -> bool:
@@ -76,22 +103,45 @@ def is_file(path: Path) -> bool:
         return False
 
 
-def _refuse_file(typed: str) -> None:
-    if is_file(Path(f"{typed}.py")):
+def is_folder(path: Path) -> bool:
+    try:
+        return path.is_dir()
+    except OSError:
+        return False
+
+
+def _refuse_path(typed: str) -> None:
+    if not typed.strip():
+        return
+    path = parse.path(typed)
+    if is_file(Path(f"{path}.py")):
         raise InputError(f"Unknown bot {quoted(typed)}. Did you mean {printable(typed)}.py?")
-    if is_file(Path(typed)):
+    if is_folder(path):
+        raise InputError(f"{quoted(typed)} is a folder with no {MAIN_FILE}. Name a file in it.")
+    if path.suffix.lower() == ".ipynb":
+        raise InputError(
+            f"{quoted(typed)} is a notebook. Export it with: jupyter nbconvert --to script "
+            f"{shlex.quote(printable(typed))}, or call run_arena([YourBot]) inside it."
+        )
+    if is_file(path):
         raise InputError(
             f"{quoted(typed)} is not a Python file. For another language, give its whole command "
-            'in quotes, as in "exec:node mine.js".'
+            'in quotes, as in "exec:node mine.js" or exec:./mine.'
         )
 
 
 def _split(command: str) -> tuple[str, ...]:
     """No shell runs the command, so nothing in it is expanded."""
     try:
-        words = shlex.split(command.replace("\\", "\\\\") if sys.platform == "win32" else command)
+        words = shlex.split(command.replace("\\", "\\\\") if is_windows() else command)
     except ValueError as error:
         raise InputError(f"Cannot read the command {quoted(command)}: {error}.") from None
     if not words:
         raise InputError("exec: needs a command, as in 'exec:node mine.js'.")
+    program = Path(words[0])
+    if program.name == words[0] and is_file(program) and not shutil.which(words[0]):
+        raise InputError(
+            f"No program {quoted(words[0])} is installed. For the file in this folder, "
+            f"write exec:./{printable(command.strip())}"
+        )
     return tuple(words)

@@ -62,6 +62,16 @@ class View(NamedTuple):
     def layer(self) -> Layer:
         return Layer(self.doubles_left, self.last_doubler, self.holders)
 
+    @property
+    def score(self) -> tuple[int, int] | None:
+        """In a match, each seat's points so far."""
+        return self.rules.score
+
+    @property
+    def needs(self) -> tuple[int, int] | None:
+        """In a match, the points that each seat still needs."""
+        return self.rules.needs
+
 
 class Result(NamedTuple):
     """A finished game, as a bot that learns is told of it."""

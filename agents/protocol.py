@@ -6,7 +6,7 @@ docs/bots.md is the specification.
 import json
 import random
 from collections.abc import Sequence
-from dataclasses import fields
+from dataclasses import fields, replace
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any, get_args
@@ -18,7 +18,7 @@ from ..game.events import Event
 from ..game.game import History
 from ..game.parse import quoted
 from ..game.rules import Rules
-from .interface import View
+from .interface import Result, View
 
 VERSION = 1
 LONGEST_LINE = 65_536
@@ -31,8 +31,12 @@ _PLAIN_FIELDS = [
 ]
 
 
+_ENCODER = json.JSONEncoder(separators=(",", ":"), allow_nan=False, default=float)
+_KEPT = 1 << 16
+
+
 def encode(message: Message) -> str:
-    return json.dumps(message, separators=(",", ":"), allow_nan=False, default=float)
+    return _ENCODER.encode(message)
 
 
 def decode(line: str | bytes) -> Message:
@@ -52,13 +56,47 @@ def question(view: View, serial: int, events: Sequence[Event]) -> Message:
     return {
         "type": "offer" if view.doubler is None else "take",
         "id": serial,
-        "view": {name: getattr(view, name) for name in _PLAIN_FIELDS},
-        "events": [
-            {"type": type(event).__name__.lower()}
-            | {field.name: getattr(event, field.name) for field in fields(event)}
-            for event in events
-        ],
+        "view": _view(view),
+        "events": list(map(_event, events)),
     }
+
+
+def _view(view: View) -> Message:
+    seen = {name: getattr(view, name) for name in _PLAIN_FIELDS}
+    return seen | {"score": view.score, "needs": view.needs} if view.rules.match else seen
+
+
+def _event(event: Event) -> Message:
+    values = {field.name: getattr(event, field.name) for field in fields(event)}
+    return {"type": type(event).__name__.lower()} | values
+
+
+def ending(result: Result, events: Sequence[Event] | None) -> Message:
+    """An `end` message. A bot that learns also gets the events that it has not yet heard."""
+    message = {"type": "end", "payoffs": list(map(float, result.payoffs))}
+    if events is None:
+        return message
+    return message | {"seat": result.seat, "events": list(map(_event, events))}
+
+
+class QuestionWriter:
+    """`encode(question(...))`, ten times as fast, since views and events recur."""
+
+    def __init__(self) -> None:
+        self._rules: Rules | None = None
+        self._views: dict[object, str] = {}
+        self._event = lru_cache(maxsize=_KEPT)(lambda event: encode(_event(event)))
+
+    def line(self, view: View, serial: int, events: Sequence[Event]) -> str:
+        if view.rules is not self._rules or len(self._views) > _KEPT:
+            self._rules, self._views = view.rules, {}
+        cube = view.doubles_left, view.last_doubler, view.holders
+        key = view.seat, view.position, cube, view.doubler, view.replies
+        if (seen := self._views.get(key)) is None:
+            seen = self._views[key] = encode(_view(view))
+        kind = "offer" if view.doubler is None else "take"
+        news = ",".join(map(self._event, events))
+        return f'{{"type":"{kind}","id":{serial},"view":{seen},"events":[{news}]}}'
 
 
 def answer(serial: int, value: float) -> Message:
@@ -68,10 +106,21 @@ def answer(serial: int, value: float) -> Message:
 def read_view(message: Message, rules: Rules, history: History, rng: random.Random) -> View:
     """The view that `question` was given, with JSON's floats made exact again."""
     seen = message["view"]
+    if "score" in seen:
+        rules = _at_score(rules, tuple(seen["score"]))
     layer = Layer(seen["doubles_left"], seen["last_doubler"], tuple(seen["holders"]))
     spot = rules.chain.spot(tuple(seen["position"]))
     state = asking(rules, layer, spot, seen["seat"], seen["doubler"], tuple(seen["replies"]))
     return View.of(state, history, rng)
+
+
+@lru_cache(maxsize=1024)
+def _at_score(first: Rules, score: tuple[int, int]) -> Rules:
+    """Nobody is asked anything in the Crawford game, so at match point it must be over."""
+    is_after = max(score) + 1 == first.match
+    if (score, is_after) == (first.score, first.post_crawford):
+        return first
+    return replace(first, score=score, post_crawford=is_after, owner=None, stake=1)
 
 
 def read_events(message: Message, rules: Rules) -> list[Event]:
@@ -80,6 +129,10 @@ def read_events(message: Message, rules: Rules) -> list[Event]:
         values = {key: tuple(v) if isinstance(v, list) else v for key, v in sent.items()}
         for amount in values.keys() & {"stake", "paid"}:
             values[amount] = _exact_amounts(rules)[sent[amount]]
+        if "payoffs" in values:
+            values["payoffs"] = tuple(
+                Fraction(paid).limit_denominator(10**9) for paid in sent["payoffs"]
+            )
         events.append(_EVENTS[values.pop("type")](**values))
     return events
 

@@ -2,12 +2,13 @@
 
 import contextlib
 import os
-import signal
 import subprocess
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import BinaryIO
+
+from ..platforms import is_windows, kill_with_children, own_group
 
 
 def python_command(module: str) -> tuple[str, ...]:
@@ -18,31 +19,32 @@ def python_command(module: str) -> tuple[str, ...]:
 class Child:
     """A process in a group of its own, so that whatever it starts can be ended with it."""
 
-    def __init__(self, command: Sequence[str], log: Path | None = None) -> None:
+    def __init__(
+        self, command: Sequence[str], log: Path | None = None, folder: Path | None = None
+    ) -> None:
         with _open_log(log) as errors:
             self._process = subprocess.Popen(
                 command,
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=errors,
-                start_new_session=True,
+                cwd=folder,
                 # Parallel work is by process, and threads beneath that only compete.
                 env={"OPENBLAS_NUM_THREADS": "1", **os.environ},
+                **own_group(),
             )
         assert self._process.stdin and self._process.stdout
         self.input, self.output = self._process.stdin, self._process.stdout
 
     def kill(self) -> None:
-        with contextlib.suppress(OSError):
-            if sys.platform == "win32":
-                self._process.kill()
-            else:
-                os.killpg(self._process.pid, signal.SIGKILL)
+        kill_with_children(self._process)
 
     def terminate(self, patience: float) -> None:
         """Ask it to stop, and insist after a while."""
-        self._process.terminate()
-        self._wait(patience)
+        if not is_windows():  # There it would end at once, and its children could not be found.
+            self._process.terminate()
+            self._wait(patience)
+        self.kill()
 
     def close(self, patience: float = 0) -> int:
         """Give it a while to notice that its input has ended. Returns its exit status."""
@@ -51,13 +53,13 @@ class Child:
         with contextlib.suppress(OSError):
             self.input.close()
         self._wait(patience)
+        self.kill()
         self.output.close()
         return self._process.wait()
 
     def _wait(self, patience: float) -> None:
         with contextlib.suppress(subprocess.TimeoutExpired):
             self._process.wait(patience)
-        self.kill()
 
 
 def _open_log(log: Path | None) -> contextlib.AbstractContextManager[BinaryIO | None]:

@@ -1,31 +1,47 @@
-"""Load a user's Python file into this process. Only child processes do."""
+"""Load a user's Python bot into this process. Only child processes do."""
 
+import copy
+import pickle
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from functools import lru_cache, partial
 from itertools import count
 from pathlib import Path
-from types import ModuleType
+from types import CodeType, ModuleType, SimpleNamespace
 from typing import Any
 
 from ...game import parse
 from ...game.errors import InputError
-from ..interface import USER_MODULE, Agent, Bot, Fault, as_fault
+from ..interface import USER_MODULE, Agent, Bot, Fault, Result, as_fault
+from .code import Code, is_bot, is_users_module
 
 _serials = count()
-_USUAL_PATHS = len(sys.path)
 
 
 class PythonBot(Agent):
-    """Two functions, or a class made anew for each game. Raises `Fault` if it is neither."""
+    """Functions, or a class that is made anew for each game or, if it learns, for each series.
 
-    def __init__(self, file: Path, class_name: str | None) -> None:
-        self._module = ModuleType(f"{USER_MODULE}{next(_serials)}")
+    Raises `Fault` if the code is neither.
+    """
+
+    def __init__(self, code: Code) -> None:
+        self._code, self._name = code, f"{USER_MODULE}{next(_serials)}"
+        self._learner: Any = None
+        self._has_played = False
+        self._shared_modules = set(sys.modules)
+        sys.path += [folder for folder in code.import_path if folder not in sys.path]
+        self._load()
+
+    def _load(self) -> None:
         try:
-            _run(file, self._module)
-            self._make = _find(self._module, class_name)
-            said = getattr(self._module, "stateless", False)
-            self.stateless = getattr(self._make(), "stateless", said) is True
+            home = _run(self._code.file, self._name) if self._code.file else None
+            found = _find(home, self._code.class_name) if home else _unpickle(self._code.pickled)
+            self._is_functions = isinstance(found, ModuleType | SimpleNamespace)
+            self._make = _maker(found)
+            sample, said = self._make(), getattr(home, "stateless", False)
+            self.learns = callable(getattr(sample, "game_over", None))
+            self.stateless = getattr(sample, "stateless", said) is True and not self.learns
+            self._learner = sample if self.learns else None
         except InputError as error:
             raise Fault(str(error)) from None
         except SyntaxError as error:
@@ -34,61 +50,85 @@ class PythonBot(Agent):
         except (Exception, SystemExit) as error:
             raise as_fault(error) from None
 
+    def new_series(self) -> None:
+        if self._has_played:
+            self._learner, self._has_played = None, False
+
     def new_game(self, number: int, seat: int, seed: int) -> Bot:
+        if self.learns and self._learner is None and self._is_functions:
+            self._forget_modules()  # They are where functions keep what they learn.
+            self._load()
         try:
-            return self._make()
+            bot: Bot = self._make() if self._learner is None else self._learner
         except (Exception, SystemExit) as error:
             raise as_fault(error) from None
+        if self.learns:
+            self._learner, self._has_played = bot, True
+        return bot
 
-    def close(self) -> None:
-        sys.modules.pop(self._module.__name__, None)
+    def end_game(self, result: Result) -> None:
+        if self._learner is not None:
+            try:
+                self._learner.game_over(result)
+            except (Exception, SystemExit) as error:
+                raise as_fault(error) from None
 
-
-def _run(file: Path, module: ModuleType) -> None:
-    data = file.read_bytes()
-    # Python reads its own coding lines, but not the UTF-16 that PowerShell writes.
-    source = parse.decode(data) if b"\0" in data else data
-    module.__file__ = str(file)
-    sys.modules[module.__name__] = module
-    with _own_modules(file.parent):
-        exec(compile(source, str(file), "exec"), vars(module))
-
-
-@contextmanager
-def _own_modules(folder: Path) -> Iterator[None]:
-    """Two bots may each have a utils.py. Each gets its own, and leaves none for the other."""
-    usual, known = sys.path[:_USUAL_PATHS], set(sys.modules)
-    others = [path for path in sys.path[_USUAL_PATHS:] if path != str(folder)]
-    sys.path[:] = [*usual, str(folder), *others]
-    try:
-        yield
-    finally:
-        for name in sys.modules.keys() - known:
-            source = Path(getattr(sys.modules[name], "__file__", None) or "")
-            top = folder / name.partition(".")[0]
-            if source == top.with_suffix(".py") or source.is_relative_to(top):
+    def _forget_modules(self) -> None:
+        for name in sys.modules.keys() - self._shared_modules:
+            if not name.startswith(USER_MODULE) and is_users_module(name, sys.modules[name]):
                 del sys.modules[name]
 
+    def close(self) -> None:
+        sys.modules.pop(self._name, None)
 
-def _is_bot(candidate: object) -> bool:
-    return all(callable(getattr(candidate, method, None)) for method in ("offer", "take"))
+
+@lru_cache(maxsize=128)
+def _compiled(file: str, data: bytes) -> CodeType:
+    # Python reads its own coding lines, but not the UTF-16 that PowerShell writes.
+    return compile(parse.decode(data) if b"\0" in data else data, file, "exec")
 
 
-def _find(module: Any, class_name: str | None) -> Callable[[], Bot]:
+def _run(file: str, name: str) -> ModuleType:
+    module = sys.modules[name] = ModuleType(name)
+    module.__file__ = file
+    exec(_compiled(file, Path(file).read_bytes()), vars(module))
+    return module
+
+
+def _unpickle(data: bytes) -> object:
+    from cloudpickle import cloudpickle
+
+    # Or two entries of one class would share it, and what is kept in its attributes.
+    cloudpickle._DYNAMIC_CLASS_TRACKER_BY_ID.clear()
+    return pickle.loads(data)
+
+
+def _maker(found: Any) -> Callable[[], Any]:
+    if isinstance(found, type):
+        return found
+    if isinstance(found, ModuleType | SimpleNamespace):
+        return lambda: found
+    return partial(copy.deepcopy, found)
+
+
+def _find(module: ModuleType, class_name: str | None) -> object:
     classes = {
         name: value
         for name, value in vars(module).items()
-        if isinstance(value, type) and _is_bot(value)
+        if isinstance(value, type) and is_bot(value)
     }
     if class_name in classes:
         return classes[class_name]
     if class_name and classes:
         return classes[parse.name(class_name, classes, "class")]
-    if not class_name and _is_bot(module):
-        return lambda: module
-    own = [name for name, value in classes.items() if value.__module__ == module.__name__]
-    if len(own) > 1:
-        raise InputError(f"has several bots ({', '.join(own)}). Add :{own[0]} to choose one.")
-    if not own:
+    if not class_name and is_bot(module):
+        return module
+    own = dict.fromkeys(each for each in classes.values() if each.__module__ == module.__name__)
+    bases = {base for each in own for base in each.__mro__[1:]}
+    leaves = [each for each in own if each not in bases]
+    if len(leaves) > 1:
+        names = [each.__name__ for each in leaves]
+        raise InputError(f"has several bots ({', '.join(names)}). Add :{names[0]} to choose one.")
+    if not leaves:
         raise InputError("needs both offer(view) and take(view), as functions or in a class.")
-    return classes[own[0]]
+    return leaves[0]

@@ -1,15 +1,15 @@
-"""Run a Python file as a bot that speaks the protocol: `serve FILE CLASS TIME_LIMIT`."""
+"""Run a Python bot as a program that speaks the protocol. `hello` says where its code is."""
 
 import random
 import sys
-from pathlib import Path
 
 from ...game.events import Event
 from ...game.game import History
 from ...game.rules import Rules
 from .. import protocol
-from ..interface import Bot, Fault, ask
+from ..interface import Bot, Fault, Result, ask
 from ..protocol import Message
+from .code import Code
 from .pipe import private_streams
 from .process import START_LIMIT
 from .python_file import PythonBot
@@ -17,35 +17,63 @@ from .watchdog import Watchdog
 
 
 class Server:
-    def __init__(self, file: Path, class_name: str | None) -> None:
-        self._file, self._class_name = file, class_name
+    def __init__(self) -> None:
         self._bot: Bot | None = None
+        self._unreported: Fault | None = None
         self._events: list[Event] = []
 
     def reply(self, message: Message) -> Message | None:
         match message["type"]:
             case "hello":
-                self._rules = Rules.parse(message["rules"])
-                self._rules.chain  # noqa: B018  # Built now, so that no decision is timed with it.
-                self._agent = PythonBot(self._file, self._class_name)
-                stateless = self._agent.stateless
-                return {"type": "ready", "protocol": protocol.VERSION, "stateless": stateless}
+                return self._load(message)
+            case "series":
+                self._agent.new_series()
             case "start":
-                self._game, self._bot, self._events = message, None, []
-                self._rng = random.Random(message["seed"])
+                self._start_game(message)
             case "offer" | "take":
                 self._events += protocol.read_events(message, self._rules)
                 if self._bot is None:
-                    game = self._game
-                    self._bot = self._agent.new_game(game["game"], game["seat"], game["seed"])
+                    return self._absent(message["id"])
                 view = protocol.read_view(message, self._rules, History(self._events), self._rng)
                 return protocol.answer(message["id"], ask(self._bot, view))
+            case "end" if "id" in message:
+                self._events += protocol.read_events(message, self._rules)
+                if self._bot is not None:
+                    payoffs, history = tuple(message["payoffs"]), History(self._events)
+                    self._agent.end_game(Result(message["seat"], payoffs, history))
+                return self._absent(message["id"])
         return None
 
+    def _load(self, hello: Message) -> Message:
+        self._rules = Rules.parse(hello["rules"])
+        self._rules.chain  # noqa: B018  # Built now, so that no decision is timed with it.
+        if (seed := hello["python"].get("seed")) is not None:
+            import numpy as np
 
-def main(file: str, class_name: str, time_limit: str) -> None:
+            random.seed(seed)
+            np.random.seed(seed % 2**32)
+        self._agent = agent = PythonBot(Code.from_json(hello["python"]))
+        kind = {"stateless": agent.stateless, "learns": agent.learns}
+        return {"type": "ready", "protocol": protocol.VERSION, **kind}
+
+    def _start_game(self, start: Message) -> None:
+        self._bot, self._unreported, self._events = None, None, []
+        self._rng = random.Random(start["seed"])
+        try:
+            self._bot = self._agent.new_game(start["game"], start["seat"], start["seed"])
+        except Fault as fault:
+            self._unreported = fault  # `start` has no reply to carry it.
+
+    def _absent(self, serial: int) -> Message:
+        fault, self._unreported = self._unreported, None
+        if fault:
+            raise fault
+        return protocol.answer(serial, False)
+
+
+def main(time_limit: str) -> None:
     reader, writer = private_streams()
-    server, watchdog = Server(Path(file), class_name or None), Watchdog()
+    server, watchdog = Server(), Watchdog()
     for line in reader:
         message = protocol.decode(line)
         # The parent enforces the time limit. This only ends a bot whose parent was killed.

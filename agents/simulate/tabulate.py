@@ -43,6 +43,8 @@ def tabulate(agent: Agent, rules: Rules, between: Callable[[], None] = lambda: N
     bots = [agent.new_game(0, seat, 0) for seat in range(rules.players)]
     # A process is sent the history whether it reads it or not.
     history = () if isinstance(agent, ProcessBot) else _Tripwire("history")
+    if isinstance(agent, ProcessBot):
+        agent.heeds_until = False
     rng = cast("random.Random", _Tripwire("rng"))
 
     def answer(

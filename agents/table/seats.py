@@ -12,7 +12,7 @@ from ...game.parse import printable, quoted
 from ...game.rules import Rules
 from ..background import in_thread, with_progress
 from ..entrant import Entrant
-from ..interface import Bot, Fault, Faults, View, ask, bot_seed
+from ..interface import Bot, Fault, Faults, Result, View, ask, bot_seed
 from .pace import Pace
 from .zone import Zone
 
@@ -109,7 +109,7 @@ class BotSeat(Seat):
         if self._faults.disqualify:
             return False
         if self._bot is None:
-            seat = table.state.to_ask[0]
+            seat = self._seat = table.state.to_ask[0]
             seed = bot_seed(table.seed, table.number, seat)
             self._bot = self._agent.new_game(table.number, seat, seed)
             self._rng = random.Random(seed)
@@ -127,7 +127,8 @@ class BotSeat(Seat):
 
     def finish(self, table: Dealer) -> None:
         if self._bot:
-            self._agent.end_game([float(payoff) for payoff in table.state.payoffs])
+            payoffs = tuple(map(float, table.state.payoffs))
+            self._agent.end_game(Result(self._seat, payoffs, table.game.history))
 
     def close(self) -> None:
         self._agent.close()

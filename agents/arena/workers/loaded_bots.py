@@ -10,7 +10,7 @@ import numpy as np
 from ....game.rules import Rules
 from ....game.solver.policy import Strategy
 from ...entrant import Entrant
-from ...external.process import START_LIMIT, cannot_start
+from ...external.process import START_LIMIT, CannotStart
 from ...external.python_file import PythonBot
 from ...external.watchdog import Watchdog
 from ...interface import Agent, Fault
@@ -44,7 +44,8 @@ class LoadedBots:
         return self._strategies[index]
 
     def _runs_here(self, index: int) -> bool:
-        return self._entrants[index].file is not None and not self._setting.isolated
+        in_python = [each for each in self._entrants if each.code]
+        return in_python == [self._entrants[index]] and not self._setting.isolated
 
     @contextmanager
     def opened(self, indexes: Sequence[int], seed: int) -> Iterator[list[Agent]]:
@@ -59,13 +60,13 @@ class LoadedBots:
 
     def _open(self, index: int) -> Agent:
         entrant = self._entrants[index]
-        if entrant.file is None or not self._runs_here(index):
-            return entrant.open(self._setting.time_limit)
+        if entrant.code is None or not self._runs_here(index):
+            return entrant.open(self._setting.time_limit, seed=index)
         self._watchdog.start(START_LIMIT)
         try:
-            return PythonBot(entrant.file, entrant.class_name)
+            return PythonBot(entrant.code)
         except Fault as fault:
-            raise cannot_start(entrant.name, fault) from None
+            raise CannotStart(entrant.name, str(fault)) from None
         finally:
             self._watchdog.stop()
 
