@@ -71,11 +71,15 @@ def _groups(recipe: Recipe) -> Iterator[str]:
             yield f'  {{ ask = "{recipe.ask}", rules = "{rules}", yes = "{yes}", no = "{no}" }},'
 
 
+def print_chapter(title: str) -> None:
+    groups = (group for recipe in CHAPTERS[title] for group in _groups(recipe))
+    print(f'\n"{title}" = [', *groups, "]", sep="\n")
+
+
 def main() -> None:
     print(_HEADER)
-    for title, recipes in CHAPTERS.items():
-        groups = (group for recipe in recipes for group in _groups(recipe))
-        print(f'\n"{title}" = [', *groups, "]", sep="\n")
+    for title in CHAPTERS:
+        print_chapter(title)
 
 
 if __name__ == "__main__":

@@ -27,6 +27,7 @@ from ...text.racing import counting_notes
 from ...widgets.painted import BoardView
 from ...widgets.panels import Situation, SituationPanel, TutorPanel
 from ...widgets.text import PromptBox, Text, Words, lines, styled
+from ..base.copying import copy_xgid, has_xgid
 from ..base.page import Bindings, Page
 from .days import DayList
 from .scorecard import COLUMNS, Results, Scorecard
@@ -77,6 +78,7 @@ class DailyScreen(Page):
         Binding("up,down", f"choose({COLUMNS})", show=False),
         Binding("c", "copy", "Copy", show=False, tooltip="Copy your result"),
         Binding("r", "rules", "Rules or why", tooltip="Show the rules, or the reason"),
+        Binding("x", "xgid", "Copy XGID", tooltip="Copy a bear-off, for a backgammon program"),
         Binding("p", "past", "Past days"),
     ]
 
@@ -211,6 +213,8 @@ class DailyScreen(Page):
         if action in ("offer", "reply"):
             is_asked = self.stage == Stage.ASK and self.index in self._states
             return is_asked and self._puzzle.is_reply == (action == "reply")
+        if action == "xgid":
+            return self.stage == Stage.EXPLAIN and has_xgid(self._states.get(self.index))
         if action == "rules":
             return self.stage == Stage.EXPLAIN and not self.has_class("-tall")
         if action in ("choose", "copy"):
@@ -255,6 +259,9 @@ class DailyScreen(Page):
     def action_copy(self) -> None:
         self.app.copy_to_clipboard(self.to_share)
         self.notify("Copied. If your terminal does not allow that, hold Shift and select the text.")
+
+    def action_xgid(self) -> None:
+        copy_xgid(self, self._states[self.index], YOU)
 
     def action_past(self) -> None:
         self.app.push_screen(DayList(self._open))
