@@ -34,7 +34,7 @@ async def ours():
     host = HostTable(lambda _: Rules(size=400), [RemoteSeat(), RemoteSeat()])
     host.pace.speed = 100
     invitation = await host.open("127.0.0.1", 0)
-    guests = [await join(invitation, Person(f"P{n}", zone_width=20)) for n in range(2 + WATCHERS)]
+    guests = [await join(invitation, Person(f"P{n}", notches=20)) for n in range(2 + WATCHERS)]
     clocks = [Clock(table) for table in (host, *guests)]
     tasks, delays = [asyncio.create_task(table.run()) for table in (host, *guests)], []
     while len(delays) < ROUNDS:

@@ -11,7 +11,7 @@ import time
 
 import numpy as np
 
-from redouble.agents.table.setup import PRESETS
+from redouble.agents.table.presets import PRESETS
 from redouble.game import Rules
 from redouble.game.doubling import Layer
 from redouble.game.solver import solve

@@ -12,7 +12,8 @@ from matplotlib.figure import Figure
 from PIL import Image, ImageDraw, ImageFont
 
 from redouble.agents.arena.plan import Plan
-from redouble.agents.table.setup import PRESETS, Setup
+from redouble.agents.table.presets import PRESETS
+from redouble.agents.table.setup import Setup
 from redouble.game import Rules
 from redouble.game.rules import CLASSIC, REPLY_RULES
 from redouble.game.solver import solve

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from redouble.agents.table.setup import PRESETS
+from redouble.agents.table.presets import PRESETS
 from support import ROOT, cli, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

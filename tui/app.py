@@ -14,6 +14,7 @@ from ..agents.background import in_thread, solved
 from ..agents.coach.review import Review
 from ..game.record import Record
 from .draw.palette import DARK, LIGHT, Palette
+from .screens.base.help import HelpScreen
 from .screens.base.page import Page
 from .store import Store
 from .terminal.ascii import wants_ascii
@@ -80,6 +81,9 @@ class RedoubleApp(App[None]):
             self.pop_screen()
         else:
             self.switch_screen(_home())
+
+    def explain(self, page: Page) -> None:
+        self.push_screen(HelpScreen(page))
 
     def use_saved_theme(self) -> None:
         self.theme = f"redouble-{self.store.settings['theme']}"

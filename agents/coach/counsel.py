@@ -2,13 +2,17 @@
 
 from dataclasses import replace
 from typing import TYPE_CHECKING
+from weakref import WeakKeyDictionary
 
+from ...game.doubling import Layer
 from ...game.engine import State
 from .regions import exact_points
 from .verdict import Points, Verdict, judge, severity
 
 if TYPE_CHECKING:
     from ...game.solver import Solution
+
+_known_points: WeakKeyDictionary["Solution", dict[tuple[Layer, int], Points]] = WeakKeyDictionary()
 
 
 def counsel(solution: "Solution", state: State) -> Verdict:
@@ -28,7 +32,10 @@ def _points(solution: "Solution", verdict: Verdict) -> Points | None:
     if state.rules.players > 2 or not state.rules.kind.shows_chances:
         return None
     doubler = verdict.seat if state.doubler is None else state.doubler
-    return exact_points(solution, state.layer, doubler)
+    known = _known_points.setdefault(solution, {})
+    if (state.layer, doubler) not in known:
+        known[state.layer, doubler] = exact_points(solution, state.layer, doubler)
+    return known[state.layer, doubler]
 
 
 def _for_money(verdict: Verdict) -> bool | None:

@@ -4,17 +4,18 @@ import asyncio
 import contextlib
 import time
 
+from .tempo import beat_seconds
+
 SPEEDS = (1, 2, 3, 5, 8, 15, 30, 100)
 """Steps a second on the classic line. Other boards are scaled, so that games last about as long."""
 DEFAULT_SPEED = 3
-_CLASSIC_LENGTH = 100
-_SHORTEST_STEP = 0.001
 
 
 class Pace:
     def __init__(self, speed: int = DEFAULT_SPEED) -> None:
         self.speed = speed
         self.is_paused = False
+        self.is_skipping = False
         self._holds: set[str] = set()
         self._due = 0.0
         self._may_step = self._wants_stop = self._has_stopped = False
@@ -25,7 +26,7 @@ class Pace:
         self.speed = SPEEDS[min(max(index, 0), len(SPEEDS) - 1)]
 
     def pause(self, is_paused: bool) -> None:
-        self.is_paused, self._may_step = is_paused, False
+        self.is_paused, self._may_step, self.is_skipping = is_paused, False, False
         self._changed.set()
 
     def hold(self, reason: str, is_held: bool) -> None:
@@ -38,22 +39,28 @@ class Pace:
         self._due, self._may_step = 0, True
         self._changed.set()
 
-    def stop(self) -> None:
-        """Ask the people at the next position where one may double, whatever their zones."""
-        self._wants_stop = True
+    def skip(self) -> None:
+        """Take no time until somebody is asked, or the game ends."""
+        self.is_skipping, self.is_paused, self._due = True, False, 0
         self._changed.set()
 
-    def arrive(self, game_length: float) -> None:
-        """The token has reached a position."""
-        scale = _CLASSIC_LENGTH / max(game_length, 10)
-        self._due = time.monotonic() + max(min(scale, scale**0.5) / self.speed, _SHORTEST_STEP)
+    def stop(self) -> None:
+        """Ask the people at the next position where one may double, whatever their marks."""
+        self._wants_stop, self.is_skipping = True, False
+        self._changed.set()
+
+    def arrive(self, seconds: float) -> None:
+        """The token has reached a position, where it is to stay this long."""
+        self._due = 0 if self.is_skipping else time.monotonic() + seconds
         self._may_step = False
         if self._has_stopped:
             self._wants_stop = self._has_stopped = False
 
     async def beat(self) -> None:
         """A moment in which to read what has just happened."""
-        await asyncio.sleep(min(1.0, 8 / self.speed**2))
+        until = time.monotonic() + beat_seconds(self.speed)
+        while not self.is_skipping and time.monotonic() < until:
+            await self._wait(until)
         while self._holds:
             await self._wait(None)
 
@@ -67,6 +74,7 @@ class Pace:
         return True
 
     async def next_step(self) -> None:
+        # Even in a hurry, keys are heard and frames drawn.
         await asyncio.sleep(0)
         while (is_stuck := self.is_paused and not self._may_step) or not self._is_due():
             await self._wait(None if is_stuck or self._holds else self._due)

@@ -1,20 +1,24 @@
 """Who sits at a table: a person at this keyboard, or a bot. A connection is in `net`."""
 
 import random
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 from ...game.doubling import Layer
 from ...game.engine import State
 from ...game.errors import InputError
+from ...game.events import Choice, Decision
 from ...game.game import Game
 from ...game.parse import printable, quoted
 from ...game.rules import Rules
 from ..background import in_thread, with_progress
 from ..entrant import Entrant
 from ..interface import Bot, Fault, Faults, Result, View, ask, bot_seed
+from .fog import seen_chances
+from .mark import Mark
 from .pace import Pace
-from .zone import Zone
+from .refusals import Refusals
 
 YOU = "You"
 LONGEST_NAME = 24
@@ -30,6 +34,7 @@ def person_name(typed: str) -> str:
 class Dealer(Protocol):
     """What a seat needs of its table."""
 
+    seats: list["Seat"]
     seed: int
     number: int
     game: Game
@@ -46,6 +51,11 @@ class Dealer(Protocol):
     def aid(self) -> None: ...
     def tell(self, text: str) -> None: ...
     def show_progress(self, done: int, total: int) -> None: ...
+
+
+@runtime_checkable
+class Observant(Protocol):
+    def noticed(self) -> Sequence[str]: ...
 
 
 class Seat:
@@ -67,27 +77,46 @@ class Seat:
     def finish(self, table: Dealer) -> None:
         """Hear the result."""
 
+    async def remarks(self, table: Dealer) -> list[str]:
+        """What it has learned of its opponent so far."""
+        return []
+
     def close(self) -> None:
         """Stop any process."""
 
 
 class Person(Seat):
-    def __init__(self, name: str, profile: str | None = None, zone_width: int = 0) -> None:
+    def __init__(self, name: str, profile: str | None = None, notches: int = 0) -> None:
         super().__init__(name)
         self.profile = profile or name
         """Whose history these games belong to."""
-        self.zone_width = zone_width
+        self.notches = notches
+        """How far they have moved their mark."""
+        self._refusals = Refusals()
 
-    def zone(self, table: Dealer) -> Zone:
-        return Zone(table.rules, self.zone_width)
+    def mark(self, state: State, seat: int) -> Mark:
+        return Mark(state.rules, state.layer, seat, self.notches)
+
+    async def prepare(self, table: Dealer) -> None:
+        """In a game that is resumed or wound back, the earlier refusals still hold."""
+        seat, game, self._refusals = table.seats.index(self), table.game, Refusals()
+        for state, action in zip(game.states, game.actions, strict=False):
+            is_wait = action == Decision(seat, Choice.WAIT)
+            if is_wait and self.mark(state, seat).contains(seen_chances(state, table.number)):
+                self._refusals.add(state)
 
     async def decide(self, table: Dealer) -> float:
         state = table.state
-        in_zone = self.zone(table).contains(table.seen_chances, state.to_ask[0])
-        is_due = in_zone or state.doubler is not None
+        if state.doubler is not None:
+            return await table.ask(is_due=True)
+        is_past = self.mark(state, state.decider).contains(table.seen_chances)
+        is_due = is_past and not self._refusals.cover(state)
         if not is_due and not await table.pace.person_stops():
             return False
-        return await table.ask(is_due)
+        said_yes = await table.ask(is_due)
+        if not said_yes:
+            self._refusals.add(state)
+        return said_yes
 
 
 class BotSeat(Seat):
@@ -100,35 +129,63 @@ class BotSeat(Seat):
         self._bot: Bot | None = None
         self._layer: Layer | None = None
         self._faults = Faults()
+        self._unheard: tuple[int, Result] | None = None
 
     async def prepare(self, table: Dealer) -> None:
+        if self._unheard and self._unheard[0] == table.number:
+            self._unheard = None  # That game has been wound back.
+        await self._catch_up(table)
         rules, self._bot, self._layer = table.rules, None, None
         await with_progress(lambda report: self._agent.prepare(rules, report), table.show_progress)
+
+    def _playing(self, table: Dealer) -> Bot:
+        if self._bot is None:
+            seat = table.seats.index(self)
+            seed = bot_seed(table.seed, table.number, seat)
+            self._bot = self._agent.new_game(table.number, seat, seed)
+            self._rng = random.Random(seed)
+        return self._bot
 
     async def decide(self, table: Dealer) -> float:
         if self._faults.disqualify:
             return False
-        if self._bot is None:
-            seat = self._seat = table.state.to_ask[0]
-            seed = bot_seed(table.seed, table.number, seat)
-            self._bot = self._agent.new_game(table.number, seat, seed)
-            self._rng = random.Random(seed)
-        bot, view = self._bot, View.of(table.state, table.game.history, self._rng)
+        bot, view = self._playing(table), View.of(table.state, table.game.history, self._rng)
         try:
             if self.entrant.is_built_in and self._layer == view.layer:
                 return ask(bot, view)  # Only its first look at a layer can be slow.
             self._layer = view.layer
             return await in_thread(lambda: ask(bot, view))
         except Fault as fault:
-            self._faults.add(Faults(1, fault.fatal))
-            fate = "From now on it waits and folds." if self._faults.disqualify else ""
-            table.tell(printable(f"{self.name} {fault}. {fate}".strip()))
+            self._count(fault, table)
             return False
 
+    def _count(self, fault: Fault, table: Dealer) -> None:
+        self._faults.add(Faults(1, fault.fatal))
+        fate = "From now on it waits and folds." if self._faults.disqualify else ""
+        table.tell(printable(f"{self.name} {fault}. {fate}".strip()))
+
     def finish(self, table: Dealer) -> None:
-        if self._bot:
-            payoffs = tuple(map(float, table.state.payoffs))
-            self._agent.end_game(Result(self._seat, payoffs, table.game.history))
+        if self._faults.disqualify or not (self._bot or self._agent.learns):
+            return
+        self._playing(table)
+        payoffs = tuple(map(float, table.state.payoffs))
+        result = Result(table.seats.index(self), payoffs, table.game.history)
+        if self._agent.learns:
+            self._unheard = table.number, result  # Learning takes time, and cannot be taken back.
+        else:
+            self._agent.end_game(result)
+
+    async def _catch_up(self, table: Dealer) -> None:
+        unheard, self._unheard = self._unheard, None
+        try:
+            if unheard:
+                await in_thread(lambda: self._agent.end_game(unheard[1]))
+        except Fault as fault:
+            self._count(fault, table)
+
+    async def remarks(self, table: Dealer) -> list[str]:
+        await self._catch_up(table)
+        return list(self._agent.noticed()) if isinstance(self._agent, Observant) else []
 
     def close(self) -> None:
         self._agent.close()

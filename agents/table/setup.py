@@ -1,4 +1,4 @@
-"""Rules and players as somebody chose them, and the named presets."""
+"""Rules and players as somebody chose them."""
 
 import random
 from collections.abc import Mapping, Sequence
@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from ...game import parse
 from ...game.boards import board_for_players
+from ...game.deal import deal_bearoff
 from ...game.dice import fresh_seed
 from ...game.errors import InputError
-from ...game.rules import LIKE_BACKGAMMON, Cube, Rules
+from ...game.rules import Cube, Rules
 from ..bots import BOTS, DEFAULT_OPPONENT
 from ..entrant import Entrant
 from .seats import person_name
@@ -48,7 +49,7 @@ class Setup:
     seed: int = field(default_factory=fresh_seed)
     number: int = 1
     mystery: bool = False
-    """The cube changes every game."""
+    """Every game has a new start, on the bear-off, and elsewhere a new cube."""
 
     @classmethod
     def parse(
@@ -70,86 +71,10 @@ class Setup:
     def rules_for(self, number: int) -> Rules:
         if not self.mystery:
             return self.rules
+        if self.rules.board == "bearoff":
+            return replace(
+                self.rules, start=deal_bearoff(self.seed, number, on_roll=1 - number % 2)
+            )
         cubes = _MYSTERY_CUBES.split()
         random.Random(self.seed).shuffle(cubes)
         return replace(self.rules, cube=Cube.parse(cubes[number % len(cubes)]))
-
-
-class Preset(NamedTuple):
-    name: str
-    title: str
-    about: str
-    options: dict[str, str]
-    mystery: bool = False
-
-    @property
-    def rules(self) -> Rules:
-        return Rules.parse(self.options)
-
-
-def _triangle(reply: str) -> dict[str, str]:
-    return {"board": "triangle", "reply": reply, "doubles": "3"}
-
-
-PRESETS = {
-    preset.name: preset
-    for preset in [
-        Preset("classic", "Classic", "Backgammon's cube, and nothing else. Start here.", {}),
-        Preset(
-            "last-double", "Last double", "One double, then the cube is dead.", {"doubles": "1"}
-        ),
-        Preset("raising", "Raising cube", "A fold costs 2, and a take triples.", {"cube": "2,3"}),
-        Preset(
-            "reducing",
-            "Reducing cube",
-            "The cube halves the stake. Use it when you are losing.",
-            {"cube": "-1/4,1/2"},
-        ),
-        Preset("mystery", "Mystery cube", "A different cube every game.", {}, mystery=True),
-        Preset(
-            "jumps",
-            "Backgammon jumps",
-            "Swings measured from real games. Double before you overshoot.",
-            {"jumps": "backgammon"},
-        ),
-        Preset(
-            "match",
-            "Match to 5",
-            "First to 5 points. The score changes the answers.",
-            {"match": "5"},
-        ),
-        Preset(
-            "backgammon",
-            "Backgammon match",
-            "Real swings, wins that count twice, and first to 5.",
-            LIKE_BACKGAMMON | {"match": "5"},
-        ),
-        Preset(
-            "race", "Race", "Real dice, one checker each. Judge by the pips.", {"board": "race"}
-        ),
-        Preset("fog", "Fog", "You see only an estimate of your chance.", {"fog": "on"}),
-        Preset("any", "Triangle: any", "One take drags everybody along.", _triangle("any")),
-        Preset("all", "Triangle: all", "One fold, and both opponents pay.", _triangle("all")),
-        Preset(
-            "each", "Triangle: each", "Fold and leave, while the others play on.", _triangle("each")
-        ),
-        Preset(
-            "hexagon",
-            "Hexagon",
-            "Reach your side to win. Hit the one across from it, and you are out.",
-            {"board": "hexagon", "doubles": "3"},
-        ),
-        Preset(
-            "tree",
-            "Tree",
-            "Four drops, and the leaves change colour on the way.",
-            {"board": "tree", "doubles": "3"},
-        ),
-        Preset(
-            "simplex",
-            "Four players",
-            "Eight points change hands. Win them all.",
-            {"board": "simplex", "doubles": "3"},
-        ),
-    ]
-}

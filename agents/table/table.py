@@ -8,14 +8,18 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ...game.dice import LARGEST_SEED, Dice, SeededDice, roll
+from ...game.doubling import may_use_cube
 from ...game.engine import State
 from ...game.events import Action, Event, Roll
 from ...game.game import Game
 from ...game.record import Player, Record
 from ...game.rules import Rules
+from ..background import in_thread
 from .fog import seen_chances
+from .mark import Mark
 from .pace import Pace
 from .seats import Person, Seat
+from .tempo import step_seconds
 
 
 class Watcher:
@@ -68,8 +72,10 @@ class Table:
         self.deadline: float | None = None
         self.banked = [Fraction(0)] * len(seats)
         """The scores before this game."""
+        self.earlier: list[Record] = []
+        """The games of this sitting before this one. A new match is a new sitting."""
         self._wants_next = asyncio.Event()
-        self.deal(number)
+        self._begin(number, self._rules_for(number))
 
     @property
     def state(self) -> State:
@@ -81,7 +87,28 @@ class Table:
 
     @property
     def scores(self) -> list[Fraction]:
+        if self.rules.match:
+            return list(map(Fraction, self.rules.score_after(self.state.payoffs)))
         return [a + b for a, b in zip(self.banked, self.state.payoffs, strict=True)]
+
+    @property
+    def next_in_match(self) -> Rules | None:
+        """The rules of the next game, if this one has ended and its match has not."""
+        if not self.state.outcome or self.rules.then:
+            return None
+        return self.rules.after(self.state.payoffs)
+
+    @property
+    def match_winner(self) -> int | None:
+        outcome = self.state.outcome
+        is_won = self.rules.match and max(self.scores) >= self.rules.match
+        return outcome.winner if outcome and is_won else None
+
+    def mark(self, seat: int) -> Mark:
+        """For anybody but a person here, where a double of theirs becomes likely."""
+        if person := self.people.get(seat):
+            return person.mark(self.state, seat)
+        return Mark(self.rules, self.state.layer, seat)
 
     @property
     def seen_chances(self) -> tuple[float, ...]:
@@ -102,9 +129,24 @@ class Table:
         payoffs = self.game.payoffs
         return Record(self.rules, self.players, actions, payoffs, seed, self.number, aided)
 
-    def deal(self, number: int, actions: Iterable[Action] = (), aided: Iterable[int] = ()) -> None:
+    def deal(
+        self,
+        number: int,
+        actions: Iterable[Action] = (),
+        aided: Iterable[int] = (),
+        rules: Rules | None = None,
+    ) -> None:
+        rules = rules or self._rules_for(number)
+        if self.state.outcome and number != self.number:
+            is_same_sitting = not rules.match or rules == self.next_in_match
+            self.earlier = [*self.earlier, self.record()] if is_same_sitting else []
+        self._begin(number, rules, actions, aided)
+
+    def _begin(
+        self, number: int, rules: Rules, actions: Iterable[Action] = (), aided: Iterable[int] = ()
+    ) -> None:
         self.number, self.game_id = number, self._new_game_id()
-        self.game, self.aided = Game(self._rules_for(number), actions), set(aided)
+        self.game, self.aided = Game(rules, actions), set(aided)
         self.dice = self._new_dice()
         self._prompted: list[int] = []
         self._furthest_step = -1
@@ -123,19 +165,26 @@ class Table:
             await self.play()
             self._wants_next.clear()
             await self._wants_next.wait()
+            await in_thread(lambda: self._following()[1].chain)
             self.deal_next()
 
     def next_game(self) -> None:
         self._wants_next.set()
 
     def deal_next(self) -> None:
-        self.banked = self.scores
-        self.deal((self.number + 1) % (LARGEST_SEED + 1))
+        if not self.rules.match:
+            self.banked = self.scores
+        number, rules = self._following()
+        self.deal(number, rules=rules)
+
+    def _following(self) -> tuple[int, Rules]:
+        number = (self.number + 1) % (LARGEST_SEED + 1)
+        return number, self.next_in_match or self._rules_for(number)
 
     async def play(self) -> None:
         """The rest of this game."""
         await self.prepare()
-        self.pace.arrive(self.state.board.typical_length)
+        self._arrive()
         while self.state.outcome is None:
             state = self.state
             if state.turn is None:
@@ -150,6 +199,10 @@ class Table:
             self.apply(state.decision(said_yes))
             if is_reply and self.state.turn is None and self.state.outcome is None:
                 await self.pace.beat()
+
+    def _arrive(self) -> None:
+        marks = [self.mark(seat) for seat in may_use_cube(self.rules, self.state.layer)]
+        self.pace.arrive(step_seconds(self.state, self.seen_chances, marks, self.pace.speed))
 
     async def prepare(self) -> None:
         self.show_progress(0, 1)
@@ -177,8 +230,9 @@ class Table:
             self.aided.add(index)
         events = self.game.play(action)
         if isinstance(action, Roll):
-            self.pace.arrive(self.state.board.typical_length)
+            self._arrive()
         if self.state.outcome:
+            self.pace.is_skipping = False
             for seat in self.seats:
                 seat.finish(self)
         for watcher in self.watchers:
@@ -187,6 +241,7 @@ class Table:
     async def ask(self, is_due: bool) -> bool:
         """Wait for `answer`."""
         self.prompt = prompt = Prompt(asyncio.get_running_loop().create_future(), is_due)
+        self.pace.is_skipping = False
         self.changed()
         try:
             said_yes = await prompt.answer

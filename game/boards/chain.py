@@ -191,3 +191,5 @@ class BoardKind:
     has_even_steps: bool = False
     """Without jumps, every step moves the chances by one small amount, and overshoots nothing."""
     has_matches: bool = False
+    is_brief: bool = False
+    """A game has only a few steps, and any of them can swing it."""

@@ -71,4 +71,5 @@ TREE = BoardKind(
     _complete,
     _build,
     frozenset({"size"}),
+    is_brief=True,
 )

@@ -1,11 +1,17 @@
+from dataclasses import replace
+
 import pytest
 from hypothesis import given
 
+from redouble.agents.coach.counsel import counsel
 from redouble.agents.coach.rating import Errors
 from redouble.agents.coach.review import Review
+from redouble.agents.coach.sitting import Tally
 from redouble.agents.coach.verdict import Mistake, judge, severity
 from redouble.game.doubling import Layer
 from redouble.game.engine import asking
+from redouble.game.game import Game
+from redouble.game.record import Player
 from redouble.game.solver import solve
 from redouble.tui.text import explain
 from support import any_rules, bots_game, random_game, ready, record_of, rules, seeds
@@ -81,3 +87,50 @@ def test_each_bot_of_the_ladder_earns_its_own_band(name):
         for account in Review(record_of(bots_game(under, bots, 1, number)), solve(under)).accounts:
             errors = errors.plus(account.doubling).plus(account.taking)
     assert errors.band == name
+
+
+def against(rival, start, choice):
+    game = Game(rules(start=start))
+    game.play(game.state.decision(choice))
+    players = Player("You", False), Player(rival, True)
+    return Review(replace(record_of(game), players=players), solve(game.rules))
+
+
+@pytest.mark.parametrize(
+    ("rival", "start", "doubles"), [("timid", "15,5", True), ("never", "16,4", False)]
+)
+def test_a_choice_that_beats_the_book_against_this_bot_is_no_mistake(rival, start, doubles):
+    exploiting = against(rival, start, doubles)
+    assert exploiting.decisions[0].gain > 0.01 and not exploiting.mistakes
+    assert exploiting.accounts[0].doubling == Errors(1, 0)
+    assert against("perfect", start, doubles).mistakes
+
+
+def test_a_wait_counts_once_however_often_the_token_comes_back():
+    game = random_game(rules(size=10), 3, eagerness=0)
+    asked = [(each.verdict.seat, each.verdict.state.spot) for each in review_of(game).decisions]
+    visits = [(state.turn, state.spot) for state in game.states]
+    assert len(asked) == len(set(asked)) < sum(map(visits.count, asked))
+
+
+def review_of(game):
+    return Review(record_of(game), solve(game.rules))
+
+
+@given(any_rules, seeds)
+def test_luck_and_both_sides_mistakes_add_up_to_a_sitting(under, seed):
+    games = [random_game(under, seed), random_game(under, seed // 2)]
+    first, second = (Tally.of(review_of(game), 0) for game in games)
+    if not under.match:
+        won = float(sum(game.payoffs[0] for game in games))
+        assert first.plus(second).result == pytest.approx(won, abs=1e-6)
+    if under.players == 2 and not first.beat_the_book:
+        assert first.gifts > -1e-6
+
+
+def test_the_tutor_says_when_the_score_is_the_reason():
+    under = rules(match=5, score="3,2")
+    state = asking(under, Layer.first(under), under.chain.spot((5, 15)), 0, 1, (None, None))
+    found = counsel(solve(under), state)
+    assert explain.action(found) == "Best: fold."
+    assert "With no match you would take, but you lead 3-2" in explain.reason(found)

@@ -43,7 +43,7 @@ class Room:
         return table
 
     async def guest(self, me, token=None):
-        me = Person(me, zone_width=20) if isinstance(me, str) else me
+        me = Person(me, notches=20) if isinstance(me, str) else me
         table = await join(self.invitation, me, token)
         self.tasks[table] = asyncio.create_task(table.run())
         return table

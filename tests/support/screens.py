@@ -17,6 +17,7 @@ from redouble.tui.app import RedoubleApp
 from redouble.tui.screens.play.table import TableScreen
 from redouble.tui.store import Store
 from redouble.tui.tables.local import local_table
+from redouble.tui.widgets.text import Words
 from support import REDOUBLE, until, wait_for
 
 
@@ -26,9 +27,11 @@ def text_of(app):
 
 
 @contextlib.asynccontextmanager
-async def running(first=None, size=(80, 24), store=None):
+async def running(first=None, size=(80, 24), store=None, is_new=False):
     store = store or Store()
     store.settings["speed"] = "100"
+    if not is_new:
+        store.settings.has_met = lambda topic: True
     app = RedoubleApp(store, first and (lambda: first(store)))
     with contextlib.closing(store):
         async with app.run_test(size=size) as pilot:
@@ -40,6 +43,20 @@ async def sees(pilot, *phrases):
         await until(lambda: all(phrase in text_of(pilot.app) for phrase in phrases), 30)
     except TimeoutError:
         raise AssertionError(f"{phrases} never appeared in:\n{text_of(pilot.app)}") from None
+
+
+async def reads(pilot, *sentences):
+    """Like `sees`, for words that may be wrapped."""
+
+    def has_all():
+        panels = [each for each in pilot.app.screen.query(Words) if each.is_on_screen]
+        texts = [text_of(pilot.app), *(each.content.plain for each in panels)]
+        return all(any(sentence in text for text in texts) for sentence in sentences)
+
+    try:
+        await until(has_all, 30)
+    except TimeoutError:
+        raise AssertionError(f"{sentences} never appeared in:\n{text_of(pilot.app)}") from None
 
 
 def at_table(*players, seed=5, number=0, **options):
@@ -64,7 +81,7 @@ class Terminal:
         fcntl.ioctl(self.slave, termios.TIOCSWINSZ, struct.pack("HHHH", 24, 80, 0, 0))
         self.modes = termios.tcgetattr(self.slave)
         self._screen, self.raw = pyte.Screen(80, 24), b""
-        self._stream = pyte.ByteStream(self._screen)
+        self._stream, self._cards_read = pyte.ByteStream(self._screen), set()
         env = {
             **os.environ,
             "TERM": "xterm-256color",
@@ -95,9 +112,17 @@ class Terminal:
         return "\n".join(self._screen.display)
 
     def sees(self, *phrases):
-        """Returns the first of them to appear."""
+        """Returns the first of them to appear. Rules cards are read on the way."""
+
+        def found():
+            text = self.text
+            if "New rules" in text and (card := text.split("\n")[1][-28:]) not in self._cards_read:
+                self._cards_read.add(card)
+                self.type("\r")
+            return next((phrase for phrase in phrases if phrase in text), None)
+
         try:
-            return wait_for(lambda: next((p for p in phrases if p in self.text), None), 40)
+            return wait_for(found, 40)
         except AssertionError:
             raise AssertionError(f"{phrases} never appeared in:\n{self.text}") from None
 

@@ -20,13 +20,13 @@ async def test_the_form_says_what_is_wrong_and_what_the_rules_mean():
 
 async def test_settings_and_history_are_kept_by_name():
     async with running() as pilot:
-        await pilot.press("t", "o", "n", *"Ada", "enter")
-        await sees(pilot, "Ada against novice")
+        await pilot.press("t", "p", "o", "n", *"Ada", "enter")
+        await sees(pilot, "playing as Ada", "◀ novice ▶")
         assert pilot.app.current_theme.dark
     async with running() as pilot:
-        await sees(pilot, "Ada against novice")
-        await pilot.press("n", *"you", "enter")
-        await sees(pilot, "You against casual")
+        await sees(pilot, "playing as Ada")
+        await pilot.press("p", "n", *"you", "enter")
+        await sees(pilot, "playing as You", "◀ casual ▶")
         assert not pilot.app.current_theme.dark
 
 

@@ -2,7 +2,7 @@ import asyncio
 
 import pytest
 
-from redouble.agents.table.setup import PRESETS
+from redouble.agents.table.presets import PRESETS
 from redouble.game import Offered
 from redouble.tui.store import Store
 from redouble.tui.store.stats import read_stats
@@ -10,10 +10,11 @@ from support import until
 from support.screens import at_table, play_to_the_end, running, sees, text_of
 
 
-async def test_one_key_starts_a_game_and_one_deals_the_next():
+async def test_two_keys_start_a_game_and_one_deals_the_next():
     async with running() as pilot:
-        await sees(pilot, "Classic", "Lessons")
-        await pilot.press("enter")
+        await sees(pilot, "Play")
+        await pilot.press("p", "enter")
+        await until(lambda: hasattr(pilot.app.screen, "table"))
         table = await play_to_the_end(pilot, offer="d", reply="f")
         await sees(pilot, "The game is over", "paid")
         first = table.state.payoffs
@@ -28,7 +29,7 @@ async def test_three_people_play_in_hot_seat():
     ) as pilot:
         await sees(pilot, "Ada: Double?")
         await pilot.press("d")
-        await sees(pilot, "Ada doubles! Bo: Take or fold?", "unless Cy")
+        await sees(pilot, "Ada doubles! Bo: Take or fold?", "If Cy folds")
         await pilot.press("t")
         await sees(pilot, "Cy: Take or fold?", "Bo took.")
         await pilot.press("t")
@@ -39,17 +40,15 @@ async def test_three_people_play_in_hot_seat():
 
 async def test_no_key_that_rolls_ever_answers_a_double():
     async with running(at_table("threshold:offer=0", "you")) as pilot:
-        await sees(pilot, "Take or fold?", "Fold: pay 1", "stake of 2")
+        await sees(pilot, "Take or fold?", "If you fold   lose 1", "win 2 or lose 2")
         await pilot.press("space", "enter", "d", "n", "p", "p", "space")
         assert pilot.app.screen.table.game.history[:] == [Offered(0, 1)]
 
 
 async def test_the_buttons_can_be_clicked():
     async with running(at_table("you", "never", start="15,5")) as pilot:
-        await sees(pilot, "No double")
-        y, line = next(
-            (y, t) for y, t in enumerate(text_of(pilot.app).split("\n")) if "No double" in t
-        )
+        await sees(pilot, "Wait")
+        y, line = next((y, t) for y, t in enumerate(text_of(pilot.app).split("\n")) if "Wait" in t)
         await pilot.click(offset=(line.index("Double"), y))
         await sees(pilot, "Only never may double")
 
@@ -65,7 +64,7 @@ async def test_help_and_a_tiny_window_make_the_game_wait():
             return table.state.step == step
 
         await pilot.press("question_mark")
-        await sees(pilot, "A token walks at random", "Hint")
+        await sees(pilot, "walks left or right", "Hint")
         assert await is_still()
         await pilot.press("escape")
         await pilot.resize_terminal(20, 6)
@@ -75,7 +74,7 @@ async def test_help_and_a_tiny_window_make_the_game_wait():
         step = table.state.step
         await until(lambda: table.state.step > step)
         await pilot.press("escape")
-        await sees(pilot, "Classic")
+        await sees(pilot, "Daily")
         assert await is_still()
 
 
@@ -89,7 +88,7 @@ async def test_a_name_is_shown_as_typed_on_every_screen(name):
         await sees(pilot, f"{shown} wins 1", f"{shown}! paid 1")
         for keys, phrase in [
             ("r", f"Review: {shown}"),
-            ("escape escape", f"{shown} against"),
+            ("escape escape", f"playing as {shown}"),
             ("s", f"{shown}!"),
             ("escape r", f"{shown}!"),
         ]:
@@ -98,14 +97,17 @@ async def test_a_name_is_shown_as_typed_on_every_screen(name):
 
 
 async def test_a_hint_gives_equities_and_keeps_the_decision_out_of_the_rating():
-    async with running(at_table("you", "never", start="13,7", doubles=2)) as pilot:
+    async with running(at_table("you", "bold", start="15,5", doubles=2)) as pilot:
         await sees(pilot, "Double?", "Hint")
         await pilot.press("h")
-        await sees(pilot, "Best: no double, take", "+0.467", "Double, fold +1.000")
+        await sees(pilot, "Best: wait.")
+        assert "Earns" not in text_of(pilot.app)
+        await pilot.press("v")
+        await sees(pilot, "Earns", "Double, they fold   +1.00")
         await pilot.press("o")
         await sees(pilot, "double, fold")
         await pilot.press("d")
-        await sees(pilot, "too early")
+        await sees(pilot, "Too early")
         await play_to_the_end(pilot)
         store = pilot.app.store
         await until(lambda: not store.games.ungraded("You"))
@@ -148,7 +150,7 @@ async def test_the_race_hides_the_chances_and_fog_blurs_them():
 @pytest.mark.parametrize("name", ["reducing", "jumps", "hexagon", "tree", "simplex"])
 async def test_other_boards_play_and_review_with_no_special_case(name):
     async with running(at_table("you", **PRESETS[name].options | {"doubles": 1})) as pilot:
-        await sees(pilot, "Regions")
+        await sees(pilot, "Map")
         await pilot.press("o")
         table = await play_to_the_end(pilot, offer="d")
         await pilot.press("r")
@@ -161,7 +163,7 @@ async def test_the_largest_stake_is_shown_and_saved():
     ) as pilot:
         table = pilot.app.screen.table
         await until(lambda: table.prompt or table.state.step)
-        table.pace.speed, table.people[0].zone_width = 10_000, 20
+        table.pace.speed, table.people[0].notches = 10_000, 20
         while await until(lambda: table.prompt or not table.state.layer.doubles_left) is not True:
             table.answer(True)
         await sees(pilot, "1.0e128")
@@ -169,13 +171,13 @@ async def test_the_largest_stake_is_shown_and_saved():
 
 
 async def test_in_hot_seat_nobody_is_you_and_no_verdict_comes_before_the_replies():
-    async with running(at_table("you", "human:Ada", start="13,7")) as pilot:
+    async with running(at_table("you", "human:Ada", start="15,5")) as pilot:
         await sees(pilot, "Player A: Double?", "Hint")
         await pilot.press("d")
         await sees(pilot, "Player A doubles! Ada: Take or fold?")
         assert "Best" not in text_of(pilot.app)
         await pilot.press("f")
-        await sees(pilot, "B's choice at 35%", "A: ✗ Wrong double")
+        await sees(pilot, "B's choice at 25%", "✗ Wrong fold")
 
 
 async def test_in_fog_the_truth_waits_for_the_review_and_nothing_is_rated():
@@ -190,4 +192,4 @@ async def test_in_fog_the_truth_waits_for_the_review_and_nothing_is_rated():
         assert read_stats(store.database, "You").overall.decisions == 0
         assert store.study.rules_with_cards() == []
         await pilot.press("r", "n")
-        await sees(pilot, "✗ Wrong double")
+        await sees(pilot, "✗ Too early")

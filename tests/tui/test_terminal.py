@@ -16,7 +16,7 @@ def test_a_game_is_played_and_ctrl_c_restores_the_terminal():
         terminal.type("d")
         terminal.sees("You win 1")
         terminal.type("?")
-        terminal.sees("The losers each pay")
+        terminal.sees("The loser pays")
         terminal.type("\x03")
         assert terminal.status() == 0
         assert termios.tcgetattr(terminal.slave) == terminal.modes
@@ -37,7 +37,7 @@ def test_a_killed_game_resumes_at_the_same_decision():
 
 def test_with_no_colour_and_no_unicode_it_is_all_there():
     with Terminal(
-        "play", "you", "never", "never", "--start", "8,4,0", LC_ALL="C", NO_COLOR="1"
+        "play", "you", "never", "never", "--start", "9,3,0", LC_ALL="C", NO_COLOR="1"
     ) as terminal:
         terminal.sees("Double?")
         assert terminal.raw.isascii()
@@ -46,7 +46,7 @@ def test_with_no_colour_and_no_unicode_it_is_all_there():
 
 def test_ctrl_c_quits_from_a_form_and_workers_start_from_inside_the_app():
     with Terminal() as terminal:
-        terminal.sees("Lessons")
+        terminal.sees("Arena")
         terminal.type("a")
         terminal.sees("With spaces")
         terminal.type("\r")

@@ -6,7 +6,8 @@ from typing import Annotated
 import typer
 
 from ...agents.coach.drill import KINDS
-from ...agents.table.setup import PRESETS, Setup
+from ...agents.table.presets import PRESETS
+from ...agents.table.setup import Setup
 from ...game import parse
 from ...game.dice import LARGEST_SEED
 from ...game.errors import InputError
@@ -39,10 +40,11 @@ def home(
 
 
 def chosen(typed: Typed, preset: str | None, fog: bool) -> tuple[Typed, bool]:
-    """The options, on top of any preset's; and whether the cube is a mystery."""
+    """The options, on top of any preset's; and whether each game differs."""
     base = PRESETS[parse.name(preset, PRESETS, "preset")] if preset is not None else None
     options = {**(base.options if base else {}), **typed, **({"fog": "on"} if fog else {})}
-    return options, bool(base and base.mystery)
+    is_settled = "start" in typed and options.get("board") == "bearoff"
+    return options, bool(base and base.mystery and not is_settled)
 
 
 @with_rules
@@ -81,7 +83,13 @@ def play(
         raise InputError(f"There is no unfinished game under the name {store.player}.")
     from ..screens.play.table import TableScreen
 
-    launch(store, lambda: TableScreen(table, PRESETS["mystery"].title if mystery else ""))
+    launch(
+        store,
+        lambda: TableScreen(
+            table,
+            PRESETS[parse.name(preset, PRESETS, "preset")].title if preset and mystery else "",
+        ),
+    )
 
 
 def learn(

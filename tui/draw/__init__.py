@@ -3,7 +3,9 @@
 from collections.abc import Callable
 
 from . import bearoff, gauges, hexagon, line, race, tree, triangle
+from .banner import draw_banner
 from .canvas import Canvas
+from .mark import draw_slider
 from .overlay import draw_band, draw_legend
 from .scene import Scene
 
@@ -33,4 +35,9 @@ def draw_board(canvas: Canvas, scene: Scene) -> None:
         if painter not in _SHOW_REGIONS:
             draw_band(canvas, scene, 6, canvas.width - 7, canvas.height - 1, labelled=True)
             canvas.height -= 1
+    elif scene.mark and painter is not line.draw:
+        draw_slider(canvas, scene, scene.mark, canvas.height - 1)
+        canvas.height -= 1
     painter(canvas, scene)
+    if scene.banner:
+        draw_banner(canvas, scene.banner, canvas.clear_from)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from rich.cells import cell_len
 
-from .canvas import DIM, Canvas, Ink
+from .canvas import BOLD, DIM, Canvas, Ink
 
 _SIGNS = "0123456789+-./e,×"
 _TALL = (
@@ -27,6 +27,7 @@ _BLOCKS = {
     "-": "... ... ### ... ...",
 }
 _BIG, _HUGE_FROM = 2, 8
+_WHEEL = 26
 
 
 class Banner(NamedTuple):
@@ -37,6 +38,8 @@ class Banner(NamedTuple):
     weight: float = 1
     """The points at stake, which it shows as chips."""
     note: str = ""
+    wheel: tuple[float, float] | None = None
+    """For a throw: the share of the wheel that wins, and where its pointer is."""
 
 
 def _figure(banner: Banner, canvas: Canvas) -> list[str]:
@@ -65,6 +68,10 @@ def draw_banner(canvas: Canvas, banner: Banner, top: int = 0) -> None:
     rows = [(row, ink) for row in figure]
     if banner.note:
         rows.append((banner.note, DIM))
+    if banner.wheel:
+        share, pointer = (round(part * (_WHEEL - 1)) for part in banner.wheel)
+        rows.append(("▼".rjust(pointer + 1).ljust(_WHEEL), BOLD))
+        rows.append((("█" * share).ljust(_WHEEL, "░"), ink))
     spare = min(3, canvas.height - len(rows) - 2)
     rows += [(row, Ink(banner.role)) for row in _chips(banner.weight, canvas.width - 8, spare)]
     title = f" {banner.title} "
@@ -72,8 +79,8 @@ def draw_banner(canvas: Canvas, banner: Banner, top: int = 0) -> None:
     height, middle = len(rows) + 2, canvas.width // 2
     y = max(0, min(top + (canvas.height - top - height) // 2, canvas.height - height))
     head, side, foot = ("╔═╗", "║", "╚═╝") if banner.weight >= _HUGE_FROM else ("╭─╮", "│", "╰─╯")
-    for offset, (left, fill, right) in enumerate([head, *[f"{side} {side}"] * len(rows), foot]):
-        canvas.centre(middle, y + offset, left + fill * inside + right, ink)
+    for offset, edge in enumerate([head, *[f"{side} {side}"] * len(rows), foot]):
+        canvas.centre(middle, y + offset, edge[0] + edge[1] * inside + edge[2], ink)
     canvas.centre(middle, y, title, ink)
     for offset, (row, row_ink) in enumerate(rows, start=1):
         canvas.centre(middle, y + offset, row, row_ink)

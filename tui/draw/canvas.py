@@ -36,6 +36,20 @@ def badge(role: str) -> Ink:
     return Ink("background", bold=True, back=role)
 
 
+class Ruler(NamedTuple):
+    """Where a mark can be dragged: the columns of a chance of 0 and of 1, in these rows."""
+
+    zero: int
+    one: int
+    rows: range
+
+    def column(self, chance: float) -> int:
+        return self.zero + round(chance * (self.one - self.zero))
+
+    def chance(self, column: int) -> float:
+        return min(1, max(0, (column - self.zero) / (self.one - self.zero)))
+
+
 class Canvas:
     def __init__(self, width: int, height: int) -> None:
         self.width, self.height = width, height
@@ -43,6 +57,9 @@ class Canvas:
         self.cells = [[(" ", TEXT)] * width for _ in range(height)]
         self.places: dict[int, tuple[float, float]] = {}
         """Where each spot was drawn, for a cursor."""
+        self.ruler: Ruler | None = None
+        self.clear_from = 0
+        """The first row that a banner may cover."""
 
     def put(self, x: int, y: int, text: str, ink: Ink = TEXT) -> int:
         """Whatever falls outside is dropped. Returns the column after the text."""

@@ -22,11 +22,12 @@ def survey(width: int, height: int, leads: Callable[[int, int], Sequence[float] 
     return ground
 
 
-def tint(canvas: Canvas, ground: Ground) -> None:
-    """Goes beneath what has been drawn."""
-    for x, y, colour in ground:
+def tint(canvas: Canvas, ground: Ground, holders: Sequence[int] = ()) -> None:
+    """Goes beneath what has been drawn. A corner's ground has the colour of its holder."""
+    roles = {SEAT_ROLES[corner]: SEAT_ROLES[seat] for corner, seat in enumerate(holders)}
+    for x, y, (role, strength) in ground:
         glyph, ink = canvas.cells[y][x]
-        canvas.cells[y][x] = glyph, _on(ink, colour)
+        canvas.cells[y][x] = glyph, _on(ink, (roles.get(role, role), strength))
 
 
 @lru_cache(maxsize=4096)

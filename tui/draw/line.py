@@ -2,8 +2,9 @@
 
 from itertools import pairwise
 
-from ..text.numbers import percent
-from .canvas import ACCENT, DIM, FAINT, Canvas, Ink, badge, seat_ink
+from ..text.numbers import estimate
+from .canvas import ACCENT, DIM, FAINT, Canvas, Ink, Ruler, badge, seat_ink
+from .mark import draw_mark
 from .overlay import draw_band
 from .palette import SEAT_ROLES
 from .scene import Scene
@@ -33,19 +34,21 @@ def draw(canvas: Canvas, scene: Scene) -> None:
     if scene.path:
         x, chance = column(scene.here.chances[me]), scene.here.chances[me]
         for y in range(top, top + thickness):
-            glyph = "◆" if y == top + thickness // 2 else "≈" if scene.in_fog else "│"
-            canvas.put(x, y, glyph, badge("accent"))
-        figure = "≈" * scene.in_fog + percent(chance)
+            canvas.put(x, y, "≈" if scene.in_fog else "│", badge("accent"))
+        canvas.put(x, top + thickness // 2, "◆", badge("accent"))
+        figure = estimate(chance, scene.in_fog)
         canvas.centre(x, top - 1, figure if scene.has_figures else "?", ACCENT)
     y = top + thickness
-    for quarter in range(5 * scene.has_figures):
+    for quarter in range(5 if scene.has_figures else 0):
         canvas.centre(column(quarter / 4), y, f"{25 * quarter}%", DIM)
     if scene.regions is not None:
         draw_band(canvas, scene, left, left + span, y + 1)
         board = scene.board
         canvas.places = {s: (left + float(c[me]) * span, top) for s, c in enumerate(board.chances)}
-    elif scene.zone:
-        _zone(canvas, scene, left, span, y + 1)
+    elif mark := scene.mark:
+        ends = (left, left + span) if mark.seat == me else (left + span, left)
+        draw_mark(canvas, mark, Ruler(*ends, range(canvas.height)), y + 1)
+    canvas.clear_from = y + 1
     # On a long line, a row stands for as many steps as it takes to move about a column.
     stride = 1 if scene.rules.jumps else max(1, round((size / span) ** 2))
     rows = canvas.height - y - 2
@@ -61,18 +64,16 @@ def _track(canvas: Canvas, scene: Scene, left: int, span: int, rows: range, dots
             if abs(lean) >= 1:
                 canvas.put(x, y, "█", Ink(role))
             else:
-                glyph = ("•" if x in dots else " " if dots else "·") * (y == rows[len(rows) // 2])
+                glyph = _paving(x, dots) if y == rows[len(rows) // 2] else " "
                 shade = round(0.08 + 0.42 * abs(lean), 2)
-                canvas.put(x, y, glyph or " ", Ink("text", 0.75, back=role, back_strength=shade))
+                canvas.put(x, y, glyph, Ink("text", 0.75, back=role, back_strength=shade))
 
 
-def _zone(canvas: Canvas, scene: Scene, left: int, span: int, y: int) -> None:
-    assert scene.zone
-    inside = [x for x in range(span + 1) if scene.zone.contains((x / span, 1 - x / span), 0)]
-    if inside:
-        canvas.put(left + inside[0], y, "╌" * len(inside), FAINT)
-    if len(inside) > 9:
-        canvas.centre(left + inside[len(inside) // 2], y, " ask me ", DIM)
+def _paving(x: int, dots: set[int]) -> str:
+    """A dot for each position, where there is room to tell them apart."""
+    if not dots:
+        return "·"
+    return "•" if x in dots else " "
 
 
 def _trail(canvas: Canvas, columns: list[int], top: int, me: int) -> None:
@@ -80,6 +81,9 @@ def _trail(canvas: Canvas, columns: list[int], top: int, me: int) -> None:
     for age, (new, old) in enumerate(pairwise(columns)):
         strength = 1 - 0.85 * age / max(1, canvas.height - top)
         middle = "─" * (abs(new - old) - 1)
-        bend = "│" if new == old else f"╭{middle}╯" if new > old else f"╰{middle}╮"
-        ink = FAINT if new == old else seat_ink(me if new > old else 1 - me, strength)
-        canvas.put(min(new, old), top + age, bend, ink)
+        if new > old:
+            canvas.put(old, top + age, f"╭{middle}╯", seat_ink(me, strength))
+        elif new < old:
+            canvas.put(new, top + age, f"╰{middle}╮", seat_ink(1 - me, strength))
+        else:
+            canvas.put(new, top + age, "│", FAINT)

@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Callable
 
 from ...agents.coach.regions import Advice
-from .canvas import DIM, FAINT, Canvas, Ink, badge
+from ...game.doubling import standing
+from .canvas import DIM, FAINT, Canvas, Ink, badge, seat_ink
 from .scene import Scene, Step
 
 MARKS = {
@@ -46,12 +47,15 @@ def draw_band(
 
 
 def draw_point(canvas: Canvas, scene: Scene, x: int, y: int, spot: int) -> None:
-    """A dot, or the mark of its region."""
-    if scene.regions is None:
-        canvas.put(x, y, "•", Ink("text", 0.6))
-    else:
+    """A dot, the sign of its region, or that of the ask-me mark which it is past."""
+    mark = scene.mark
+    if scene.regions is not None:
         advice = scene.regions.get(spot)
         canvas.put(x, y, *(MARKS[advice] if advice else ("·", FAINT)))
+    elif mark and mark.contains(standing(scene.board, mark.layer.holders, spot).chances):
+        canvas.put(x, y, "▲", seat_ink(mark.seat))
+    else:
+        canvas.put(x, y, "•", Ink("text", 0.6))
 
 
 def draw_token(canvas: Canvas, scene: Scene, place: Callable[[Step], tuple[int, int]]) -> None:

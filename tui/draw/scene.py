@@ -6,13 +6,14 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ...agents.coach.regions import Advice
-from ...agents.table.zone import Zone
+from ...agents.table.mark import Mark
 from ...game.boards.chain import Board, Position
 from ...game.engine import State
 from ...game.events import Roll
 from ...game.game import Game
 from ...game.rules import SEATS, Rules
 from ..text.sentences import clip
+from .banner import Banner
 
 
 class Step(NamedTuple):
@@ -46,12 +47,15 @@ class Scene:
     me: int = 0
     """The seat from whose side the board is seen, and whose regions are shown."""
     in_fog: bool = False
-    zone: Zone | None = None
+    mark: Mark | None = None
     regions: Mapping[int, Advice] | None = None
     is_still: bool = False
     """The token will not move, so no room is kept for its trail."""
     has_figures: bool = True
     """False where the chance is the question."""
+    holders: Sequence[int] = ()
+    """The seat that holds each corner, if any may have changed hands."""
+    banner: Banner | None = None
 
     @cached_property
     def board(self) -> Board:
@@ -69,7 +73,12 @@ class Scene:
         board = self.board
         return not board.still_in[self.here.spot][corner] and not board.is_final(self.here.spot)
 
+    def holder(self, corner: int) -> int:
+        return self.holders[corner] if self.holders else corner
+
     def label(self, seat: int, width: int = 14) -> str:
+        """Given a corner that has changed hands, that of its new holder."""
+        seat = self.holder(seat)
         if not self.names:
             return SEATS[seat]
         return clip(f"{SEATS[seat]} {self.names[seat].removesuffix(f' {SEATS[seat]}')}", width)

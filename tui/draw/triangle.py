@@ -43,11 +43,12 @@ def draw(canvas: Canvas, scene: Scene) -> None:
     for seat in range(3):
         if scene.path and scene.is_out(seat):
             _light_edge(canvas, seat, corners[seat - 1], corners[seat - 2])
-    for seat, (x, y) in enumerate(corners):
+    for corner, (x, y) in enumerate(corners):
+        seat = scene.holder(corner)
         canvas.put(x - 1, y, f" {SEATS[seat]} ", badge(SEAT_ROLES[seat]))
     _label(canvas, scene, corners)
     draw_token(canvas, scene, place)
-    tint(canvas, _ground(canvas.width, canvas.height, top, bottom, reach))
+    tint(canvas, _ground(canvas.width, canvas.height, top, bottom, reach), scene.holders)
     if scene.regions is not None:
         canvas.places = {spot: exact_place(chances) for spot, chances in enumerate(board.chances)}
 
@@ -77,6 +78,6 @@ def _label(canvas: Canvas, scene: Scene, corners: list[tuple[int, int]]) -> None
     (x, top), (left, bottom), (right, _) = corners
     width = canvas.width // 2 - 10
     labels = [scene.label(seat, width)[2:] + " (out)" * scene.is_out(seat) for seat in range(3)]
-    canvas.put(x + 3, top, labels[0], seat_ink(0, bold=True))
-    canvas.put(left - 1, bottom + 1, labels[1], seat_ink(1, bold=True))
-    canvas.right(right + 1, bottom + 1, labels[2], seat_ink(2, bold=True))
+    canvas.put(x + 3, top, labels[0], seat_ink(scene.holder(0), bold=True))
+    canvas.put(left - 1, bottom + 1, labels[1], seat_ink(scene.holder(1), bold=True))
+    canvas.right(right + 1, bottom + 1, labels[2], seat_ink(scene.holder(2), bold=True))

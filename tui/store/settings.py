@@ -14,7 +14,7 @@ _CHOICES = {
     "zone": ("0", list(map(str, range(-20, 21)))),
     "opponent": (
         DEFAULT_OPPONENT,
-        [*(bot.__name__.lower() for bot in LADDER), "theory", "timid", "bold", "momentum"],
+        [*(bot.__name__.lower() for bot in LADDER), "theory", "timid", "bold", "momentum", "shark"],
     ),
 }
 _SAVE = "INSERT OR REPLACE INTO settings VALUES (?, ?, ?)"
@@ -32,8 +32,10 @@ class Settings:
         return str(self._values[name]) if self._values.get(name) in allowed else default
 
     def __setitem__(self, name: str, value: str) -> None:
+        if self._values.get(name) == value:
+            return
         self._values[name] = value
-        self._database.write([(_SAVE, (self._key, name, value))])
+        self._database.write_later([(_SAVE, (self._key, name, value))])
 
     def cycle(self, name: str, by: int = 1) -> None:
         allowed = _CHOICES[name][1]

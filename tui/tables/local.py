@@ -39,7 +39,7 @@ def local_table(setup: Setup, store: Store) -> Table:
 
 
 def resumed_table(game_id: str, store: Store) -> Table:
-    """At the decision where it was left."""
+    """At the decision where it was left. It builds the board, which can take a second."""
     record, sitting = store.games.load(game_id)
     if record.seed is None:
         raise InputError("This game's dice are not known here, so it cannot be resumed.")
@@ -48,12 +48,17 @@ def resumed_table(game_id: str, store: Store) -> Table:
         replace(choice, name=player.name) if isinstance(choice, Entrant) and choice.file else choice
         for choice, player in zip(map(read_player, sitting["players"]), record.players, strict=True)
     )
-    setup = Setup(record.rules, players, record.seed, record.number, sitting.get("mystery", False))
+    *earlier, _ = games = store.games.load_match(game_id)
+    mystery = sitting.get("mystery", False)
+    setup = Setup(games[0].rules, players, record.seed, record.number, mystery)
     table = Table(setup.rules_for, [make_seat(p, store) for p in players], setup.seed, setup.number)
-    table.deal(record.number, record.actions, record.aided | set(sitting.get("aided", ())))
+    aided = record.aided | set(sitting.get("aided", ()))
+    table.deal(record.number, record.actions, aided, record.rules)
+    table.earlier = earlier
     table.banked = list(map(Fraction, sitting.get("scores", ()))) or table.banked
     table.pace.speed = int(store.settings["speed"])
-    table.pace.stop()
+    if not record.payoffs:
+        table.pace.stop()
     # It goes on under a new id, so that a copy which is still playing it cannot write over us.
     table.watchers.append(Keeper(table, store, mystery=setup.mystery, replacing=game_id))
     return table

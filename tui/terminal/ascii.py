@@ -6,7 +6,13 @@ from functools import lru_cache
 
 from rich.cells import cell_len
 
-_GLYPHS = dict(zip("·•●◆▲▼◀▶■★×…≈±✓✗╱╲░▒←→↑↓▏▕", "..@@^v<>#*x~~~+x/\\.:<>^v||", strict=True))
+_GLYPHS = dict(
+    zip(
+        "·•●○◆◇▲▼◀▶›■□★♥♡×…≈±✓✗╱╲░▒←→↑↓▏▕“”",
+        '..@o@o^v<>>#_*@_x~~~+x/\\.:<>^v||""',
+        strict=True,
+    )
+)
 _LINES = dict.fromkeys("─━═╌╸╺▁▔", "-") | dict.fromkeys("│┃║▊▎", "|")
 
 

@@ -1,6 +1,7 @@
 """A verdict in plain words."""
 
 import math
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from ...agents.coach.verdict import Mistake, Verdict, severity
@@ -83,12 +84,16 @@ def action(verdict: Verdict) -> str:
     )
 
 
-def earnings(verdict: Verdict) -> str:
-    """What each choice earns, the better one first."""
+def _choices(verdict: Verdict) -> list[tuple[str, str]]:
+    """Each with its worth, the better one first."""
     offer = doubling(verdict.state.rules)
     names = ("taking", "folding") if verdict.is_reply else (offer, "waiting")
     choices = [(names[0], worth(verdict, verdict.yes)), (names[1], worth(verdict, verdict.no))]
-    (first, most), (second, least) = choices if verdict.best else choices[::-1]
+    return choices if verdict.best else choices[::-1]
+
+
+def earnings(verdict: Verdict) -> str:
+    (first, most), (second, least) = _choices(verdict)
     if verdict.match_scale:
         return f"{first.capitalize()} wins the match {most} of the time, {second} {least}."
     return f"On average {first} earns {most}, {second} {least}."
@@ -116,6 +121,13 @@ def line(verdict: Verdict) -> str:
 def reason(verdict: Verdict) -> str:
     """What each choice earns, where the line is, and why. Fullest for a verdict from `counsel`."""
     return " ".join(filter(None, [earnings(verdict), line(verdict), why(verdict)]))
+
+
+def beats_the_book(verdict: Verdict, gain: float, rivals: Sequence[str]) -> str:
+    """Of the choice that perfect play would not make."""
+    other = _choices(verdict)[1][0]
+    against = " and ".join(dict.fromkeys(name.removesuffix(f" {name[-1]}") for name in rivals))
+    return f"Against {against}, {other} earns {size(verdict, gain)} more."
 
 
 def equities(verdict: Verdict) -> list[tuple[str, float, float]]:

@@ -35,5 +35,9 @@ def percent(chance: float | Fraction | None, places: int = 0) -> str:
     return f"{round(float(shown), places):g}%"
 
 
+def estimate(chance: float, in_fog: bool) -> str:
+    return f"≈{percent(chance)}" if in_fog else percent(chance)
+
+
 def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
+    return f"1 {noun}" if number == 1 else f"{number:,} {noun}s"

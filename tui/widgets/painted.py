@@ -4,7 +4,7 @@ import time
 from collections.abc import Sequence
 
 from textual.app import App
-from textual.events import Click
+from textual.events import Click, MouseEvent
 from textual.geometry import Region
 from textual.message import Message
 from textual.strip import Strip
@@ -78,6 +78,13 @@ class BoardView(Painted):
             super().__init__()
             self.spot = spot
 
+    class Slid(Message):
+        """The mark was clicked or dragged to this chance."""
+
+        def __init__(self, chance: float) -> None:
+            super().__init__()
+            self.chance = chance
+
     scene: Scene | None = None
 
     def show(self, scene: Scene | None) -> None:
@@ -87,6 +94,13 @@ class BoardView(Painted):
     def paint(self, canvas: Canvas) -> None:
         if self.scene:
             draw_board(canvas, self.scene)
+
+    def on_mouse_down(self, mouse: MouseEvent) -> None:
+        ruler = self.canvas.ruler
+        if mouse.button == 1 and ruler and mouse.y in ruler.rows:
+            self.post_message(self.Slid(ruler.chance(mouse.x)))
+
+    on_mouse_move = on_mouse_down
 
     def on_click(self, click: Click) -> None:
         if places := self.canvas.places:

@@ -8,13 +8,15 @@ from rich.cells import cell_len
 from textual.content import Content
 
 from ...agents.coach.verdict import Verdict
+from ...game.doubling import may_use_cube
 from ...game.engine import State
-from ...game.rules import SEATS
+from ...game.rules import CLASSIC, SEATS
 from ..draw.canvas import ACCENT, DIM, FAINT, RULE, TEXT, Canvas, Ink, badge, seat_ink
 from ..draw.graph import draw_curve, draw_level
 from ..draw.palette import SEAT_ROLES
 from ..text import explain, sentences
-from ..text.numbers import amount, percent
+from ..text.numbers import amount, estimate, percent
+from ..text.racing import race_notes
 from .painted import Painted
 from .text import Text, Words, styled
 
@@ -35,29 +37,45 @@ class Situation(NamedTuple):
     scores: Sequence[str] = ()
     statuses: Sequence[str] = ()
     in_fog: bool = False
+    match_chances: Sequence[float] = ()
 
 
 class SituationPanel(Panel):
     """Each player's chance and score, then the cube."""
 
     _situation: Situation | None = None
+    _shape = "", 0
 
     def show(self, situation: Situation) -> None:
-        if self._situation is None or len(self._situation.names) != len(situation.names):
-            self.styles.height = len(situation.names) + 5
-            self.border_title = "Chance and score" if situation.scores else "Chance"
+        rules = situation.state.rules
+        if rules.score and not situation.scores:
+            situation = situation._replace(scores=list(map(str, rules.score)))
+        title = "Chance and score" if situation.scores else "Chance"
+        if rules.match:
+            title = "Crawford game" if rules.is_crawford else "Chance, score"
+            title += f" · to {rules.match}"
+        shape = title, len(situation.names) + bool(situation.match_chances) + 5
+        if shape != self._shape:
+            self._shape = self.border_title, self.styles.height = shape
         self._situation = situation
         self.repaint()
 
     def paint(self, canvas: Canvas) -> None:
-        if self._situation:
-            for seat in range(len(self._situation.names)):
-                _player(canvas, self._situation, seat)
-            _cube(canvas, self._situation, len(self._situation.names))
+        if not (situation := self._situation):
+            return
+        for seat in range(len(situation.names)):
+            _player(canvas, situation, seat)
+        y = len(situation.names)
+        if situation.match_chances:
+            x = canvas.put(0, y, "Wins match", DIM)
+            for seat, chance in enumerate(situation.match_chances):
+                x = canvas.put(x + 2, y, f"{SEATS[seat]} {percent(chance)}", seat_ink(seat))
+            y += 1
+        _cube(canvas, situation, y)
 
 
 def _player(canvas: Canvas, situation: Situation, seat: int) -> None:
-    state, names, chances, scores, statuses, in_fog = situation
+    state, names, chances, scores, statuses, in_fog, _ = situation
     score_width = max(2, *map(len, scores)) + 1 if scores else 0
     right = canvas.width - 1 - score_width
     name_width = min(max(map(cell_len, names)) + 1, right - 9, 16)
@@ -71,7 +89,7 @@ def _player(canvas: Canvas, situation: Situation, seat: int) -> None:
     elif not state.standing.still_in[seat] and not state.outcome:
         figure = "out"
     else:
-        figure = "?" if chances is None else "≈" * in_fog + percent(chances[seat])
+        figure = "?" if chances is None else estimate(chances[seat], in_fog)
     canvas.right(right, seat, figure, TEXT)
     if chances and (room := right - name_width - 7) >= 3:
         canvas.put(3 + name_width, seat, "─" * room, FAINT)
@@ -81,21 +99,33 @@ def _player(canvas: Canvas, situation: Situation, seat: int) -> None:
 
 
 def _cube(canvas: Canvas, situation: Situation, y: int) -> None:
-    state, (x_cost, y_factor) = situation.state, situation.state.rules.cube
+    state = situation.state
     face, layer = amount(state.stake).center(3), state.layer
-    owners = set(layer.holders) - {layer.last_doubler}
-    ink = DIM if not layer.doubles_left else seat_ink(min(owners)) if len(owners) == 1 else ACCENT
+    owners = may_use_cube(state.rules, layer)
+    ink = ACCENT if owners else DIM
+    if len(owners) == 1:
+        ink = seat_ink(owners[0])
     canvas.put(0, y, "─" * canvas.width, RULE)
-    canvas.put(1, y, "Cube", DIM)
+    canvas.put(1, y, " The cube: the stake ", DIM)
     for row, text in enumerate([f"╭{'─' * len(face)}╮", f"│{face}│", f"╰{'─' * len(face)}╯"]):
         left = canvas.put(0, y + 1 + row, text, ink._replace(bold=True)) + 1
     room = canvas.width - left
     holder = sentences.cube_holder(state, situation.names)
     if sentences.clip(holder, room) != holder:
         holder = sentences.cube_holder(state, SEATS)
-    terms = f"Fold {amount(x_cost)}×, take {amount(y_factor)}×"
-    for row, text in enumerate([holder, sentences.doubles_left(state), terms]):
+    for row, text in enumerate([holder, *_terms(state, room)]):
         canvas.put(left, y + 1 + row, sentences.clip(text, room), DIM if row else TEXT)
+
+
+def _terms(state: State, room: int) -> tuple[str, str]:
+    rules, (x, y), limit = state.rules, state.rules.cube, sentences.doubles_left(state)
+    if rules.gammons and rules.cube == CLASSIC:
+        return limit, "Gammons " + ", ".join(map(percent, dict.fromkeys(rules.gammons)))
+    if rules.cube != CLASSIC and limit == sentences.NO_LIMIT:
+        fold = f"A fold costs {amount(x)}×" if x >= 0 else f"A fold earns {amount(-x)}×"
+        return fold, f"A take: stake ×{amount(y)}"
+    both = f"Fold {amount(x)}×, take {amount(y)}×"
+    return limit, both if len(both) <= room else f"Fold {x} take {y}"
 
 
 class GameGraph(Panel):
@@ -158,6 +188,10 @@ class TutorPanel(Words):
         if self._again:
             self._again()
 
+    def praise(self, verdict: Verdict, gained: str) -> None:
+        book = f"Against perfect play you would {explain.chosen(verdict, verdict.best).lower()}."
+        self.say(styled("★ That beats the book!", "good", bold=True), gained, styled(book, "dim"))
+
     def explain(
         self, verdict: Verdict, caveat: str, said_yes: bool | None = None, lead: Text = ""
     ) -> None:
@@ -167,11 +201,15 @@ class TutorPanel(Words):
             parts.append(styled(explain.grade(verdict, said_yes), "bad"))
         action, line = styled(explain.action(verdict), "good", bold=True), explain.line(verdict)
         if cast("_Reader", self.app).shows_numbers:
-            parts += [action + f" {line}", *_table(verdict), explain.why(verdict)]
+            parts += [action + f" {line}", *_table(verdict)]
             key = "v hides the table."
         else:
-            parts += [action + f" {explain.earnings(verdict)} {line}", explain.why(verdict)]
+            parts.append(action + f" {explain.earnings(verdict)} {line}")
             key = "v shows every value."
+        notes = race_notes(verdict)
+        if not notes or verdict.for_money is not None:
+            parts.append(explain.why(verdict))
+        parts += notes
         self.say(*parts, styled(f"{caveat} {key}".strip(), "dim"))
         self._again = partial(self.explain, verdict, caveat, said_yes, lead)
 

@@ -16,7 +16,7 @@ Text = str | Content
 
 
 def styled(text: str, role: str, *, bold: bool = False) -> Content:
-    return Content.styled(text, f"{'bold ' * bold}$role-{role}")
+    return Content.styled(text, f"bold $role-{role}" if bold else f"$role-{role}")
 
 
 def lines(*parts: Text) -> Content:
@@ -26,7 +26,7 @@ def lines(*parts: Text) -> Content:
 class Words(Static):
     def __init__(self, text: Text = "", *, title: str = "", id: str | None = None) -> None:
         self._text = lines(text)
-        super().__init__(self._text, markup=False, id=id, classes="section" * bool(title))
+        super().__init__(self._text, markup=False, id=id, classes="section" if title else "")
         self.border_title = Content(title)
 
     def say(self, *parts: Text) -> None:
@@ -43,12 +43,14 @@ class PromptBox(Vertical):
     def __init__(self) -> None:
         self._words, self._buttons = Words(), KeyBar(as_buttons=True)
         super().__init__(self._words, self._buttons)
-        self._title = ""
+        self._title = self._note = ""
         self._border: tuple[EdgeType, str] | None = None
 
     def show(
-        self, title: str, text: Text, keys: Sequence[Key] = (), *, urgent: bool = False
+        self, title: str, text: Text, keys: Sequence[Key] = (), urgent: bool = False, note: str = ""
     ) -> None:
+        if note != self._note:
+            self._note, self.border_subtitle = note, Content(note)
         if title != self._title:
             self._title, self.border_title = title, Content(title)
         # A class would restyle every child, which takes longer than a frame.

@@ -6,37 +6,24 @@ from typing import Any, ClassVar, Protocol, cast
 from rich.cells import cell_len
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
-from textual.containers import Horizontal, Vertical, VerticalScroll
+from textual.containers import Vertical
 from textual.events import Resize
 from textual.screen import Screen
 
 from ....agents.coach.review import Review
 from ....game.record import Record
+from ....game.rules import Rules
 from ...draw.canvas import Canvas, Ink, badge
 from ...store import Store
 from ...text.keys import Key
 from ...text.sentences import clip
 from ...widgets.keys import KeyBar
 from ...widgets.painted import Painted
-from ...widgets.text import Words, lines, styled
+from ...widgets.text import Words
 
 SMALLEST = 72, 22
 _WIDE, _TALL = 108, 34
 Bindings = list[BindingType]
-
-_RULES = """\
-A token walks at random, and you win if it reaches your goal. Nobody steers it. Your chance is how \
-likely that is.
-
-The losers each pay the stake, which starts at 1.
-
-When you like your chance, you may double. An opponent must then fold (pay the stake, and stop) or \
-take (play on for twice the stake).
-
-Whoever doubled last may not double again until somebody else has. So doubling gives the cube \
-away, and owning it is worth something.
-
-Other cubes change what a fold costs and what a take multiplies by."""
 
 
 class Shell(Protocol):
@@ -45,6 +32,7 @@ class Shell(Protocol):
     store: Store
 
     def go_back(self) -> None: ...
+    def explain(self, page: "Page") -> None: ...
     def use_saved_theme(self) -> None: ...
     async def review(self, record: Record, game_id: str | None = None) -> Review: ...
 
@@ -113,9 +101,16 @@ class Page(Screen[None], inherit_bindings=False):
         """The title, and a status to its right."""
         raise NotImplementedError
 
+    def rules_in_play(self) -> Rules:
+        """Those that the help screen explains."""
+        return Rules()
+
     def allows(self, action: str) -> bool:
         """Whether a key's action makes sense now. The footer shows only those that do."""
         return True
+
+    def last_keys(self) -> Sequence[Key]:
+        return self.LAST_KEYS
 
     def draw(self) -> None:
         """Bring the body up to date."""
@@ -132,7 +127,7 @@ class Page(Screen[None], inherit_bindings=False):
                 and self.allows(binding.action.partition("(")[0])
             ):
                 shown.append(Key(binding.key.partition(",")[0], binding.description))
-        self._footer.show([*shown, *self.LAST_KEYS])
+        self._footer.show([*shown, *self.last_keys()])
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         # Keys that were typed ahead can arrive after this screen has been left.
@@ -157,40 +152,4 @@ class Page(Screen[None], inherit_bindings=False):
         self.redouble.go_back()
 
     def action_help(self) -> None:
-        self.app.push_screen(HelpScreen(self))
-
-
-class HelpScreen(Page):
-    BINDINGS: ClassVar[Bindings] = [
-        Binding("question_mark,f1", "back", show=False),
-        Binding("down", "scroll(1)", "Scroll"),
-        Binding("up", "scroll(-1)", show=False),
-    ]
-    LAST_KEYS = (Key("escape", "Back"),)
-    AUTO_FOCUS = ""
-
-    def __init__(self, page: Page) -> None:
-        super().__init__()
-        self._page = page
-
-    def heading(self) -> tuple[str, str]:
-        return "Help", ""
-
-    def body(self) -> ComposeResult:
-        own = [b for b in self._page.BINDINGS if isinstance(b, Binding) and b.description]
-        keys = [(b.key_display or b.key.split(",")[0], b.tooltip or b.description) for b in own]
-        keys += [("Ctrl-T", "Light or dark"), ("Esc", "Back"), ("Ctrl-C", "Quit")]
-        rows = (
-            styled(f"{name.title() if name[1:] else name:<7}", "accent") + text
-            for name, text in keys
-        )
-        with Horizontal():
-            with VerticalScroll():
-                yield Words(_RULES, title="The game")
-            with VerticalScroll():
-                yield Words(lines(*rows), title="Keys")
-                yield Words(self._page.ABOUT, title="Here")
-
-    def action_scroll(self, by: int) -> None:
-        for column in self.query(VerticalScroll):
-            column.scroll_relative(y=3 * by, animate=False)
+        self.redouble.explain(self)

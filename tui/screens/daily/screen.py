@@ -22,7 +22,7 @@ from ....game.engine import State
 from ...draw.scene import Scene, Step
 from ...text import daily, explain, sentences
 from ...text.keys import Key
-from ...text.prompts import OFFER_KEYS, REPLY_KEYS
+from ...text.questions import answer_keys, question
 from ...text.racing import counting_notes
 from ...widgets.painted import BoardView
 from ...widgets.panels import Situation, SituationPanel, TutorPanel
@@ -174,8 +174,8 @@ class DailyScreen(Page):
 
     def _draw_question(self, state: State) -> None:
         self._draw_position(state)
-        title, text = sentences.question(state, sentences.stand_in_names(state, YOU))
-        self._prompt.show(title, text, REPLY_KEYS if self._puzzle.is_reply else OFFER_KEYS)
+        title, text = question(state, sentences.stand_in_names(state, YOU))
+        self._prompt.show(title, text, answer_keys(state))
 
     def _draw_answer(self, state: State, reason: Reason | None) -> None:
         self._draw_position(state, reason.regions if reason else None)

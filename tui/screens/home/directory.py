@@ -5,8 +5,12 @@ from importlib import import_module
 from textual.screen import Screen
 
 _SCREENS = {
+    "guide": ("play.guided", "GuidedScreen"),
+    "daily": ("daily", "DailyScreen"),
+    "hot-seat": ("play.custom_game", "HotSeatForm"),
+    "position": ("position.pasted", "PositionScreen"),
     "lessons": ("learn.lessons", "LessonList"),
-    "drills": ("learn.drill", "DrillScreen"),
+    "drills": ("learn.drill", "drill_list"),
     "explorer": ("learn.explorer", "ExplorerScreen"),
     "review": ("learn.games", "GameList"),
     "stats": ("learn.stats", "StatsScreen"),

@@ -1,108 +1,79 @@
-"""The home screen: one key starts a game."""
+"""The home screen: a menu that opens on what to do next."""
 
+import asyncio
 import random
+from collections.abc import Sequence
 from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal, Vertical
 from textual.content import Content
-from textual.widgets import OptionList
+from textual.events import Paste, Resize
 
 from ....agents.background import in_thread
 from ....agents.bots import about
-from ....agents.entrant import Entrant
-from ....agents.table.setup import PRESETS, Human, Preset, Setup
+from ....agents.table.presets import PRESETS, Preset
 from ....game.errors import RedoubleError
 from ....game.rules import Rules
-from ...draw.canvas import ACCENT, DIM, RULE, Canvas, Ink
 from ...draw.scene import Scene, Step
 from ...store.games import Entry
 from ...tables.local import local_table, resumed_table
 from ...text.keys import Key
-from ...widgets.keys import KeyBar
 from ...widgets.menu import Menu
-from ...widgets.painted import BoardView, Painted
-from ...widgets.text import Words, styled
+from ...widgets.painted import BoardView
+from ...widgets.text import Words, lines, styled
 from ..base.page import Bindings, Page
-from ..play.table import TableScreen
 from . import directory
+from .logo import Logo
+from .menu import Item, top_menu
 
-_LOGO = ("┏━┓┏━╸╺┳┓┏━┓╻ ╻┏┓ ╻  ┏━╸", "┣┳┛┣╸  ┃┃┃ ┃┃ ┃┣┻┓┃  ┣╸ ", "╹┗╸┗━╸╺┻┛┗━┛┗━┛┗━┛┗━╸┗━╸")
-_CUBES = (2, "b"), (4, "c"), (8, "a")
-_LINKS = {
-    "Learn": [
-        Key("l", "Lessons"),
-        Key("d", "Drills"),
-        Key("e", "Explorer"),
-        Key("r", "Review"),
-        Key("s", "Stats"),
-    ],
-    "More": [
-        Key("c", "Custom"),
-        Key("h", "Host"),
-        Key("j", "Join"),
-        Key("a", "Arena for bots"),
-    ],
+_SHORTCUTS = {
+    "l": "Lessons",
+    "d": "Drills",
+    "r": "Review",
+    "s": "Stats",
+    "e": "Explorer",
+    "c": "Custom",
+    "h": "Host",
+    "j": "Join",
+    "a": "Arena",
 }
-
-
-class Links(KeyBar):
-    def paint(self, canvas: Canvas) -> None:
-        self.spans, pitch = [], min(20, (canvas.width - 7) // 5)
-        canvas.put(0, 0, "─" * canvas.width, RULE)
-        for y, (group, keys) in enumerate(_LINKS.items(), start=1):
-            canvas.put(0, y, group, DIM)
-            for column, (key, label) in enumerate(keys):
-                x = 7 + pitch * column
-                end = canvas.put(canvas.put(x, y, key, ACCENT) + 1, y, label)
-                self.spans.append((range(x, end), y, key))
-
-
-class Logo(Painted):
-    def paint(self, canvas: Canvas) -> None:
-        top, left = (canvas.height - 3) // 2, 2 + (canvas.width > 100)
-        for row, line in enumerate(_LOGO):
-            x = canvas.put(left, top + row, line[:6], Ink("a", bold=True))
-            x = canvas.put(x, top + row, line[6:], ACCENT) + 3
-        for value, role in _CUBES[: 3 if canvas.width > 100 else 1]:
-            for row, text in enumerate(["╭───╮", f"│ {value} │", "╰───╯"]):
-                canvas.put(x, top + row, text, Ink(role, bold=True))
-            x += 6
-        canvas.put(x + 1, top + 1, "You can't steer. You can only double.", Ink(bold=True))
-        canvas.put(x + 1, top + 2, "Backgammon's cube, solved exactly.", DIM)
+_BEFORE_THE_PREVIEW = 0.15
 
 
 class HomeScreen(Page):
-    ABOUT = "New to the doubling cube? The first lesson shows how to play."
-    LAST_KEYS = Key("question_mark", "Help"), Key("q", "Quit")
+    ABOUT = "Paste a position from a backgammon program here, to see its verdict."
     BINDINGS: ClassVar[Bindings] = [
-        Binding("enter", "play", "Play"),
+        Binding("enter", "choose", "Open"),
         Binding("o,right", "opponent(1)", "Opponent", tooltip="Choose the opponent"),
         Binding("left", "opponent(-1)", show=False),
+        Binding("p", "play", "Play", show=False),
         Binding("n", "open('name')", "Name", tooltip="Play under another name"),
         Binding("t", "app.switch_theme", "Theme"),
-        *(
-            Binding(key, f"open('{label.split()[0].lower()}')", label, show=False)
-            for row in _LINKS.values()
-            for key, label in row
-        ),
+        *(Binding(key, f"open('{to.lower()}')", to, show=False) for key, to in _SHORTCUTS.items()),
     ]
 
     def __init__(self) -> None:
         super().__init__()
         self._menu, self._board, self._about = Menu(id="menu"), BoardView(), Words(id="about")
-        self._choices: list[Preset | Entry] = []
+        self._top: Sequence[Item] = ()
+        self._trail: list[str] = []
+        """The titles of the items that have been opened."""
+        self._listed: object = None
         self._rules: Rules | None = None
         self._path: list[Step] = []
 
     def heading(self) -> tuple[str, str]:
-        return "Home", f"{self.store.player} against {self.store.settings['opponent']}"
+        return " › ".join(["Home", *self._trail]), f"playing as {self.store.player}"
+
+    def last_keys(self) -> Sequence[Key]:
+        way_out = Key("escape", "Back") if self._trail else Key("q", "Quit")
+        return Key("question_mark", "Help"), way_out
 
     def body(self) -> ComposeResult:
         yield Logo()
         yield Horizontal(self._menu, Vertical(self._board, self._about))
-        yield Links()
 
     def on_mount(self) -> None:
         self._walk = self.set_interval(0.3, self._stroll)
@@ -112,34 +83,53 @@ class HomeScreen(Page):
 
     def on_screen_resume(self) -> None:
         self._walk.resume()
+        self._refresh_menu()
         # The table that we have just left saves its game as it closes.
-        self._list_choices()
-        self.set_timer(0.1, self._list_choices)
+        self.set_timer(0.1, self._refresh_menu)
 
-    def _list_choices(self) -> None:
-        left = self.store.games.unfinished(self.store.player)
-        choices: list[Preset | Entry] = [*([left] if left else []), *PRESETS.values()]
-        if choices != self._choices:
-            kept = self._chosen if self._choices else None
-            self._choices = choices
-            titles = [c.title if isinstance(c, Preset) else "Resume your game" for c in choices]
-            self._menu.show(
-                list(map(Content, titles)), choices.index(kept) if kept in choices else 0
-            )
+    def on_resize(self, event: Resize) -> None:
+        self.call_after_refresh(self._refresh_menu)
+
+    def _refresh_menu(self) -> None:
+        kept = self._chosen.title if self._top else None
+        self._top = top_menu(self.store)
+        self._list(kept)
 
     @property
-    def _chosen(self) -> Preset | Entry:
-        return self._choices[self._menu.highlighted or 0]
+    def _items(self) -> Sequence[Item]:
+        items = self._top
+        for title in self._trail:
+            items = next(item for item in items if item.title == title).children
+        return items
+
+    @property
+    def _chosen(self) -> Item:
+        return self._items[self._menu.highlighted or 0]
+
+    def _list(self, wanted: str | None = None) -> None:
+        """It opens on the item with this title, or else on the first that is due."""
+        items, is_tall = self._items, self.has_class("-tall")
+        if (items, is_tall) == self._listed:
+            return
+        self._listed, titles = (items, is_tall), [item.title for item in items]
+        due = next((index for index, item in enumerate(items) if item.is_due), 0)
+        rows = [_row(item, is_roomy=is_tall) for item in items]
+        self._menu.show(rows, titles.index(wanted) if wanted in titles else due)
 
     def draw(self) -> None:
-        if not self._choices:
+        if not self._top:
             return
         chosen, opponent = self._chosen, self.store.settings["opponent"]
-        if isinstance(chosen, Preset):
+        detail = styled(" · ".join(item.title for item in chosen.children), "dim")
+        if isinstance(chosen.leads_to, Preset):
             habit = styled(about(opponent).partition(". ")[0], "dim")
-            self._about.say(chosen.about, styled(f"◀ {opponent} ▶ ", "b", bold=True) + habit)
-        else:
-            self._about.say(f"Your game against {chosen.opponents}.", styled(chosen.rules, "dim"))
+            detail = Content("Against ") + styled(f"◀ {opponent} ▶ ", "b", bold=True) + habit
+        self._about.say(chosen.about, detail)
+
+    def allows(self, action: str) -> bool:
+        if action == "opponent":
+            return bool(self._top) and isinstance(self._chosen.leads_to, Preset)
+        return True
 
     def on_option_list_option_highlighted(self) -> None:
         self.redraw()
@@ -147,15 +137,24 @@ class HomeScreen(Page):
 
     async def _preview(self) -> None:
         chosen, games = self._chosen, self.store.games
+        if self._rules:
+            await asyncio.sleep(_BEFORE_THE_PREVIEW)  # Some boards take a moment to build.
+
+        def build() -> Rules:
+            left = chosen.leads_to
+            rules = games.load(left.game_id)[0].rules if isinstance(left, Entry) else None
+            rules = rules or PRESETS[chosen.picture].rules
+            _ = rules.chain.sides
+            return rules
+
         try:
-            game = chosen if isinstance(chosen, Preset) else games.load(chosen.game_id)[0]
-        except RedoubleError:
+            rules = await in_thread(build)
+        except RedoubleError:  # Opening it will say what is wrong.
             return
-        rules = game.rules
-        board = await in_thread(lambda: rules.chain)
-        self._rules, self._path = rules, [Step.at(rules, board.start)]
-        for _ in range(14 if board.typical_length > 60 else 1):
-            self._stroll()
+        if rules != self._rules:
+            self._rules, self._path = rules, [Step.at(rules, rules.chain.start)]
+            for _ in range(14 if rules.chain.typical_length > 60 else 1):
+                self._stroll()
 
     def _stroll(self) -> None:
         if not (rules := self._rules):
@@ -169,28 +168,60 @@ class HomeScreen(Page):
         names = [self.store.player, *[self.store.settings["opponent"]] * (rules.players - 1)]
         self._board.show(Scene(rules, self._path, names, in_fog=rules.fog))
 
-    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
-        if self.check_action("play", ()):
-            self.action_play()
+    def on_option_list_option_selected(self) -> None:
+        if self.check_action("choose", ()):
+            self.action_choose()
 
-    def action_play(self) -> None:
+    def action_choose(self) -> None:
         chosen = self._chosen
+        if chosen.children:
+            self._trail.append(chosen.title)
+            self._list()
+        elif isinstance(chosen.leads_to, str):
+            self.action_open(chosen.leads_to)
+        else:
+            self.work(self._sit_down)
+
+    async def _sit_down(self) -> None:
+        from ..play.table import TableScreen
+
+        game, store, title = self._chosen.leads_to, self.store, ""
         try:
-            if isinstance(chosen, Preset):
-                rivals = [Entrant(self.store.settings["opponent"])] * (chosen.rules.players - 1)
-                setup = Setup(chosen.rules, (Human(None), *rivals), mystery=chosen.mystery)
-                self.app.push_screen(TableScreen(local_table(setup, self.store), chosen.title))
+            if isinstance(game, Preset):
+                setup, title = game.against(store.settings["opponent"]), game.title
+                table = await in_thread(lambda: local_table(setup, store))
             else:
-                self.app.push_screen(TableScreen(resumed_table(chosen.game_id, self.store)))
+                assert isinstance(game, Entry)
+                table = await in_thread(lambda: resumed_table(game.game_id, store))
         except RedoubleError as error:
             self.complain(error)
+            return
+        if self.is_active:
+            self.app.push_screen(TableScreen(table, title))
+
+    def on_paste(self, paste: Paste) -> None:
+        from ..position.pasted import PositionScreen
+
+        if self.check_action("open", ()) and paste.text.strip():
+            self.app.push_screen(PositionScreen(paste.text))
 
     def action_opponent(self, by: int) -> None:
         self.store.settings.cycle("opponent", by)
         self.redraw()
 
+    def action_play(self) -> None:
+        self._trail = ["Play"]
+        self._list()
+
     def action_open(self, name: str) -> None:
         self.app.push_screen(directory.screen(name))
 
     def action_back(self) -> None:
-        """There is nowhere further back."""
+        if self._trail:
+            self._list(self._trail.pop())
+
+
+def _row(item: Item, *, is_roomy: bool) -> Content:
+    title = Content.styled(f"{item.title} ›" if item.children else item.title, "bold")
+    status = Content("  ") + styled(item.status, "accent" if item.is_due else "dim")
+    return lines(title, status, "") if is_roomy else lines(title, status)

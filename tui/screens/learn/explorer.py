@@ -9,8 +9,8 @@ from textual.binding import Binding
 from textual.containers import Horizontal, Vertical
 
 from ....agents.background import in_thread, solved
-from ....agents.coach.regions import Points, advice, exact_points, paper_points, verdicts
-from ....agents.coach.verdict import Verdict
+from ....agents.coach.regions import advice, exact_points, paper_points, verdicts
+from ....agents.coach.verdict import Points, Verdict
 from ....game.boards.chain import show_position
 from ....game.rules import LARGEST_CUBE, REPLY_RULES, Cube, Rules
 from ...draw.scene import Scene, Step

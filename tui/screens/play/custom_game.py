@@ -20,13 +20,15 @@ class CustomGameForm(FormScreen):
     TITLE_TEXT = "Custom game"
     IS_HOSTING = False
 
+    def second_player(self) -> str:
+        return "guest" if self.IS_HOSTING else self.store.settings["opponent"]
+
     def fields(self) -> Sequence[Field]:
-        kinds = ["you", "human:", *["guest"] * self.IS_HOSTING, *BOTS]
-        other = "guest" if self.IS_HOSTING else self.store.settings["opponent"]
-        who = (
-            "you; human:Ada, a friend at this keyboard; "
-            + "guest, one elsewhere; " * self.IS_HOSTING
-        )
+        kinds, who = ["you", "human:", *BOTS], "you; human:Ada, a friend at this keyboard; "
+        if self.IS_HOSTING:
+            kinds.insert(2, "guest")
+            who += "guest, one elsewhere; "
+        other = self.second_player()
         seats = [
             Field(
                 seat,
@@ -57,5 +59,12 @@ class CustomGameForm(FormScreen):
 
     async def open(self, answers: Answers) -> Screen[None]:
         setup = self.setup(answers)
-        await in_thread(lambda: setup.rules.chain)
-        return TableScreen(local_table(setup, self.store))
+        store = self.store
+        return TableScreen(await in_thread(lambda: local_table(setup, store)))
+
+
+class HotSeatForm(CustomGameForm):
+    TITLE_TEXT = "At this keyboard"
+
+    def second_player(self) -> str:
+        return "human:Friend"

@@ -1,5 +1,6 @@
 """The table."""
 
+import time
 from collections.abc import Sequence
 from typing import ClassVar
 
@@ -8,44 +9,53 @@ from textual.binding import Binding
 from textual.containers import Horizontal, Vertical
 from textual.events import Resize
 
-from ....agents.background import solved
 from ....agents.table.fog import seen_corners
+from ....agents.table.mark import NOTCH
 from ....agents.table.table import Table, Watcher
+from ....agents.table.tempo import is_gammon_throw
 from ....game.engine import State
 from ....game.errors import RedoubleError
 from ....game.events import Action, Decision, Event, Roll
-from ...draw.scene import Scene, Step, walk_of
-from ...text import explain, sentences
-from ...text.numbers import score
-from ...text.prompts import Saying, may_double, saying, short_names
+from ....game.rules import Rules
+from ...draw.scene import Step, walk_of
+from ...terminal.held_key import HeldKey
+from ...text import sentences
+from ...text.cards import Card, rules_card
+from ...text.keys import Key
+from ...text.prompts import Saying, marked_seat, saying, short_names
 from ...widgets.painted import BoardView
-from ...widgets.panels import GameGraph, Situation, SituationPanel
-from ...widgets.text import Log, PromptBox
+from ...widgets.panels import GameGraph, SituationPanel
+from ...widgets.text import Log, PromptBox, Words
+from ..base.copying import copy_xgid, has_xgid
 from ..base.page import Bindings, Page
+from ..review.tallies import Tallies
+from .shown import shown
 from .tutor import Tutor
 
 
 class TableScreen(Page, Watcher):
     ABOUT = (
-        "The token walks by itself, and waits whenever you may double and your chance is in your "
-        "'ask me' zone. Hinted and retaken decisions stay out of your rating."
+        "The token walks by itself, and stops to ask you once it is past your mark ▲. It never "
+        "asks twice at one place. Hinted and retaken decisions stay out of your rating."
     )
     BINDINGS: ClassVar[Bindings] = [
-        Binding("d", "double", "Double, or stop to", show=False),
-        Binding("space", "roll", "No double, or one step", show=False),
+        Binding("d", "double", "Double, or stop the token", show=False),
+        Binding("space", "roll", "Wait, or one step", show=False),
         Binding("t", "reply(True)", "Take", show=False),
         Binding("f", "reply(False)", "Fold", show=False),
-        Binding("enter,n", "next_game", "Next game", show=False),
+        Binding("enter,n", "go_on", "Skip ahead; next game", show=False),
+        Binding("left,left_square_bracket", "slide(-1)", "Move your mark", show=False),
+        Binding("right,right_square_bracket", "slide(1)", "Move your mark", show=False),
         Binding("r", "review", "Review the game", show=False),
         Binding("h", "hint", "Hint"),
-        Binding("o", "overlay", "Regions", tooltip="Show the doubling regions"),
+        Binding("o", "overlay", "Map", tooltip="Map where to double"),
         Binding("u", "take_back", "Undo", tooltip="Take your last decision back"),
-        Binding("c", "tutor", "Tutor", tooltip="Tutor: off, comment or warn"),
+        Binding("e", "finish", "Finish", tooltip="Finish, with a summary"),
+        Binding("x", "copy", "Copy", tooltip="Copy a bear-off as an XGID"),
         Binding("plus,equals_sign", "speed(1)", "Faster", key_display="+"),
         Binding("minus", "speed(-1)", "Slower", key_display="-"),
+        Binding("c", "tutor", "Tutor", tooltip="Tutor: off, comment or warn"),
         Binding("p", "pause", "Pause", show=False),
-        Binding("left_square_bracket", "zone(1)", "Ask me sooner", show=False, key_display="["),
-        Binding("right_square_bracket", "zone(-1)", "Ask me later", show=False, key_display="]"),
     ]
 
     def __init__(self, table: Table, title: str = "") -> None:
@@ -53,15 +63,18 @@ class TableScreen(Page, Watcher):
         self.table, self._name_of_game = table, title or sentences.title(table.rules)
         self._board, self._prompt, self._log = BoardView(), PromptBox(), Log()
         self._situation, self._graph = SituationPanel(), GameGraph()
-        self._tutor = Tutor(table, self._log)
+        self._card, self._unread = Words(id="card", title="Rules"), list[Card]()
+        self._tutor, self._tallies = Tutor(table, self._log), Tallies()
+        self._held = HeldKey()
         self._path: list[Step] = []
         self._problem: str | None = None
-        self._has_started = self._is_stale = False
+        self._has_started = self._is_stale = self._is_remarking = self._is_mapping = False
 
     def body(self) -> ComposeResult:
+        self._card.display = self._tutor.panel.display = False
+        side = self._card, self._situation, self._graph, self._tutor.panel, self._log
         yield Horizontal(
-            Vertical(self._board, self._prompt, classes="main"),
-            Vertical(self._situation, self._graph, self._tutor.panel, self._log, classes="side"),
+            Vertical(self._board, self._prompt, classes="main"), Vertical(*side, classes="side")
         )
 
     def heading(self) -> tuple[str, str]:
@@ -72,6 +85,9 @@ class TableScreen(Page, Watcher):
         if not table.is_shared:
             status.append(f"seed {table.seed}")
         return self._name_of_game, " · ".join([*status, f"game {table.number}"])
+
+    def rules_in_play(self) -> Rules:
+        return self.table.rules
 
     def on_mount(self) -> None:
         self.table.watchers.append(self)
@@ -85,15 +101,12 @@ class TableScreen(Page, Watcher):
         self._call_tutor()
 
     def _call_tutor(self) -> None:
-        if self._has_started and self.table.people and not self._tutor.solution:
+        if self._has_started and (self.table.people or self.table.rules.match):
             self.work(self._wake_tutor)
 
     async def _wake_tutor(self) -> None:
-        solution = self._tutor.solution = await solved(self.table.rules)
-        if not solution.is_perfect:
-            self._log.add(explain.caveat(solution))
-        if self.table.rules.fog:
-            self._log.add("In fog, the tutor's comments wait for the review.")
+        await self._tutor.wake()
+        self._call_for_remarks()
         self.redraw()
 
     async def _run(self) -> None:
@@ -120,13 +133,21 @@ class TableScreen(Page, Watcher):
     def _step(self, state: State, move: int | None = None) -> Step:
         return Step(state.spot, seen_corners(state, self.table.number), move)
 
+    def cards(self) -> list[Card]:
+        """Those to read before this game. Other machines cannot be kept waiting for that."""
+        if self.table.is_shared or not self.table.people:
+            return []
+        settings = self.store.settings
+        return [card for card in rules_card(self.table.rules) if not settings.has_met(card.topic)]
+
     def dealt(self) -> None:
         game = self.table.game
-        self._path = walk_of(game, self._step)
+        self._path, self._unread = walk_of(game, self._step), self.cards()
+        self.table.pace.hold("card", bool(self._unread))
         self._tutor.start_game()
         self._call_tutor()
         if self.table.is_connected:
-            since = f", from step {game.state.step}" * bool(game.actions)
+            since = f", from step {game.state.step}" if game.actions else ""
             self._log.add(f"Game {self.table.number}{since}.", "text")
         self._narrate(game.history)
         self.redraw()
@@ -137,12 +158,37 @@ class TableScreen(Page, Watcher):
         if isinstance(action, Roll):
             self._path.append(self._step(table.state, action.move))
         elif isinstance(action, Decision) and action.seat in table.people:
-            self._tutor.notice(table.game.states[-2], action)
-        self._tutor.comment(self.store.settings["tutor"])
+            self._tutor.notice(action)
+        self._call_for_remarks()
         if table.state.outcome and table.people:
-            self.app.run_worker(self.redouble.review(table.record(), table.game_id))
+            self.keep_grades()
         if events:
             self.changed()
+
+    def keep_grades(self) -> None:
+        record, game_id = self.table.record(), self.table.game_id
+        self.app.run_worker(self._tallies.of(record, self.redouble, game_id))
+
+    def _call_for_remarks(self) -> None:
+        if self._tutor.has_remarks and not self._is_remarking:
+            self._is_remarking = True
+            self.work(self._remark)
+
+    async def _remark(self) -> None:
+        while self._tutor.has_remarks:
+            await self._tutor.remark(self.tutor_mode)
+        self._is_remarking = False
+        self.changed()
+
+    async def _map_regions(self) -> None:
+        while self._tutor.lacks_regions:
+            await self._tutor.map_regions()
+        self._is_mapping = False
+        self.changed()
+
+    @property
+    def tutor_mode(self) -> str:
+        return self.store.settings["tutor"]
 
     def changed(self) -> None:
         """A step and the question that follows it arrive together, and make one frame."""
@@ -154,83 +200,124 @@ class TableScreen(Page, Watcher):
         self._log.add(text, "accent")
 
     def _narrate(self, events: Sequence[Event]) -> None:
+        names = short_names(self.table)
         for event in events:
-            if line := sentences.log_line(event, short_names(self.table)):
+            if line := sentences.log_line(event, names, self.table.rules):
                 self._log.add(line[1], line[0])
 
+    def card(self) -> Card | None:
+        """What takes the place of the panels."""
+        return self._unread[0] if self._unread else None
+
     def draw(self) -> None:
-        table, state, self._is_stale = self.table, self.table.state, False
-        names, people = sentences.distinct(table.players, 40), table.people
-        me = min(people, default=0)
-        in_fog = table.rules.fog and not state.outcome
-        # In hot-seat play the regions are those of whoever is deciding.
-        if self._tutor.shows_regions and state.turn in people and state.doubler is None:
-            me = state.turn or 0
-        zone = people[me].zone(table) if may_double(table) else None
-        regions = self._tutor.regions(me if state.doubler is None else state.doubler)
-        side = me if regions is None or state.doubler is None else state.doubler
-        self._board.show(Scene(table.rules, self._path, names, side, in_fog, zone, regions))
-        is_hidden = not (table.rules.kind.shows_chances or in_fog or state.outcome)
-        is_hidden &= not self._tutor.is_hinting and regions is None
-        chances = None if is_hidden else table.seen_chances
-        scores, statuses = list(map(score, table.scores)), [seat.status for seat in table.seats]
-        self._situation.show(Situation(state, names, chances, scores, statuses, in_fog))
-        steps = self._path[:: 1 + len(self._path) // 150]
-        self._graph.display = not is_hidden and (
-            self.has_class("-tall") or not self._tutor.is_speaking
-        )
-        seats = [me] if len(names) == 2 else range(len(names))
-        self._graph.show({s: [step.chances[s] for step in steps] for s in seats}, 1 / len(names))
-        self._tutor.panel.display = self._tutor.is_speaking
-        title, text, keys, urgent = self.saying()
-        self._prompt.show(title, text, keys, urgent=urgent)
+        table, tutor, self._is_stale = self.table, self._tutor, False
+        if tutor.lacks_regions and not self._is_mapping:
+            self._is_mapping = True
+            self.work(self._map_regions)
+        if is_gammon_throw(table.state) and self.is_active:
+            self.set_timer(0.05, self.changed)
+        scene, situation, curves = shown(table, self._path, tutor.help, time.monotonic())
+        self._board.show(scene)
+        self._situation.show(situation)
+        self._graph.show(curves, 1 / table.rules.players)
+        self._prompt.show(*self.saying())
+        if card := self.card():
+            self._card.border_title = card.title
+            self._card.say(card.text)
+        has_room = self.has_class("-tall")
+        self._card.display = bool(card)
+        self._situation.display = has_room or not self._unread
+        self._tutor.panel.display = tutor.is_speaking and not card
+        self._graph.display = bool(curves) and not card and (has_room or not tutor.is_speaking)
+        self._log.display = not card
 
     def saying(self) -> Saying:
-        return (
-            Saying("The game has stopped", self._problem) if self._problem else saying(self.table)
-        )
+        if self._problem:
+            return Saying("The game has stopped", self._problem)
+        if self._unread:
+            text = "Read the card on the right. The key ? shows it again at any time."
+            go_on = Key("enter", "Next card" if self._unread[1:] else "Play")
+            return Saying("New rules", text, (go_on,))
+        return saying(self.table)
 
     def allows(self, action: str) -> bool:
         table, state = self.table, self.table.state
-        is_live = not state.outcome and not self._problem
-        is_reply = state.doubler is not None
+        is_live = not (state.outcome or self._problem or self._unread)
+        is_reply, has_cube = state.doubler is not None, marked_seat(table) is not None
+        is_asking = is_live and bool(table.prompt)
+        may_hurry = not (table.is_shared or table.prompt) and is_live
+        may_deal = bool(state.outcome) and (table.deals or table.match_winner is not None)
         return {
-            "double": may_double(table) and is_live,
+            "double": has_cube and is_live,
             "roll": is_live and not is_reply,
-            "reply": bool(table.prompt) and is_reply,
-            "next_game": bool(state.outcome) and table.deals,
+            "reply": is_asking and is_reply,
+            "go_on": bool(self._unread) or may_hurry or may_deal,
+            "slide": has_cube and table.rules.kind.shows_chances,
             "review": bool(state.outcome),
-            "hint": bool(table.prompt) and self._tutor.is_ready,
+            "hint": is_asking and self._tutor.is_ready,
             "overlay": self._tutor.is_ready,
             "take_back": table.can_take_back,
+            "finish": bool(state.outcome or table.earlier),
+            "copy": has_xgid(state) and not state.outcome,
             "tutor": bool(table.people) and table.allows_hints,
             "speed": table.deals,
             "pause": is_live,
-            "zone": bool(table.people),
         }.get(action, True)
 
     def _answer(self, said_yes: bool) -> None:
-        if self._tutor.lets_pass(said_yes, self.store.settings["tutor"]):
-            if self._tutor.shows_regions:
-                self.table.aid()
-            self.table.answer(said_yes)
+        if self._tutor.shows_regions:
+            self.table.aid()
+        if self._tutor.would_warn(said_yes, self.tutor_mode):
+            self.run_worker(self._answer_unless_warned(said_yes), group="warn", exclusive=True)
         else:
-            self.redraw()
+            self.table.answer(said_yes)
+
+    async def _answer_unless_warned(self, said_yes: bool) -> None:
+        prompt = self.table.prompt
+        if not await self._tutor.warns(said_yes) and self.table.prompt is prompt:
+            self.table.answer(said_yes)
+        self.redraw()
 
     def action_double(self) -> None:
-        if self.table.prompt:
-            self._answer(True)
-        else:
+        if not self.table.prompt:
+            self._held.watch("d")
             self.table.pace.stop()
+        elif not self._held.repeats("d"):
+            self._answer(True)
 
     def action_roll(self) -> None:
-        if self.table.prompt:
+        if not self.table.prompt:
+            self._held.watch("space")
+            if self.table.deals:
+                self.table.pace.step()
+        elif not self._held.repeats("space"):
             self._answer(False)
-        elif self.table.deals:
-            self.table.pace.step()
 
     def action_reply(self, takes: bool) -> None:
         self._answer(takes)
+
+    def action_go_on(self) -> None:
+        table = self.table
+        if self._unread:
+            self.store.settings.meet(self._unread.pop(0).topic)
+            table.pace.hold("card", bool(self._unread))
+            self.redraw()
+        elif not table.state.outcome:
+            self._held.watch("enter")
+            table.pace.skip()
+        elif not self._held.repeats("enter"):
+            self.after_the_game()
+
+    def after_the_game(self) -> None:
+        if self.table.match_winner is None:
+            self.table.next_game()
+        else:
+            self.action_finish()
+
+    def action_finish(self) -> None:
+        from ..review.summary import SummaryScreen
+
+        self.app.push_screen(SummaryScreen(self.table, self._tallies, self._name_of_game))
 
     def action_pause(self) -> None:
         pace, prompt = self.table.pace, self.table.prompt
@@ -239,16 +326,21 @@ class TableScreen(Page, Watcher):
             self._answer(False)
         self.redraw()
 
-    def action_next_game(self) -> None:
-        self.table.next_game()
-
     def action_review(self) -> None:
         from ..review.game import ReviewScreen
 
-        self.app.push_screen(ReviewScreen(self.table.record(), min(self.table.people, default=0)))
+        table = self.table
+        match = [*table.earlier, table.record()] if table.rules.match else []
+        self.app.push_screen(
+            ReviewScreen(table.record(), min(table.people, default=0), None, match)
+        )
 
     def action_hint(self) -> None:
-        self._tutor.hint()
+        self.work(self._hint)
+
+    async def _hint(self) -> None:
+        await self._tutor.hint()
+        self.changed()
 
     def action_overlay(self) -> None:
         self._tutor.shows_regions = not self._tutor.shows_regions
@@ -261,6 +353,9 @@ class TableScreen(Page, Watcher):
         self.table.take_back()
         self._start()
 
+    def action_copy(self) -> None:
+        copy_xgid(self, self.table.state, min(self.table.people, default=0))
+
     def action_tutor(self) -> None:
         self.store.settings.cycle("tutor")
         self.redraw()
@@ -270,13 +365,21 @@ class TableScreen(Page, Watcher):
         self.store.settings["speed"] = str(self.table.pace.speed)
         self.table.changed()
 
-    def action_zone(self, notches: int) -> None:
-        people = self.table.people
-        for person in people.values():
-            before = person.zone(self.table).edge
-            person.zone_width += notches
-            if person.zone(self.table).edge == before:
-                person.zone_width -= notches
-        self.store.settings["zone"] = str(person.zone_width)
-        self._log.add(f"You will be asked {person.zone(self.table)}.")
+    def action_slide(self, rightward: int) -> None:
+        scene = self._board.scene
+        if scene and (mark := scene.mark):
+            is_mirrored = scene.rules.board == "line" and mark.seat != scene.me
+            self._put_mark(mark.edge + NOTCH * (-rightward if is_mirrored else rightward))
+
+    def on_board_view_slid(self, slid: BoardView.Slid) -> None:
+        if self.check_action("slide", ()):
+            self._put_mark(100 * slid.chance)
+
+    def _put_mark(self, edge: float) -> None:
+        if (seat := marked_seat(self.table)) is None:
+            return
+        person = self.table.people[seat]
+        person.notches = self.table.mark(seat).notches_for(edge)
+        if person.profile == self.store.player:
+            self.store.settings["zone"] = str(person.notches)
         self.redraw()

@@ -1,100 +1,190 @@
-"""The tutor at a table: hints, comments and warnings."""
+"""The tutor at a table: hints, comments and warnings. Its thinking is done in threads."""
 
-from typing import TYPE_CHECKING
+import asyncio
+from typing import TYPE_CHECKING, NamedTuple
 
+from ....agents.background import in_thread, solved
+from ....agents.coach.counsel import counsel
 from ....agents.coach.regions import Advice, regions
-from ....agents.coach.verdict import Verdict, judge, severity
+from ....agents.coach.review import Graded, Grader
+from ....agents.coach.rivals import gain_over_book
+from ....agents.coach.verdict import Verdict, severity
 from ....agents.table.table import Table
 from ....game.doubling import Layer
 from ....game.engine import State
 from ....game.events import Decision, is_yes
 from ....game.rules import SEATS
 from ...text import explain
+from ...text.growth import growth_warning
 from ...text.numbers import percent
+from ...text.prompts import short_names
 from ...widgets.panels import TutorPanel
-from ...widgets.text import Log, styled
+from ...widgets.text import Log, Text, styled
+from .shown import Help, advised_seat
 
 if TYPE_CHECKING:
     from ....game.solver import Solution
+
+_AFTER_THE_FRAME = 0.04
+
+
+class _Choice(NamedTuple):
+    index_in_game: int
+    state: State
+    said_yes: bool
+    was_asked: bool
 
 
 class Tutor:
     def __init__(self, table: Table, log: Log) -> None:
         self._table, self._log = table, log
         self.panel = TutorPanel()
-        self.is_speaking = self.is_hinting = self.shows_regions = False
-        self.solution: Solution | None = None
-        self._warned: tuple[State, bool] | None = None
-        self._unremarked: list[tuple[State, bool]] = []
-        self._regions: dict[tuple[Layer, int], dict[int, Advice]] = {}
+        self.shows_regions = False
+        self._said: set[str] = set()
+        self.start_game()
 
     def start_game(self) -> None:
+        self.solution: Solution | None = None
+        self._grader: Grader | None = None
         self.is_speaking = self.is_hinting = False
-        self._warned, self._regions, self._unremarked = None, {}, []
-        if self.solution and self.solution.rules.cube != self._table.rules.cube:
-            self.solution = None
+        self._warned: tuple[State, bool] | None = None
+        self._answered: State | None = None
+        self._unremarked: list[_Choice] = []
+        self._regions: dict[tuple[Layer, int], dict[int, Advice]] = {}
+
+    async def wake(self) -> None:
+        table = self._table
+        solution = self.solution = await solved(table.rules)
+        self._grader = Grader(solution, table.players)
+        notes = [growth_warning(solution)]
+        if not solution.is_perfect and not solution.unbounded:
+            notes.append(explain.caveat(solution))
+        if table.rules.fog:
+            notes.append("In fog, the tutor's comments wait for the review.")
+        for note in notes:
+            if note and note not in self._said:
+                self._said.add(note)
+                self._log.add(note, "accent")
 
     @property
     def is_ready(self) -> bool:
         return self.solution is not None and self._table.allows_hints
 
-    def _show(self, verdict: Verdict, said_yes: bool | None = None) -> None:
+    @property
+    def help(self) -> Help:
+        found = self._regions.get(self._regions_key) if self.shows_regions else None
+        return Help(self.solution, found, self.is_hinting)
+
+    @property
+    def _regions_key(self) -> tuple[Layer, int]:
+        return self._table.state.layer, advised_seat(self._table)
+
+    @property
+    def lacks_regions(self) -> bool:
+        return self.shows_regions and self.is_ready and self._regions_key not in self._regions
+
+    async def map_regions(self) -> None:
+        solution, key, known = self.solution, self._regions_key, self._regions
+        assert solution
+        known[key] = await in_thread(lambda: regions(solution, *key))
+
+    def _show(self, title: str, verdict: Verdict, said_yes: bool | None, lead: Text = "") -> None:
         assert self.solution
-        self.is_speaking, self.is_hinting = True, said_yes is None
-        whose = "Your" if len(self._table.people) == 1 else f"{SEATS[verdict.seat]}'s"
-        what = "Hint" if self.is_hinting else f"{whose} choice"
-        self.panel.border_title = f"{what} at {_chance(verdict)}"
-        self.panel.explain(verdict, explain.caveat(self.solution), said_yes)
+        self.is_speaking = True
+        self.panel.border_title = f"{title} at {_chance(verdict)}"
+        self.panel.explain(verdict, explain.caveat(self.solution), said_yes, lead)
 
-    def hint(self) -> None:
-        assert self.solution
-        self._show(judge(self.solution, self._table.state))
-        self._table.aid()
+    async def hint(self) -> None:
+        table, solution, state = self._table, self.solution, self._table.state
+        assert solution
+        verdict = await in_thread(lambda: counsel(solution, state))
+        if table.state is not state:
+            return
+        self.is_hinting = True
+        self._show("Hint", verdict, None)
+        table.aid()
+        gain = await in_thread(lambda: gain_over_book(state, table.players, not verdict.best))
+        if table.state is state and severity(gain):
+            better = explain.beats_the_book(verdict, gain, self._rivals(verdict))
+            self._show("Hint", verdict, None, styled(better, "accent"))
 
-    def regions(self, seat: int) -> dict[int, Advice] | None:
-        if not (self.shows_regions and self.solution and self.is_ready):
-            return None
-        key = self._table.state.layer, seat
-        if key not in self._regions:
-            self._regions[key] = regions(self.solution, *key)
-        return self._regions[key]
+    def _rivals(self, verdict: Verdict) -> list[str]:
+        return [name for seat, name in enumerate(short_names(self._table)) if seat != verdict.seat]
 
-    def lets_pass(self, said_yes: bool, mode: str) -> bool:
+    def would_warn(self, said_yes: bool, mode: str) -> bool:
         """In `warn` mode a mistake is stopped once. It is rated only if insisted on."""
         state, self.is_speaking, self.is_hinting = self._table.state, False, False
+        self._answered = state
         if self._warned and self._warned[0] is state:
             if self._warned[1] != said_yes:
                 self._table.aid()
-            return True
-        if mode != "warn" or not (self.solution and self.is_ready):
-            return True
-        if level := severity(judge(self.solution, state).loss(said_yes)):
+            return False
+        return mode == "warn" and self.is_ready
+
+    async def warns(self, said_yes: bool) -> bool:
+        grader, state = self._grader, self._table.state
+        assert grader
+        graded = await in_thread(lambda: grader.grade(0, state, said_yes))
+        if level := severity(graded.loss):
             self._warned, self.is_speaking = (state, said_yes), True
             warning = styled(f"Are you sure? That looks {level}.", "bad", bold=True)
             self.panel.border_title = "Tutor"
             self.panel.say(warning, "Choose again, or press the same key to insist.")
-        return not level
+        return bool(level)
 
-    def notice(self, before: State, decision: Decision) -> None:
-        self._unremarked.append((before, is_yes(decision)))
+    def notice(self, decision: Decision) -> None:
+        """Hear what a person here has just chosen."""
+        game = self._table.game
+        before = game.states[-2]
+        choice = _Choice(len(game.actions) - 1, before, is_yes(decision), before is self._answered)
+        self._unremarked.append(choice)
 
-    def comment(self, mode: str) -> None:
-        """Not during a double, or in fog: a verdict would give the replies or the chances away."""
-        if self._table.state.doubler is not None:
+    @property
+    def has_remarks(self) -> bool:
+        """Not during a double: a verdict would give the right replies away."""
+        return bool(self._unremarked and self._grader) and self._table.state.doubler is None
+
+    async def remark(self, mode: str) -> None:
+        """Say what there is to say of the choices so far. In fog it would give the chances away."""
+        await asyncio.sleep(_AFTER_THE_FRAME)
+        if not self.has_remarks:
             return
-        decisions, self._unremarked = self._unremarked, []
-        if mode == "off" or self._table.rules.fog or not (self.solution and self.is_ready):
+        choices, self._unremarked, grader = self._unremarked, [], self._grader
+        if mode == "off" or self._table.rules.fog or not (grader and self.is_ready):
             return
-        for before, said_yes in decisions:
-            verdict = judge(self.solution, before)
-            who = f"{SEATS[verdict.seat]}: " * (len(self._table.people) > 1)
-            if verdict.loss(said_yes):
-                self._log.add(
-                    f"{who}{explain.grade(verdict, said_yes)} ({_chance(verdict)})", "bad"
-                )
-                self._show(verdict, said_yes)
-            elif said_yes or verdict.is_reply:
-                self._log.add(who + explain.grade(verdict, said_yes), "good")
+        for graded, was_asked in await in_thread(lambda: self._worth_a_word(grader, choices)):
+            if grader is self._grader:
+                self._comment(graded, was_asked)
+
+    @staticmethod
+    def _worth_a_word(grader: Grader, choices: list[_Choice]) -> list[tuple[Graded, bool]]:
+        found = []
+        for index, state, said_yes, was_asked in choices:
+            if grader.is_repeat(state, said_yes) and not was_asked:
+                continue
+            graded = grader.grade(index, state, said_yes)
+            if graded.loss or graded.gain:
+                found.append((graded._replace(verdict=counsel(grader.solution, state)), was_asked))
+            elif was_asked:
+                found.append((graded, was_asked))
+        return found
+
+    def _comment(self, graded: Graded, was_asked: bool) -> None:
+        verdict, said_yes = graded.verdict, graded.said_yes
+        is_alone = len(self._table.people) == 1
+        who = "" if is_alone else f"{SEATS[verdict.seat]}: "
+        title = "Your choice" if is_alone else f"{SEATS[verdict.seat]}'s choice"
+        if graded.gain:
+            self._log.add(f"{who}★ Beat the book at {_chance(verdict)}", "good")
+            better = explain.beats_the_book(verdict, graded.gain, self._rivals(verdict))
+            self.is_speaking, self.panel.border_title = True, f"{title} at {_chance(verdict)}"
+            self.panel.praise(verdict, better)
+        elif graded.loss:
+            self._log.add(f"{who}{explain.grade(verdict, said_yes)} ({_chance(verdict)})", "bad")
+            passed = "" if was_asked else styled("You were not asked here.", "dim")
+            self._show(title, verdict, said_yes, passed)
+        else:
+            self._log.add(f"{who}{explain.grade(verdict, said_yes)} at {_chance(verdict)}", "good")
 
 
 def _chance(verdict: Verdict) -> str:

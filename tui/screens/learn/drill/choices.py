@@ -7,7 +7,7 @@ from textual.content import Content
 
 from .....agents.background import in_thread
 from .....agents.coach.drill import USUAL_RULES, most_due
-from .....agents.table.setup import PRESETS
+from .....agents.table.presets import PRESETS
 from .....game.engine import new_game
 from .....game.rules import Rules
 from ....draw.scene import Scene, Step

@@ -20,7 +20,7 @@ from .....game.rules import Rules
 from ....draw.scene import Scene, Step
 from ....text import explain, sentences
 from ....text.keys import Key
-from ....text.prompts import OFFER_KEYS, REPLY_KEYS
+from ....text.questions import answer_keys, question
 from ....widgets.painted import BoardView
 from ....widgets.panels import Situation, SituationPanel, TutorPanel
 from ....widgets.text import PromptBox, Words, styled
@@ -209,8 +209,8 @@ class DrillScreen(Page):
         again = [styled("You have met this one before.", "accent")] if shown.is_repeat else []
         self._tutor.say(*again, sentences.describe(state.rules))
         if self.stage == Stage.DECIDE:
-            title, text = sentences.question(state, names)
-            self._prompt.show(title, text, REPLY_KEYS if verdict.is_reply else OFFER_KEYS)
+            title, text = question(state, names)
+            self._prompt.show(title, text, answer_keys(state))
 
     def allows(self, action: str) -> bool:
         if _ONLY_IN.get(action, self.stage) != self.stage:

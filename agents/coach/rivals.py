@@ -1,0 +1,43 @@
+"""The best play against the bots that are really at the table, where their habits are known."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
+from typing import TYPE_CHECKING
+
+from ...game.engine import State
+from ...game.record import Player
+from ...game.rules import Rules
+from ..bots import built_in
+from ..entrant import Entrant
+from .verdict import judge
+
+if TYPE_CHECKING:
+    from ...game.solver import Solution
+
+
+def gain_over_book(state: State, players: Sequence[Player], said_yes: bool) -> float:
+    """What this choice earns beyond the other against these very rivals, per unit of stake.
+
+    It is 0 unless every rival is a built-in bot with no memory.
+    """
+    rivals = tuple((seat, each) for seat, each in enumerate(players) if seat != state.decider)
+    if not all(each.is_bot and Entrant.names_built_in(each.name) for _, each in rivals):
+        return 0
+    rules = replace(state.rules, fog=False)
+    response = _response(rules, tuple((seat, each.name) for seat, each in rivals))
+    return 0 if response is None else judge(response, state).loss(not said_yes)
+
+
+@lru_cache(maxsize=2)
+def _response(rules: Rules, rivals: tuple[tuple[int, str], ...]) -> "Solution | None":
+    from ...game.solver import respond
+    from ..simulate.tabulate import tabulate
+
+    bots = {name: built_in(name) for _, name in rivals}
+    if not all(bot.stateless for bot in bots.values()):
+        return None
+    for bot in bots.values():
+        bot.prepare(rules)
+    strategies = {name: tabulate(bot, rules) for name, bot in bots.items()}
+    return respond(rules, {seat: strategies[name] for seat, name in rivals})

@@ -1,0 +1,101 @@
+"""The named games."""
+
+from typing import NamedTuple
+
+from ...game.rules import LIKE_BACKGAMMON, Rules
+from ..entrant import Entrant
+from .setup import Human, Setup
+
+
+class Preset(NamedTuple):
+    name: str
+    title: str
+    about: str
+    options: dict[str, str]
+    mystery: bool = False
+
+    @property
+    def rules(self) -> Rules:
+        return Rules.parse(self.options)
+
+    def against(self, opponent: str) -> Setup:
+        rivals = [Entrant(opponent)] * (self.rules.players - 1)
+        return Setup(self.rules, (Human(None), *rivals), mystery=self.mystery)
+
+
+def _triangle(reply: str) -> dict[str, str]:
+    return {"board": "triangle", "reply": reply, "doubles": "3"}
+
+
+PRESETS = {
+    preset.name: preset
+    for preset in [
+        Preset("classic", "Classic", "Backgammon's cube, and nothing else. Start here.", {}),
+        Preset(
+            "last-double", "Last double", "One double, then the cube is dead.", {"doubles": "1"}
+        ),
+        Preset("raising", "Raising cube", "A fold costs 2, and a take triples.", {"cube": "2,3"}),
+        Preset(
+            "reducing",
+            "Reducing cube",
+            "The cube halves the stake. Use it when you are losing.",
+            {"cube": "-1/4,1/2"},
+        ),
+        Preset("mystery", "Mystery cube", "A different cube every game.", {}, mystery=True),
+        Preset(
+            "jumps",
+            "Backgammon jumps",
+            "Swings measured from real games. Double before you overshoot.",
+            {"jumps": "backgammon"},
+        ),
+        Preset(
+            "match",
+            "Match to 5",
+            "First to 5 points. The score changes the answers.",
+            {"match": "5"},
+        ),
+        Preset(
+            "backgammon",
+            "Backgammon match",
+            "Real swings, wins that count twice, and first to 5.",
+            LIKE_BACKGAMMON | {"match": "5"},
+        ),
+        Preset(
+            "race", "Race", "Real dice, one piece each. Judge by the steps left.", {"board": "race"}
+        ),
+        Preset(
+            "bearoff",
+            "Bear-off",
+            "The end of a real backgammon game, dealt afresh. Judge it by eye.",
+            {"board": "bearoff"},
+            mystery=True,
+        ),
+        Preset("fog", "Fog", "You see only an estimate of your chance.", {"fog": "on"}),
+        Preset("any", "Triangle: any", "One take drags everybody along.", _triangle("any")),
+        Preset("all", "Triangle: all", "One fold, and both opponents pay.", _triangle("all")),
+        Preset(
+            "each",
+            "Three players",
+            "On a triangle. Fold and leave, while the others play on.",
+            _triangle("each"),
+        ),
+        Preset(
+            "hexagon",
+            "Hexagon",
+            "Reach your side to win. Hit the one across from it, and you are out.",
+            {"board": "hexagon", "doubles": "3"},
+        ),
+        Preset(
+            "tree",
+            "Tree",
+            "Four drops, and the leaves change colour on the way.",
+            {"board": "tree", "doubles": "3"},
+        ),
+        Preset(
+            "simplex",
+            "Four players",
+            "Eight points change hands. Win them all.",
+            {"board": "simplex", "doubles": "3"},
+        ),
+    ]
+}

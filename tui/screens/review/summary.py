@@ -1,0 +1,195 @@
+"""The end of a sitting or a match: the result, luck, skill, and one decision to look at again."""
+
+from functools import reduce
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Horizontal, Vertical
+
+from ....agents.background import in_thread, solved
+from ....agents.coach.counsel import counsel
+from ....agents.coach.sitting import Tally
+from ....agents.coach.verdict import Verdict
+from ....agents.table.table import Table
+from ....game.rules import Rules
+from ...draw.banner import Banner, draw_banner
+from ...draw.canvas import BOLD, DIM, FAINT, Canvas, Ink
+from ...draw.scene import Scene, Step
+from ...text import ledger, sentences
+from ...text.keys import Key
+from ...text.numbers import amount, count, percent, score
+from ...text.prompts import short_names
+from ...widgets.painted import BoardView, Painted
+from ...widgets.panels import TutorPanel
+from ...widgets.text import Words, styled
+from ..base.page import Bindings, Page
+from .game import ReviewScreen
+from .tallies import Tallies
+
+
+class Reckoning(Painted):
+    """The result, above bars for what it was made of."""
+
+    _shown: tuple[Banner, Tally | None] | None = None
+
+    def show(self, banner: Banner, tally: Tally | None) -> None:
+        self._shown = banner, tally
+        self.repaint()
+
+    def paint(self, canvas: Canvas) -> None:
+        if not self._shown:
+            return
+        banner, tally = self._shown
+        top = canvas.height - 6
+        if tally:
+            _draw_ledger(canvas, tally, top)
+        else:
+            canvas.centre(canvas.width // 2, top + 1, "Adding up…", DIM)
+        canvas.height = top
+        draw_banner(canvas, banner)
+
+
+def _draw_ledger(canvas: Canvas, tally: Tally, top: int) -> None:
+    amounts = dict(ledger.entries(tally))
+    left = max(0, (canvas.width - 60) // 2)
+    reach = (canvas.width - 2 * left - 25) // 2
+    most, zero = max(1e-9, *map(abs, amounts.values())), left + 24 + reach
+    for y, (name, figure) in enumerate(ledger.rows(tally), start=top):
+        canvas.put(left, y, name, DIM if name in amounts else BOLD)
+        canvas.right(left + 21, y, figure, BOLD)
+        if name in amounts:
+            length = round(reach * abs(amounts[name]) / most)
+            if amounts[name] > 0:
+                canvas.put(zero + 1, y, "■" * length, Ink("good"))
+            else:
+                canvas.put(zero - length, y, "■" * length, Ink("bad"))
+            canvas.put(zero, y, "│", FAINT)
+
+
+class SummaryScreen(Page):
+    ABOUT = (
+        "Luck is what the walk gave you, beyond what you could expect. A mistake costs what the "
+        "better choice would have earned on average. In the long run, only mistakes count."
+    )
+    LAST_KEYS = Key("question_mark", "Help"), Key("escape", "Leave")
+    BINDINGS: ClassVar[Bindings] = [
+        Binding("enter", "play_on", "Play on"),
+        Binding("r", "review", "Retry that decision"),
+        Binding("s", "side", "Side", tooltip="See it from another seat"),
+    ]
+
+    def __init__(self, table: Table, tallies: Tallies, title: str) -> None:
+        super().__init__()
+        self._table, self._tallies, self._name_of_game = table, tallies, title
+        self._records = [*table.earlier, *([table.record()] if table.state.outcome else [])]
+        self._scores = table.scores if table.state.outcome or table.rules.match else table.banked
+        self._names, self._seat = short_names(table), min(table.people, default=0)
+        self._reckoning, self._skill = Reckoning(), Words(id="skill", title="Skill")
+        self._board, self._tutor = BoardView(), TutorPanel()
+        self._tally: Tally | None = None
+        self._verdict: Verdict | None = None
+        self._remarks: list[str] = []
+
+    def heading(self) -> tuple[str, str]:
+        return f"{self._name_of_game}: summary", count(len(self._records), "game")
+
+    def rules_in_play(self) -> Rules:
+        return self._table.rules
+
+    def body(self) -> ComposeResult:
+        yield Horizontal(
+            Vertical(self._reckoning, self._skill, classes="half"),
+            Vertical(self._tutor, self._board, classes="half"),
+        )
+
+    def on_mount(self) -> None:
+        self.work(self._add_up)
+
+    async def _add_up(self) -> None:
+        seat, self._tally, self._verdict = self._seat, None, None
+        games = [(await self._tallies.of(each, self.redouble))[seat] for each in self._records]
+        tally = reduce(Tally.plus, games)
+        if worst := tally.worst:
+            solution, state = await solved(worst.record.rules), worst.graded.verdict.state
+            self._verdict = await in_thread(lambda: counsel(solution, state))
+        table = self._table
+        self._remarks = [line for each in table.seats for line in await each.remarks(table)]
+        self._tally = tally
+        self.redraw()
+
+    def _banner(self) -> Banner:
+        table, name, points = self._table, self._names[self._seat], self._scores[self._seat]
+        if table.rules.match:
+            other = self._scores[1 - self._seat]
+            title = "The match so far"
+            if table.match_winner is not None:
+                title = f"{sentences.does(self._names[table.match_winner], 'win')} the match"
+            role = "good" if points >= other else "bad"
+            return Banner(title, f"{amount(points)}-{amount(other)}", role, max(2, float(points)))
+        title = f"{sentences.does(name, 'win' if points >= 0 else 'lose')} {amount(abs(points))}"
+        return Banner(
+            title, score(points), "good" if points >= 0 else "bad", max(2, float(abs(points)))
+        )
+
+    def draw(self) -> None:
+        self._reckoning.show(self._banner(), tally := self._tally)
+        if tally is None:
+            return
+        self._skill.say(_skill(tally), *(styled(line, "accent") for line in self._remarks))
+        if tally.worst and (verdict := self._verdict):
+            state, record = verdict.state, tally.worst.record
+            chance = percent(state.standing.chances[self._seat])
+            self._tutor.border_title = f"Look again: game {record.number}, at {chance}"
+            self._tutor.explain(verdict, "", tally.worst.graded.said_yes)
+        else:
+            state = self._records[-1].replay().state
+            self._tutor.border_title = "Look again"
+            self._tutor.say(styled("Nothing to look at again.", "good", bold=True), _HARDER)
+        holders = state.layer.holders
+        path = [Step.of(state)]
+        self._board.show(
+            Scene(state.rules, path, self._names, self._seat, is_still=True, holders=holders)
+        )
+
+    def allows(self, action: str) -> bool:
+        table = self._table
+        return {
+            "review": bool(self._tally and self._tally.worst),
+            "side": len(table.people) != 1,
+        }.get(action, True)
+
+    def action_play_on(self) -> None:
+        self.app.pop_screen()
+        if self._table.state.outcome and self._table.deals:
+            self._table.next_game()
+
+    def action_review(self) -> None:
+        assert self._tally and self._tally.worst
+        worst = self._tally.worst
+        match = self._records if worst.record.rules.match else []
+        retry = worst.graded.index_in_game
+        self.app.push_screen(ReviewScreen(worst.record, self._seat, None, match, retry))
+
+    def action_side(self) -> None:
+        self._seat = (self._seat + 1) % len(self._names)
+        self.work(self._add_up)
+
+    def action_back(self) -> None:
+        self.app.pop_screen()
+        if not self._table.is_shared:  # Leaving that one has a question of its own.
+            self.redouble.go_back()
+
+
+_HARDER = "For harder decisions, try a match, a bear-off or the tour."
+
+
+def _skill(tally: Tally) -> str:
+    won = f"You won {tally.wins} of {count(tally.games, 'game')}"
+    if not tally.decisions:
+        return f"{won}, and had no close decision to make."
+    right = f"{won}, and got {tally.decisions - tally.mistakes} of "
+    right += f"{count(tally.decisions, 'decision')} right."
+    if tally.beat_the_book:
+        right += f" {tally.beat_the_book} of them beat the book against this rival."
+    return right
