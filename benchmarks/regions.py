@@ -14,7 +14,7 @@ def region(reply, doubles, size):
     solution = solve(Rules(board="triangle", size=size, doubles=doubles, reply=reply))
     positions = np.array(solution.rules.chain.positions)
     offers = solution.policy(solution.top).offers[0]
-    share, least = offers[(positions > 0).all(axis=1)].mean(), positions[offers, 0].min() / size
+    share, least = offers[(positions > 0).all(axis=1)].mean(), positions[offers > 0, 0].min() / size
     return f"{share:.1%} from {least:.0%}" + "*" * (not solution.is_perfect)
 
 

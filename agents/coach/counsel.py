@@ -17,13 +17,7 @@ _known_points: WeakKeyDictionary["Solution", dict[tuple[Layer, int], Points]] = 
 
 def counsel(solution: "Solution", state: State) -> Verdict:
     verdict = judge(solution, state)
-    odds = solution.odds(state)
-    return replace(
-        verdict,
-        points=_points(solution, verdict),
-        for_money=_for_money(verdict),
-        odds=odds if 0 < odds < 1 else None,
-    )
+    return replace(verdict, points=_points(solution, verdict), for_money=_for_money(verdict))
 
 
 def _points(solution: "Solution", verdict: Verdict) -> Points | None:

@@ -19,9 +19,12 @@ class Advice(StrEnum):
     TAKE = "double, take"
     FOLD = "double, fold"
     TOO_GOOD = "too good"
+    MIXED = "coin toss"
 
 
 def advice(verdict: Verdict) -> Advice:
+    if verdict.odds is not None:
+        return Advice.MIXED
     if verdict.best:
         return Advice.FOLD if verdict.gets_fold else Advice.TAKE
     return Advice.TOO_GOOD if verdict.is_too_good else Advice.WAIT
@@ -44,7 +47,7 @@ def exact_points(solution: "Solution", layer: Layer, seat: int) -> Points:
     doubles, takes, too_good = [], [], []
     for verdict in verdicts(solution, layer, seat).values():
         chances = verdict.state.standing.chances
-        if verdict.best:
+        if verdict.best or verdict.odds:
             doubles.append(chances[seat])
         if verdict.is_too_good:
             too_good.append(chances[seat])

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from ...game.doubling import Layer, Replies
@@ -54,7 +55,7 @@ class Verdict:
     match_scale: tuple[float, float] | None = None
     """In a match, this seat's chance of it at an equity of 0, and what 1 more adds."""
     points: Points | None = None
-    """Where the answer changes. Only `counsel` fills in this and the next two."""
+    """Where the answer changes. Only `counsel` fills in this and the next."""
     for_money: bool | None = None
     """In a match, the answer without the score, where that is clearly the other one."""
     odds: float | None = None
@@ -75,7 +76,8 @@ class Verdict:
     @property
     def is_too_good(self) -> bool:
         """Playing on is worth more than the fold that a double would get."""
-        return self.gets_fold and not self.best and self.state.rules.cube.x > 0
+        plays_on = not self.best and self.odds is None
+        return self.gets_fold and plays_on and self.state.rules.cube.x > 0
 
     def loss(self, said_yes: bool) -> float:
         return 0 if said_yes == self.best else self.gap
@@ -97,10 +99,12 @@ class Verdict:
 def judge(solution: "Solution", state: State) -> Verdict:
     """The verdict on the decision that the state waits for."""
     analysis, spot, seat = solution.analyse(state.layer), state.spot, state.to_ask[0]
-    best, scale = solution.says_yes(state), _match_scale(solution, state)
+    odds, scale = solution.odds(state), _match_scale(solution, state)
+    best = odds >= 0.5
+    known = partial(Verdict, state, match_scale=scale, odds=odds if 0 < odds < 1 else None)
     if state.doubler is not None:
         take, fold = (float(equities[spot]) for equities in analysis.replies[state.question])
-        return Verdict(state, take, fold, best, abs(take - fold) <= analysis.tie, match_scale=scale)
+        return known(take, fold, best, abs(take - fold) <= analysis.tie)
     columns = analysis.double, analysis.no_double, analysis.double_take, analysis.double_fold
     yes, no, all_take, all_fold = (float(column[spot, seat]) for column in columns)
     is_tie = abs(yes - no) <= analysis.tie
@@ -108,7 +112,7 @@ def judge(solution: "Solution", state: State) -> Verdict:
     gets_fold = False in replies if state.rules.reply == "all" else True not in replies
     # Where no equilibrium was found, the solver's own choice may not be the better one.
     best = best if is_tie else yes > no
-    return Verdict(state, yes, no, best, is_tie, all_take, all_fold, replies, gets_fold, scale)
+    return known(yes, no, best, is_tie, all_take, all_fold, replies, gets_fold)
 
 
 def _match_scale(solution: "Solution", state: State) -> tuple[float, float] | None:

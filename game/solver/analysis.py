@@ -9,7 +9,7 @@ from ..rules import Rules
 from .layers import Branch, Leaf, shapes_for
 from .policy import Floats
 from .recursion import Solved, set_up
-from .utility import Terms
+from .utility import Utility
 
 
 class Analysis:
@@ -21,10 +21,10 @@ class Analysis:
     def __init__(
         self,
         rules: Rules,
-        layer: Layer,
-        terms: Terms,
+        utility: Utility,
         layers: Mapping[Layer, Solved],
         fixed: Collection[int],
+        layer: Layer,
     ) -> None:
         solved, shape = layers[layer], shapes_for(rules)[layer]
         self.chances, self.still_in = shape.seating.chances, shape.seating.still_in
@@ -38,11 +38,11 @@ class Analysis:
         """For each question, the replier's equities after a take and after a fold."""
         if not layer.doubles_left or not shape.trees:
             return
-        given = dict.fromkeys(fixed, solved.policy)
+        given, terms = dict.fromkeys(fixed, solved.policy), utility.terms(layer.doubles_left)
         replies, game = set_up(rules, shape, layer.doubles_left, terms, layers, given)
         self.tie = game.tie
         stops = game.by_turn(solved.policy.offers)
-        gains = game.by_seat(game.ask(solved.onward, stops, np.zeros_like(game.free), stops).gains)
+        gains = game.by_seat(game.gains(solved.onward, stops))
 
         def own(values: Floats, seat: int) -> Floats:
             return np.where(self.may_offer[:, seat], values[:, seat], np.nan)

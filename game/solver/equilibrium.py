@@ -23,8 +23,9 @@ def find_equilibrium(
     top: Layer,
     utility: Utility,
     fixed: Mapping[int, Strategy],
-    after_layer: Callable[[], None] = lambda: None,
+    report: Callable[[int], None] = lambda _: None,
 ) -> Equilibrium:
+    """`report` is told how many layers are done."""
     layers: Level = {}
 
     def policy(layer: Layer) -> Policy:
@@ -39,11 +40,12 @@ def find_equilibrium(
         if len(free) > 1  # A lone chooser's play is a best response already.
     }
     exploitability = 0.0
-    for layer, solved in Recursion(rules, utility, fixed).climb(top):
+    recursion = Recursion(rules, utility, fixed, pulse=lambda: report(len(layers)))
+    for layer, solved in recursion.climb(top):
         layers[layer] = solved
         for seat, response in responses.items():
             _, best = next(response)
             gain = (best.values[:, seat] - solved.values[:, seat]).max()
             exploitability = max(exploitability, float(gain))
-        after_layer()
+        report(len(layers))
     return Equilibrium(layers, exploitability)

@@ -12,6 +12,7 @@ import numpy as np
 from ..doubling import Holders, Layer, fewest_left
 from ..rules import Rules
 from .layers import Shape, shapes_for
+from .mixed import mixed_equilibrium
 from .policy import Floats, Odds, Policy, Strategy, finest_tie, usual_tie
 from .replies import Replies
 from .search import Search
@@ -20,9 +21,11 @@ from .utility import Terms, Utility
 from .walk import walk_on
 
 _SOLVES = 400
-"""The most linear solves for a layer that may have no pure equilibrium."""
-_SOLVES_WITHOUT_HOPE = 12
-"""The same, once a lower layer has failed and the solution cannot be perfect."""
+"""The most linear solves in search of a pure equilibrium, in a layer that may have none."""
+_SOLVES_AFTER_A_MISS = 12
+"""The same, once that search has failed in a lower layer."""
+_SOLVES_ONCE_MIXED = 30
+"""The same, while mixing goes well: it costs more than searching a little longer."""
 _SOLVES_WHEN_SURE = 100_000
 """With one chooser or two players the search always ends; this only guards against rounding."""
 _LONGEST_PERIOD = 4
@@ -85,13 +88,17 @@ class Recursion:
         utility: Utility,
         fixed: Mapping[int, Strategy],
         start_from: Strategy | None = None,
+        pulse: Callable[[], None] = lambda: None,
     ) -> None:
-        """Free seats begin at `start_from`, if given, and leave it only to gain."""
+        """Free seats begin at `start_from`, if given, and leave it only to gain.
+
+        `pulse` is called now and then in a layer that takes long.
+        """
         self._rules, self._fixed, self._start_from = rules, fixed, start_from
         self._utility, self._shapes = utility, shapes_for(rules)
         self._recent: list[Level] = []
         self._known: dict[Hashable, Solved] = {}
-        self._solves = _SOLVES
+        self._solves, self._may_mix, self._pulse = _SOLVES, True, pulse
 
     def climb(self, top: Layer) -> Iterator[tuple[Layer, Solved]]:
         for layers in levels(self._rules, top):
@@ -133,9 +140,8 @@ class Recursion:
         guess = np.zeros_like(shape.may_offer)
         if earlier := self._earlier(shape.layer(doubles_left))[:2]:
             return earlier[-1].policy.offers > 0
-        for layer, solved in self._recent[
-            min(1, max(0, doubles_left - 2), len(self._recent) - 1)
-        ].items():
+        back = min(1, max(0, doubles_left - 2), len(self._recent) - 1)
+        for layer, solved in self._recent[back].items():
             if layer.holders == shape.holders:
                 guess |= solved.policy.offers > 0
         return guess
@@ -152,8 +158,13 @@ class Recursion:
         is_sure = game.zero_sum or len(shape.trees.keys() - fixed.keys()) < 2
         search = Search(game, _SOLVES_WHEN_SURE if is_sure else self._solves)
         stops, onward, regret = search.run(game.by_turn(offers), keep_ties=start is not None)
-        if regret:
-            self._solves = _SOLVES_WITHOUT_HOPE
+        if regret and not is_sure:
+            self._solves = _SOLVES_AFTER_A_MISS
+            if self._may_mix and game.is_exploitable(onward, stops):
+                if (mixed := mixed_equilibrium(game, stops, self._pulse)) is None:
+                    self._may_mix = False  # The solution can no longer be perfect.
+                else:
+                    stops, onward, self._solves = mixed, game.evaluate(mixed), _SOLVES_ONCE_MIXED
         values = game.ask(onward, stops, np.zeros_like(game.free), stops).values
         policy = Policy(game.by_seat(stops), replies.takes)
         return Solved(policy, values, onward, max(1, float(np.abs(values).max())))

@@ -1,4 +1,4 @@
-"""Find an equilibrium of one layer. Deterministic, and bounded by a count of linear solves."""
+"""Find a pure equilibrium of one layer. Deterministic, and bounded by a count of linear solves."""
 
 from typing import NamedTuple
 
@@ -42,8 +42,7 @@ class Search:
         game = self._game
         self._solves_left -= 1
         onward = game.evaluate(stops)
-        gains = game.ask(onward, stops, np.zeros_like(game.free), stops).gains
-        regrets = np.where(gains > 0, gains * (1.0 - stops), -gains * stops) * game.free
+        regrets = game.regrets(game.gains(onward, stops), stops)
         regretted = regrets > game.tie
         found = Found(stops, onward, float(regrets.max()) if regretted.any() else 0)
         if self._best is None or found.regret <= self._best.regret:

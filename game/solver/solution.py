@@ -4,8 +4,7 @@ import threading
 from collections import deque
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from functools import lru_cache
-from itertools import count
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -54,19 +53,21 @@ class Solution:
         fixed: Mapping[int, Strategy] | None = None,
     ) -> None:
         self.rules, self.top, self.fixed = rules, top, dict(fixed or {})
-        self.analyse = lru_cache(maxsize=16)(self._analyse)
         report = progress or (lambda *_: None)
         report(0, 1)  # A large board takes seconds to build.
         games, by_level = PERFECT_TABLE.unsolved_after(rules), levels(rules, top)
-        done, steps = count(1), len(games) + sum(map(len, by_level))
+        steps = len(games) + sum(map(len, by_level))
         with keeping_factors():
-            for game in games:
+            for done, game in enumerate(games, start=1):
                 PERFECT_TABLE.value(game)
-                report(next(done), steps)
+                report(done, steps)
             self.utility = PERFECT_TABLE.utility(rules)
             self._layers, here = find_equilibrium(
-                rules, top, self.utility, self.fixed, lambda: report(next(done), steps)
+                rules, top, self.utility, self.fixed, lambda done: report(len(games) + done, steps)
             )
+        # Not a method: a cycle would keep a forgotten solution until the next full collection.
+        analyse = partial(Analysis, rules, self.utility, self._layers, self.fixed.keys())
+        self.analyse = lru_cache(maxsize=16)(analyse)
         self.exploitability = max(here, PERFECT_TABLE.exploitability_after(rules))
         """The most that any seat gains by deviating, in any layer and position of any game."""
         self.sizes = [max(self._layers[layer].scale for layer in level) for level in by_level]
@@ -87,8 +88,13 @@ class Solution:
         return bool(last - middle > max(0.5, 0.9 * (middle - first)))
 
     @property
+    def shortfall(self) -> float:
+        """The most that a seat might gain: what the certificate found, or what it could miss."""
+        return max(self.exploitability, self.tolerance)
+
+    @property
     def is_perfect(self) -> bool:
-        return max(self.exploitability, self.tolerance) <= PERFECT
+        return self.shortfall <= PERFECT
 
     def policy(self, layer: Layer) -> Policy:
         return self._layers[layer].policy
@@ -114,10 +120,6 @@ class Solution:
 
     def match_chances(self, state: State) -> list[float]:
         return [(1 + value) / 2 for value in self.expected(state)]
-
-    def _analyse(self, layer: Layer) -> Analysis:
-        terms = self.utility.terms(layer.doubles_left)
-        return Analysis(self.rules, layer, terms, self._layers, self.fixed.keys())
 
     def odds(self, state: State) -> float:
         """How likely the seat whose turn it is should be to double, or to take."""

@@ -1,5 +1,7 @@
 """A board's moves as a sparse matrix, and the value of walking until something stops the token."""
 
+import ctypes
+import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -14,10 +16,13 @@ from .linear import Solver, by_factors, by_iterating, factors_fill_in
 from .policy import Floats, Indexes
 
 _KEPT_SOLVERS = 24
+_LARGE = 1000
+"""Spots, from which a job's factors take megabytes."""
 
 
 class _Kept(threading.local):
     prepare: Callable[["Walk", bytes], Solver] | None = None
+    is_large = False
 
 
 _kept = _Kept()
@@ -34,7 +39,15 @@ def keeping_factors() -> Iterator[None]:
         yield
     finally:
         prepare.cache_clear()
-        _kept.prepare = None
+        if _kept.is_large:
+            _give_back_memory()
+        _kept.prepare, _kept.is_large = None, False
+
+
+def _give_back_memory() -> None:
+    """SuperLU asks for far more than it uses. glibc keeps it, and later jobs dirty all of it."""
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
 
 
 class Walk:
@@ -72,6 +85,7 @@ class Walk:
         return prepare(self, goes_on.tobytes())(rewards)
 
     def prepare(self, goes_on: bytes) -> Solver:
+        _kept.is_large |= len(self.is_final) >= _LARGE
         system = self._system.copy()
         system.data *= np.where(self._is_diagonal, 1, np.frombuffer(goes_on)[system.indices])
         system.eliminate_zeros()

@@ -1,3 +1,4 @@
+import sys
 from fractions import Fraction
 
 import numpy as np
@@ -8,9 +9,9 @@ from hypothesis import strategies as st
 from redouble.agents.coach.regions import exact_points
 from redouble.game import InputError, new_game
 from redouble.game.doubling import Layer
-from redouble.game.solver.solution import Solution, best_response, exploitability, payoffs, solve
+from redouble.game.solver.solution import Solution, exploitability, payoffs, solve
 from redouble.game.theory import offer_point
-from support import CUBES, any_rules, reference, rules, rules_of, strategy
+from support import CUBES, any_rules, reference, rules, rules_of, run, strategy
 
 
 @pytest.mark.parametrize("case", reference("perfect-line"))
@@ -65,18 +66,6 @@ def test_triangles_have_an_equilibrium(reply, size):
     assert solve(rules(board="triangle", size=size, reply=reply, doubles=6)).exploitability <= 1e-9
 
 
-def test_where_there_is_no_equilibrium_the_true_figure_is_given():
-    under = rules(board="triangle", reply="all")
-    solution = solve(under)
-    assert not solution.is_perfect
-    for seat in range(3):
-        gain = (
-            best_response(under, [solution.policy] * 3, seat)
-            - solution.values()[under.chain.start, seat]
-        )
-        assert gain <= solution.exploitability + 1e-9
-
-
 def test_the_same_rules_give_the_same_strategy():
     under = rules(board="triangle", reply="all", doubles=5)
     first, second = (Solution(under, Layer.first(under)) for _ in range(2))
@@ -116,10 +105,10 @@ def test_no_threshold_bot_beats_perfect_on_the_line(cube, doubles, offer, take):
 
 @settings(max_examples=60)
 @given(any_rules)
-def test_values_sum_to_zero_and_two_players_are_always_solved(under):
+def test_values_sum_to_zero_and_every_small_game_is_solved(under):
     solution = solve(under)
     assert np.abs(solution.values().sum(axis=1)).max() < 1e-9
-    assert solution.is_perfect or under.players > 2
+    assert solution.is_perfect
 
 
 def test_long_jumps_on_the_triangle_are_solved_as_exactly_as_short_steps():
@@ -132,3 +121,23 @@ def test_long_jumps_on_the_triangle_are_solved_as_exactly_as_short_steps():
 def test_a_solution_refuses_a_state_from_other_rules():
     with pytest.raises(InputError, match="is for line 40"):
         solve(rules(size=40)).says_yes(new_game(rules(start="16,4")))
+
+
+_IN_THREADS = """
+import resource, threading
+from redouble.game import Rules
+from redouble.game.solver import solve
+
+for number in range(18):
+    rules = Rules(board="triangle", size=90, doubles=3, cube=(1, f"{200 + number}/100"))
+    thread = threading.Thread(target=solve, args=[rules])
+    thread.start()
+    thread.join()
+    print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)
+"""
+
+
+def test_memory_stays_flat_when_each_solve_has_a_thread_of_its_own():
+    peaks = [int(peak) for peak in run("-c", _IN_THREADS, program=[sys.executable]).out.split()]
+    assert len(peaks) == 18
+    assert peaks[-1] < 1.1 * peaks[5]

@@ -24,6 +24,7 @@ _MARKS = {
     Advice.TAKE: ("^", LIGHT.good),
     Advice.FOLD: ("s", "#e0a010"),
     Advice.TOO_GOOD: ("*", LIGHT.bad),
+    Advice.MIXED: ("o", "black"),
 }
 
 
@@ -79,7 +80,7 @@ def _draw_contours(
         [float(theory.offer_point(c, k) or 0) if theory.region(c) == kind else np.nan for c in row]
         for row in _cubes(xs, ys)
     ]
-    low = 0.5 * (kind == theory.Region.RAISING)
+    low = 0.5 if kind == theory.Region.RAISING else 0
     filled = axes.contourf(
         xs, ys, grid, np.linspace(low, low + 0.5, 11), cmap="turbo", vmin=0, vmax=1
     )

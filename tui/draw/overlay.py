@@ -13,6 +13,7 @@ MARKS = {
     Advice.TAKE: ("▲", Ink("good")),
     Advice.FOLD: ("■", Ink("accent")),
     Advice.TOO_GOOD: ("★", Ink("bad")),
+    Advice.MIXED: ("%", Ink("text", bold=True)),
 }
 _TRAIL = 10
 
@@ -22,8 +23,8 @@ def draw_legend(canvas: Canvas, scene: Scene, y: int) -> None:
     if not shown:
         canvas.centre(canvas.width // 2, y, f"{scene.label(scene.me)} may not double", DIM)
         return
-    if sum(len(advice) + 4 for advice in shown) > canvas.width:
-        shown.remove(Advice.WAIT if Advice.WAIT in shown else shown[-1])
+    while shown and sum(len(advice) + 4 for advice in shown) > canvas.width + 2:
+        del shown[0]  # The rarer marks come last, and need their names most.
     x = max(0, (canvas.width + 2 - sum(len(advice) + 4 for advice in shown)) // 2)
     for advice in shown:
         x = canvas.put(canvas.put(x, y, *MARKS[advice]) + 1, y, advice, DIM) + 2

@@ -256,6 +256,9 @@ def _why_among_many(verdict: Verdict) -> str:
 
 def caveat(solution: "Solution") -> str:
     """What a verdict under these rules does not mean."""
+    if solution.unbounded:
+        doubt = "" if solution.is_perfect else ", too far to call this perfect"
+        return f"Equities grow with every double allowed{doubt}. Limit the doubles."
     if not solution.is_perfect:
-        return f"No equilibrium was found: exploitable by {solution.exploitability:.2g}."
+        return f"No equilibrium was found: exploitable by {solution.shortfall:.2g}."
     return "This assumes perfect rivals." if solution.rules.players > 2 else ""

@@ -72,7 +72,7 @@ class Tasks:
         shortfall = None
         if entrant.is_built_in and isinstance(agent := entrant.open(), Perfect):
             agent.prepare(rules)
-            shortfall = None if agent.solution.is_perfect else agent.solution.exploitability
+            shortfall = None if agent.solution.is_perfect else agent.solution.shortfall
         return Profile(True, is_pure, exploitability(rules, strategy), shortfall)
 
     def exact(self, seatings: Sequence[Seating]) -> list[Payoffs]:
