@@ -138,9 +138,8 @@ class BotSeat(Seat):
         rules, self._bot, self._layer = table.rules, None, None
         await with_progress(lambda report: self._agent.prepare(rules, report), table.show_progress)
 
-    def _playing(self, table: Dealer) -> Bot:
+    def _playing(self, table: Dealer, seat: int) -> Bot:
         if self._bot is None:
-            seat = table.seats.index(self)
             seed = bot_seed(table.seed, table.number, seat)
             self._bot = self._agent.new_game(table.number, seat, seed)
             self._rng = random.Random(seed)
@@ -149,7 +148,8 @@ class BotSeat(Seat):
     async def decide(self, table: Dealer) -> float:
         if self._faults.disqualify:
             return False
-        bot, view = self._playing(table), View.of(table.state, table.game.history, self._rng)
+        bot = self._playing(table, table.state.decider)  # A stand-in has no seat of its own.
+        view = View.of(table.state, table.game.history, self._rng)
         try:
             if self.entrant.is_built_in and self._layer == view.layer:
                 return ask(bot, view)  # Only its first look at a layer can be slow.
@@ -167,9 +167,10 @@ class BotSeat(Seat):
     def finish(self, table: Dealer) -> None:
         if self._faults.disqualify or not (self._bot or self._agent.learns):
             return
-        self._playing(table)
+        seat = table.seats.index(self)
+        self._playing(table, seat)
         payoffs = tuple(map(float, table.state.payoffs))
-        result = Result(table.seats.index(self), payoffs, table.game.history)
+        result = Result(seat, payoffs, table.game.history)
         if self._agent.learns:
             self._unheard = table.number, result  # Learning takes time, and cannot be taken back.
         else:
