@@ -1,3 +1,4 @@
+import asyncio
 import gc
 import os
 
@@ -38,3 +39,17 @@ def bot_file(tmp_path):
         return str(path)
 
     return write
+
+
+@pytest.fixture
+async def room():
+    from support.room import Room
+
+    room = Room()
+    yield room
+    for task in room.tasks.values():
+        task.cancel()
+    await asyncio.gather(
+        *room.tasks.values(), *(c.close() for c in room.sockets), return_exceptions=True
+    )
+    await room.table.shut()

@@ -5,6 +5,7 @@ import contextlib
 import secrets
 import time
 from fractions import Fraction
+from socket import gaierror
 
 from websockets.asyncio.client import ClientConnection, connect
 from websockets.exceptions import ConnectionClosed, WebSocketException
@@ -12,9 +13,11 @@ from websockets.frames import CloseCode
 
 from ...game.errors import IllegalAction, InputError
 from ...game.parse import printable
+from ...game.record import VERSION
 from ...game.rules import Rules
 from .. import protocol
 from ..background import in_thread
+from ..platforms import socket_problem
 from ..protocol import Message
 from ..table.seats import Seat
 from ..table.table import Table
@@ -24,6 +27,8 @@ from .host import QUIET
 from .invitation import Invitation
 
 RETRY_SECONDS = 30
+DOUBT_SECONDS = 5
+"""The same, when a host that says no farewell may simply have left."""
 
 
 class HostLeft(InputError):
@@ -66,13 +71,13 @@ async def _knock(
                 logger=QUIET,
             )
             with contextlib.suppress(ConnectionClosed):  # Its refusal can still be read.
-                details = {"name": me.name, "bot": me.is_bot, "token": token}
+                details = {"name": me.name, "bot": me.is_bot, "token": token, "knows": VERSION}
                 await socket.send(protocol.encode(hello | details))
             data = await socket.recv()
     except (OSError, WebSocketException) as error:
-        reason = "nothing is listening" if isinstance(error, ConnectionRefusedError) else error
+        reason = _why_unreachable(error)
         raise _Unreachable(
-            f"No table answers at {invitation.url}: {printable(str(reason))[:120] or 'timed out'}. "
+            f"No table answers at {invitation.url}: {reason}. "
             "Check that the host is running and that the address is theirs."
         ) from None
     try:
@@ -83,6 +88,14 @@ async def _knock(
         await socket.close()
         raise
     return socket, reply
+
+
+def _why_unreachable(error: Exception) -> str:
+    if isinstance(error, ConnectionRefusedError):
+        return "nothing is listening"
+    if isinstance(error, gaierror):
+        return socket_problem(error)
+    return printable(str(error))[:120] or "timed out"
 
 
 def _read(data: str | bytes, *kinds: str) -> Message:
@@ -96,7 +109,9 @@ async def _checked_rules(message: Message) -> Rules:
     try:
         rules = Rules.parse(message["rules"])
     except InputError as error:
-        raise InputError(f"The host's rules cannot be played. {error}") from None
+        is_newer = (message.get("knows") or 0) > VERSION
+        advice = "Upgrade Redouble, and join again." if is_newer else error
+        raise InputError(f"The host's rules cannot be played. {advice}") from None
     await in_thread(lambda: rules.chain)
     return rules
 
@@ -122,6 +137,7 @@ class GuestTable(Table):
         ]
         super().__init__(lambda _: self._rules, seats, seed=secrets.randbits(63))
         self.allows_hints, self.clock = welcome["hints"], welcome.get("clock")
+        self._says_farewell = "knows" in welcome
         self._thinking: asyncio.Task[None] | None = None
         self.dice_checked: bool | None = None
         """Whether this game's walk matched the host's commitment, once that can be known."""
@@ -146,7 +162,8 @@ class GuestTable(Table):
 
     async def _return(self, closed: ConnectionClosed) -> None:
         self._stop_thinking()
-        if closed.rcvd and closed.rcvd.code == CloseCode.GOING_AWAY:
+        is_going_away = closed.rcvd is not None and closed.rcvd.code == CloseCode.GOING_AWAY
+        if closed.rcvd and is_going_away and closed.rcvd.reason == messages.FAREWELL:
             raise HostLeft from None
         if closed.rcvd and closed.rcvd.code == messages.REFUSED:
             raise InputError("The host dropped this connection.") from None
@@ -155,7 +172,8 @@ class GuestTable(Table):
         self.is_connected = False
         self.tell("The connection dropped. Trying again.")
         self.changed()
-        give_up = time.monotonic() + RETRY_SECONDS
+        may_have_left = is_going_away and not self._says_farewell
+        give_up = time.monotonic() + (DOUBT_SECONDS if may_have_left else RETRY_SECONDS)
         while time.monotonic() < give_up:
             await asyncio.sleep(0.3)
             with contextlib.suppress(_Unreachable):
@@ -163,6 +181,8 @@ class GuestTable(Table):
                 if welcome.get("seat") != self.seat:
                     raise InputError("Another copy of Redouble has taken this seat.") from None
                 return
+        if may_have_left:
+            raise HostLeft from None
         raise InputError("The host cannot be reached any more. It has probably left.") from None
 
     async def _handle(self, message: Message) -> None:

@@ -5,21 +5,22 @@ import contextlib
 import hmac
 import ipaddress
 import logging
-import os
 import secrets
 import socket
 from collections.abc import Callable, Sequence
 
 from websockets.asyncio.server import Server, ServerConnection, serve
 from websockets.exceptions import ConnectionClosed
+from websockets.frames import CloseCode
 
 from ...game.errors import InputError
 from ...game.events import Action, Event
 from ...game.parse import printable, quoted
-from ...game.record import LONGEST_NAME
+from ...game.record import LONGEST_NAME, VERSION, version_for
 from ...game.rules import Rules
 from .. import protocol
 from ..entrant import Entrant
+from ..platforms import socket_problem
 from ..protocol import Message
 from ..table.seats import YOU, BotSeat, Seat, person_name
 from ..table.table import Table, Watcher
@@ -63,16 +64,8 @@ class HostTable(Table):
         return SecretDice()
 
     async def open(self, listen: str, port: int) -> Invitation:
-        try:
-            family, *_, address = socket.getaddrinfo(listen, port, type=socket.SOCK_STREAM)[0]
-            listener = socket.create_server(address[:2], family=family)
-        except (OSError, UnicodeError) as error:
-            code = getattr(error, "errno", None) or 0
-            reason = os.strerror(code) if code > 0 else "No such address"
-            raise InputError(
-                f"Cannot listen on {quoted(listen)}, port {port}: {reason}. "
-                "Give an address of this machine, and try --port 0 for a free port."
-            ) from None
+        listener = _listener(listen, port)
+        address = listener.getsockname()
         self._server = await serve(
             self._serve,
             sock=listener,
@@ -84,13 +77,16 @@ class HostTable(Table):
         self.is_private = ipaddress.ip_address(address[0]).is_loopback
         name = socket.gethostname() if address[0] in ("0.0.0.0", "::") else listen
         place = f"[{name}]" if ":" in name else name
-        self.invitation = Invitation(f"ws://{place}:{listener.getsockname()[1]}", self._code)
+        self.invitation = Invitation(f"ws://{place}:{address[1]}", self._code)
         return self.invitation
 
     async def shut(self) -> None:
         await asyncio.gather(*(link.flush() for link in self._links))
         if self._server:
-            self._server.close()
+            farewell = CloseCode.GOING_AWAY, messages.FAREWELL
+            connections = list(self._server.connections)
+            self._server.close(close_connections=False)
+            await asyncio.gather(*(connection.close(*farewell) for connection in connections))
             with contextlib.suppress(TimeoutError):
                 await asyncio.wait_for(self._server.wait_closed(), 2)
 
@@ -150,6 +146,11 @@ class HostTable(Table):
         if not _same(join["code"], self._code):
             await asyncio.sleep(WRONG_CODE_SECONDS)
             raise InputError("The invitation's code is wrong. Ask the host for the whole line.")
+        if version_for(self.rules) > (join.get("knows") or 1):
+            raise InputError(
+                "This table plays by rules that your Redouble does not have yet. "
+                "Upgrade Redouble, and join again."
+            )
         name = person_name(join["name"])
         seat = next((s for s in self.guests if _same(join.get("token"), s.token)), None)
         if seat and (old := seat.link):
@@ -196,6 +197,7 @@ class HostTable(Table):
             "rules": self.rules.options(),
             "hints": self.allows_hints,
             "clock": self.clock,
+            "knows": VERSION,
         }
 
     def seats_message(self) -> Message:
@@ -247,6 +249,18 @@ class _Broadcaster(Watcher):
 
     def told(self, text: str) -> None:
         self._table.broadcast({"type": "notice", "text": printable(text)[:400]})
+
+
+def _listener(listen: str, port: int) -> socket.socket:
+    try:
+        family, *_, address = socket.getaddrinfo(listen, port, type=socket.SOCK_STREAM)[0]
+        takes_both = address[0] == "::" and socket.has_dualstack_ipv6()
+        return socket.create_server(address, family=family, dualstack_ipv6=takes_both)
+    except (OSError, ValueError) as error:
+        raise InputError(
+            f"Cannot listen on {quoted(listen)}, port {port}: {socket_problem(error)}. "
+            "Give an address of this machine, and try --port 0 for a free port."
+        ) from None
 
 
 def _same(given: str | None, secret: str | None) -> bool:

@@ -17,6 +17,8 @@ LARGEST_FROM_HOST = 1 << 20
 LONGEST_CLOCK = 3600
 REFUSED = 4000
 """The WebSocket close code after which a guest should not try again."""
+FAREWELL = "The host has left."
+"""The reason that goes with close code 1001, which a proxy also sends when it reloads."""
 
 Check = Callable[[Any], bool]
 
@@ -63,7 +65,13 @@ _ID = _whole(LARGEST_SEED)
 _PLAYER = _object(name=_text(".{1,200}"), bot=_flag, status=_text(".{0,20}"))
 
 FROM_GUEST: dict[str, dict[str, Check]] = {
-    "join": {"code": _LINE, "name": _LINE, "token": _maybe(_LINE), "bot": _maybe(_flag)},
+    "join": {
+        "code": _LINE,
+        "name": _LINE,
+        "token": _maybe(_LINE),
+        "bot": _maybe(_flag),
+        "knows": _maybe(_ID),
+    },
     "answer": {"id": _ID, "answer": _number(1), "aided": _maybe(_flag)},
 }
 FROM_HOST: dict[str, dict[str, Check]] = {
@@ -72,6 +80,7 @@ FROM_HOST: dict[str, dict[str, Check]] = {
         "token": _maybe(_HASH),
         "rules": _options,
         "hints": _flag,
+        "knows": _maybe(_ID),
         "clock": _maybe(_number(LONGEST_CLOCK)),
     },
     "table": {"players": _list(_PLAYER, 4), "speed": lambda v: type(v) is int and v in SPEEDS},

@@ -1,6 +1,5 @@
 """Shared tables, over real loopback sockets."""
 
-import asyncio
 import contextlib
 import json
 import socket
@@ -8,7 +7,6 @@ import socket
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from websockets.asyncio.client import connect
 from websockets.asyncio.server import serve
 from websockets.exceptions import ConnectionClosed
 
@@ -21,79 +19,8 @@ from redouble.agents.net.invitation import Invitation
 from redouble.agents.net.link import RemoteSeat
 from redouble.agents.table.seats import BotSeat, Person
 from redouble.game import InputError, Replied
-from redouble.game.record import write_record
 from support import random_game, rules, until
-
-
-class Room:
-    """A host, its guests, and the tasks that run them."""
-
-    def __init__(self):
-        self.tasks, self.sockets = {}, []
-
-    async def host(self, *seats, under=None, **options):
-        seats = [
-            RemoteSeat() if s == "guest" else BotSeat(Entrant(s)) if isinstance(s, str) else s
-            for s in seats
-        ]
-        self.table = table = HostTable(lambda _: under or rules(size=8), seats, **options)
-        table.pace.speed = 100
-        self.invitation = await table.open("127.0.0.1", 0)
-        self.tasks[table] = asyncio.create_task(table.run())
-        return table
-
-    async def guest(self, me, token=None):
-        me = Person(me, notches=20) if isinstance(me, str) else me
-        table = await join(self.invitation, me, token)
-        self.tasks[table] = asyncio.create_task(table.run())
-        return table
-
-    async def raw(self, **changes):
-        """A client that says just what the test tells it to."""
-        client = await connect(self.invitation.url, proxy=None, close_timeout=0.1)
-        self.sockets.append(client)
-        hello = {"type": "join", "protocol": 1, "code": self.invitation.code, "name": "Raw"}
-        await client.send(json.dumps(hello | changes))
-        return client
-
-    async def drop(self, table):
-        self.tasks[table].cancel()
-        table.close()
-        await until(lambda: self.table.seats[table.seat].status == "away")
-
-
-@pytest.fixture
-async def room():
-    room = Room()
-    yield room
-    for task in room.tasks.values():
-        task.cancel()
-    await asyncio.gather(
-        *room.tasks.values(), *(c.close() for c in room.sockets), return_exceptions=True
-    )
-    await room.table.shut()
-
-
-async def hear(client, kind):
-    async with asyncio.timeout(30):
-        while (message := json.loads(await client.recv()))["type"] != kind:
-            pass
-    return message
-
-
-async def finish(host, *people):
-    """Everybody waits and takes, until every side has checked the dice."""
-    guests = [table for table in people if table is not host]
-
-    def is_over():
-        for table in people:
-            if table.prompt:
-                table.answer(table.state.doubler is not None)
-        return host.state.outcome and all(table.dice_checked is not None for table in guests)
-
-    await until(is_over)
-    assert all(table.dice_checked for table in guests)
-    assert {write_record(table.record()) for table in guests} <= {write_record(host.record())}
+from support.room import finish, hear
 
 
 async def test_every_sides_record_of_a_three_player_game_is_identical(room):
@@ -325,15 +252,3 @@ def test_the_parser_gives_a_checked_message_or_a_refusal(data):
     else:
         assert message["type"] in KNOWN
         assert message["type"] != "answer" or 0 <= message["answer"] <= 1
-
-
-@pytest.mark.parametrize(
-    ("typed", "url"),
-    [
-        ("redouble join 127.0.0.1:8642/AbC", "ws://127.0.0.1:8642"),
-        (" 'wss://example.org/cube/abc' ", "wss://example.org/cube"),
-        ("[::1]:9/abc", "ws://[::1]:9"),
-    ],
-)
-def test_invitations_as_people_paste_them(typed, url):
-    assert Invitation.parse(typed) == (url, "abc")

@@ -9,9 +9,11 @@ import re
 import subprocess
 import sys
 import time
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
+import pytest
 from hypothesis import strategies as st
 
 from redouble.agents.bots import built_in
@@ -24,6 +26,8 @@ from redouble.tui.cli import main
 
 ROOT = Path(__file__).parents[2]
 FIXTURES = ROOT / "tests" / "fixtures"
+RELEASE = FIXTURES / "release-0.1"
+"""What that release wrote and said."""
 REDOUBLE = [sys.executable, "-m", "redouble.tui.cli"]
 
 SMALL_BOARDS = [
@@ -101,6 +105,31 @@ def record_of(game, seed=None, name="You", aided=()):
     return Record(game.rules, players, tuple(game.actions), game.payoffs, seed, 0, frozenset(aided))
 
 
+def random_match(under, seed, name="You"):
+    records = []
+    while under:
+        game = random_game(under, seed + len(records), eagerness=0.05)
+        records.append(replace(record_of(game, seed, name), number=len(records) + 1))
+        under = records[-1].next_rules
+    return records
+
+
+def keeps(now, then, where=""):
+    """JSON still says all that it said. Keys may have been added."""
+    if isinstance(then, dict):
+        assert set(then) <= set(now), where
+        for key in then:
+            keeps(now[key], then[key], f"{where}/{key}")
+    elif isinstance(then, list):
+        assert len(now) == len(then), where
+        for index, pair in enumerate(zip(now, then, strict=True)):
+            keeps(*pair, f"{where}/{index}")
+    elif isinstance(then, float):
+        assert now == pytest.approx(then, abs=1e-9), where
+    else:
+        assert now == then, where
+
+
 def undated(exported):
     return re.sub(r"# date: .*\n", "", exported)
 
@@ -151,7 +180,7 @@ def wait_for(condition, seconds=60):
     return result
 
 
-async def until(condition, seconds=60):
+async def until(condition, seconds=40):
     async with asyncio.timeout(seconds):
         while not (result := condition()):
             await asyncio.sleep(0.003)

@@ -76,7 +76,7 @@ async def play_to_the_end(pilot, offer="space", reply="t"):
 class Terminal:
     """The real program in a real pseudo-terminal, read through a terminal emulator."""
 
-    def __init__(self, *arguments, **environment):
+    def __init__(self, *arguments, program=REDOUBLE, **environment):
         self._master, self.slave = pty.openpty()
         fcntl.ioctl(self.slave, termios.TIOCSWINSZ, struct.pack("HHHH", 24, 80, 0, 0))
         self.modes = termios.tcgetattr(self.slave)
@@ -91,7 +91,11 @@ class Terminal:
         }
         streams = dict.fromkeys(("stdin", "stdout", "stderr"), self.slave)
         self.process = subprocess.Popen(
-            [*REDOUBLE, *map(str, arguments)], env=env, start_new_session=True, **streams
+            [*program, *map(str, arguments)],
+            env=env,
+            start_new_session=True,
+            preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0),
+            **streams,
         )
 
     def __enter__(self):
@@ -100,15 +104,31 @@ class Terminal:
     def __exit__(self, *_):
         self.process.kill()
         self.process.wait()
-        os.close(self._master)
-        os.close(self.slave)
+        self.hang_up()
+
+    def hang_up(self):
+        if self._master is not None:
+            os.close(self._master)
+            os.close(self.slave)
+        self._master = None
 
     @property
-    def text(self):
+    def is_restored(self):
+        """Its modes, its first screen, its cursor and its mouse."""
+        self._catch_up()
+        pairs = [(b"?1049l", b"?1049h"), (b"?25h", b"?25l"), (b"?1003l", b"?1003h")]
+        are_off = all(self.raw.rfind(off) >= self.raw.rfind(on) for off, on in pairs)
+        return are_off and termios.tcgetattr(self._master) == self.modes
+
+    def _catch_up(self):
         while select.select([self._master], [], [], 0)[0]:
             data = os.read(self._master, 65536)
             self.raw += data
             self._stream.feed(data)
+
+    @property
+    def text(self):
+        self._catch_up()
         return "\n".join(self._screen.display)
 
     def sees(self, *phrases):
@@ -127,7 +147,7 @@ class Terminal:
             raise AssertionError(f"{phrases} never appeared in:\n{self.text}") from None
 
     def type(self, keys):
-        os.write(self._master, keys.encode())
+        os.write(self._master, keys if isinstance(keys, bytes) else keys.encode())
 
     def status(self):
         wait_for(lambda: self.text and self.process.poll() is not None)

@@ -92,7 +92,9 @@ def host(
 
 
 def join(
-    invitation: Annotated[str, typer.Argument(help="The line that the host sent you.")],
+    invitation: Annotated[
+        list[str], typer.Argument(metavar="INVITATION", help="The line that the host sent you.")
+    ],
     name: Annotated[
         str | None, text("TEXT", "What the others see, and whose history it is.", "--name")
     ] = None,
@@ -106,7 +108,8 @@ def join(
     """
     from ..tables.shared import join_table
 
-    invited, entrant = Invitation.parse(invitation), None if bot is None else Entrant.parse(bot)
+    invited = Invitation.parse(" ".join(invitation))
+    entrant = None if bot is None else Entrant.parse(bot)
     store = open_store(name)
 
     async def visit() -> "Callable[[], Screen[None]]":
