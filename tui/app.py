@@ -1,17 +1,24 @@
 """The application: themes, the keys that work everywhere, and the saved data."""
 
+import time
 from collections.abc import Callable, Sequence
 from typing import ClassVar
 
+from rich.console import RenderableType
 from textual.app import App
 from textual.binding import Binding, BindingType
 from textual.color import Color
+from textual.driver import Driver
+from textual.events import Event, Key
 from textual.filter import LineFilter
+from textual.message import Message
 from textual.screen import Screen
 from textual.theme import Theme
+from textual.widgets import Input
 
 from ..agents.background import in_thread, solved
 from ..agents.coach.review import Review
+from ..agents.platforms import is_windows
 from ..game.record import Record
 from .draw.palette import DARK, LIGHT, Palette
 from .screens.base.help import HelpScreen
@@ -48,6 +55,7 @@ class RedoubleApp(App[None]):
     ENABLE_COMMAND_PALETTE = False
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("ctrl+c", "quit", show=False, priority=True),
+        Binding("ctrl+z", "suspend_process", show=False, priority=True),
         Binding("ctrl+t", "switch_theme", show=False, priority=True),
         Binding("v", "switch_numbers", show=False),
     ]
@@ -55,6 +63,8 @@ class RedoubleApp(App[None]):
     def __init__(self, store: Store, first: Callable[[], Screen[None]] | None = None) -> None:
         super().__init__()
         self.store, self._first = store, first
+        self._next_hint = 0.0
+        self._has_warned = False
         self._extra_filters: list[LineFilter] = [Ascii()] if wants_ascii() else []
         if self.console.color_system != "truecolor":
             self._extra_filters.append(FewColours())
@@ -62,18 +72,55 @@ class RedoubleApp(App[None]):
         self.register_theme(_theme("light", LIGHT))
         self.use_saved_theme()
 
+    def get_driver_class(self) -> type[Driver]:
+        if is_windows():
+            return super().get_driver_class()
+        from .terminal.driver import UnixDriver
+
+        return UnixDriver
+
+    def panic(self, *renderables: RenderableType) -> None:
+        self._return_code = 1  # Textual leaves it at 0 when one of its threads fails.
+        super().panic(*renderables)
+
+    async def on_event(self, event: Event) -> None:
+        if isinstance(event, Key) and not event.is_forwarded:
+            self._read_letter(event)
+        await super().on_event(event)
+
+    def _read_letter(self, event: Key) -> None:
+        """Outside a text field, a capital is the same key as its small letter."""
+        letter = event.key.removeprefix("shift+")
+        if len(letter) != 1 or not letter.isalpha() or isinstance(self.focused, Input):
+            return
+        if letter.isascii():
+            event.key = event.character = letter.lower()
+        elif time.monotonic() > self._next_hint:
+            self._next_hint = time.monotonic() + self.NOTIFICATION_TIMEOUT
+            hint = f"{letter} is not a key here. Switch your keyboard to Latin letters."
+            self.notify(hint, markup=False)
+
     def get_line_filters(self) -> Sequence[LineFilter]:
         return [*super().get_line_filters(), *self._extra_filters]
 
     def on_mount(self) -> None:
         self.push_screen(self._first() if self._first else _home())
-        self.store.database.on_problem = self._warn_of_saving
-        if self.store.database.problem:
-            self._warn_of_saving()
+        self.store.database.on_problem = lambda: self.post_message(self.SavingChanged())
+        self.on_redouble_app_saving_changed()
 
-    def _warn_of_saving(self) -> None:
-        problem = self.store.database.problem or ""
-        self.notify(problem, title="Not saving", severity="warning", timeout=12, markup=False)
+    class SavingChanged(Message):
+        """Posted from whichever thread found out."""
+
+    def on_redouble_app_saving_changed(self) -> None:
+        problem = self.store.database.problem
+        if problem:
+            self.notify(problem, title="Not saving", severity="warning", timeout=12, markup=False)
+        elif self._has_warned:
+            self.clear_notifications()
+            self.notify("Everything is saved again.")
+        if (problem or self._has_warned) and isinstance(self.screen, Page):
+            self.screen.call_later(self.screen.redraw)
+        self._has_warned = bool(problem)
 
     def go_back(self) -> None:
         """To the screen before, or home."""

@@ -141,7 +141,7 @@ def test_plots(tmp_path, command):
         ("import missing.txt", "Cannot read"),
         ("join nonsense", "not an invitation"),
         ("host you guest --headless", "nobody can play here"),
-        ("learn 99", "at most 10"),
+        ("learn 99", "must be at most"),
         ("slove", "solve"),
     ],
 )
@@ -154,7 +154,7 @@ def test_bad_input_names_its_cause(command, message):
 def test_a_missing_extra_gives_the_install_command():
     code = "import sys; sys.modules['matplotlib'] = None; from redouble.tui.cli import main; main()"
     result = run("-c", code, "thresholds", "--plot", "p.png", program=[sys.executable])
-    assert result.status == 2 and 'pip install "redouble[plot]"' in result.err
+    assert result.status == 2 and 'install "matplotlib' in result.err
 
 
 def test_equities_that_grow_without_bound_are_still_printed():

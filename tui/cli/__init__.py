@@ -1,25 +1,40 @@
 """The command line."""
 
+import contextlib
 import gc
+import io
 import os
 import sys
 from collections.abc import Sequence
+from pathlib import Path
+from typing import NoReturn
+
+from ..terminal.signals import on_stop
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
     # Starting up makes many objects and no garbage.
     gc.set_threshold(30_000)
+    _ready_streams()
+    stops: list[int] = []
+
+    def stop(status: int) -> NoReturn:
+        stops.append(status)
+        raise KeyboardInterrupt  # Whatever tidies up after Ctrl-C does so now.
+
     try:
-        _run(sys.argv[1:] if arguments is None else list(arguments))
-    except KeyboardInterrupt:
-        sys.exit(130)
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        sys.exit(1)
+        with on_stop(stop):
+            try:
+                _run(sys.argv[1:] if arguments is None else list(arguments))
+            finally:
+                sys.stdout.flush()
+    except (KeyboardInterrupt, SystemExit, OSError) as ending:
+        _exit(stops[0] if stops else _status_after(ending))
 
 
 def _run(words: list[str]) -> None:
     """It imports for itself, so that Ctrl-C is caught from the first moment."""
+    from ...agents.platforms import expand_wildcards
     from ...game.errors import RedoubleError
     from .commands import app_for
 
@@ -28,9 +43,44 @@ def _run(words: list[str]) -> None:
 
         words = list(map(marked, words))
     try:
-        app_for(words[0] if words else "")(words, prog_name="redouble")
+        app_for(words[0] if words else "")(expand_wildcards(words), prog_name="redouble")
     except RedoubleError as error:
         from .output import complain
 
         complain(str(error))
         sys.exit(2)
+
+
+def _ready_streams() -> None:
+    """They may be closed, or in a code page that lacks some letters of a name."""
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:
+            setattr(sys, name, Path(os.devnull).open("w", encoding="utf-8"))  # noqa: SIM115
+        elif isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+
+
+def _status_after(ending: BaseException) -> int | str | None:
+    if isinstance(ending, SystemExit):
+        return ending.code
+    if not isinstance(ending, OSError):
+        return 130
+    if isinstance(ending, BrokenPipeError):  # The reader has seen enough, as `head` does.
+        return 1
+    from .output import complain
+
+    what = f"Cannot use {ending.filename}" if ending.filename else "Could not finish"
+    complain(f"{what}: {ending.strerror or ending}.")
+    return 2
+
+
+def _exit(status: int | str | None) -> NoReturn:
+    """What could not be written is dropped, or Python would try again and print the error."""
+    for stream in (sys.stdout, sys.stderr):
+        try:
+            stream.flush()
+        except OSError:
+            with contextlib.suppress(OSError):
+                os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+    sys.exit(status)

@@ -3,15 +3,20 @@
 import asyncio
 import gc
 import sys
+import time
 from collections.abc import Awaitable, Callable
 from contextlib import closing
 from typing import TYPE_CHECKING
 
 from ...game.errors import InputError
 from ..store import Store
+from ..store.database import Database
+from ..terminal.signals import on_stop
 
 if TYPE_CHECKING:
     from textual.screen import Screen
+
+_LAST_WAIT = 60
 
 
 def need_terminal() -> None:
@@ -22,27 +27,46 @@ def need_terminal() -> None:
 
 
 def launch(store: Store, first: "Callable[[], Screen[None]] | None" = None) -> None:
-    need_terminal()
-    from ..app import RedoubleApp
+    async def ready() -> "Callable[[], Screen[None]] | None":
+        return first
 
-    gc.freeze()  # What has been imported is never garbage, and scanning it drops frames.
-    with closing(store):
-        app = RedoubleApp(store, first)
-        app.run()
-    sys.exit(app.return_code)
+    launch_after(store, ready)
 
 
 def launch_after(
-    store: Store, connect: "Callable[[], Awaitable[Callable[[], Screen[None]]]]"
+    store: Store, connect: "Callable[[], Awaitable[Callable[[], Screen[None]] | None]]"
 ) -> None:
     """Open a connection first, on the loop that the app will use, so that a failure is one line."""
     need_terminal()
     from ..app import RedoubleApp
 
     async def run() -> int | None:
-        app = RedoubleApp(store, await connect())
-        await app.run_async()
+        app, loop = RedoubleApp(store, await connect()), asyncio.get_running_loop()
+        gc.freeze()  # What has been imported is never garbage, and scanning it drops frames.
+
+        def stop(status: int) -> None:
+            app.exit(return_code=status)
+            loop.call_soon_threadsafe(lambda: None)  # A signal does not wake the loop.
+
+        with on_stop(stop):
+            await app.run_async()
         return app.return_code
 
     with closing(store):
-        sys.exit(asyncio.run(run()))
+        status = asyncio.run(run())
+        _finish_saving(store.database)
+    sys.exit(status)
+
+
+def _finish_saving(database: Database) -> None:
+    if database.flush():
+        return
+    from .output import complain
+
+    if database.is_locked:
+        complain(f"{database.problem}\nWaiting up to {_LAST_WAIT} s to save. Ctrl-C gives up.")
+        give_up = time.monotonic() + _LAST_WAIT
+        while not database.flush() and database.is_locked and time.monotonic() < give_up:
+            time.sleep(0.2)
+    if not database.flush():
+        complain(f"The latest play was not saved. {database.problem}")

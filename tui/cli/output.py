@@ -5,7 +5,7 @@ import os
 import shutil
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
@@ -36,7 +36,8 @@ def say(*lines: str, style: str = "") -> None:
 
 
 def complain(text: str) -> None:
-    print(_plain(text), file=sys.stderr, flush=True)
+    with suppress(OSError):  # Then there is nowhere left to say so.
+        print(_plain(text), file=sys.stderr, flush=True)
 
 
 def print_json(document: object) -> None:
@@ -89,6 +90,7 @@ def progress_bar() -> Iterator[Report]:
     with Progress(
         *columns, console=console, transient=True, redirect_stdout=False, redirect_stderr=False
     ) as bar:
+        console.show_cursor()  # Or it would stay hidden after Ctrl-Z or `kill -9`.
         task = bar.add_task("Starting", total=None)
         yield lambda phase, done, total: bar.update(
             task, description=phase, completed=done, total=total

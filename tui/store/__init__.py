@@ -1,7 +1,7 @@
 """Everything that is saved, in one SQLite file. docs/records.md describes it."""
 
 from .dailies import Dailies
-from .database import Database, home
+from .database import HURRIED, Database, home
 from .games import Games
 from .schema import player_key
 from .settings import Settings, current_player
@@ -11,8 +11,8 @@ from .study import Study
 class Store:
     """One player's view of the saved data."""
 
-    def __init__(self, player: str | None = None) -> None:
-        self.database = Database(home() / "history.sqlite3")
+    def __init__(self, player: str | None = None, patience: float = HURRIED) -> None:
+        self.database = Database(home() / "history.sqlite3", patience)
         self.games = Games(self.database)
         self.log = home() / "bots.log"
         self.become(player or current_player(self.database))

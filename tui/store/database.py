@@ -18,7 +18,7 @@ from . import schema
 
 Statement = tuple[str, Sequence[object]]
 
-PATIENT, HURRIED = 5.0, 0.1
+PATIENT, HURRIED = 5.0, 0.2
 """Seconds to wait for another program's lock: in a command, and behind a screen."""
 _RETRY_AFTER = 0.5
 _CHECKED_UP_TO = 16 * 2**20
@@ -48,19 +48,22 @@ class _Newer(sqlite3.DatabaseError):
 class Database:
     """Any thread may use it."""
 
-    def __init__(self, path: Path, patience: float = PATIENT) -> None:
+    def __init__(self, path: Path, patience: float) -> None:
         self._path, self._name = path, parse.printable(str(path))
-        self.patience = patience
+        self._patience = patience
         self.problem: str | None = None
         """Why nothing is being saved, and what to do."""
+        self.is_locked = False
+        """The problem is another program's lock, so it may soon pass."""
         self.is_readable = True
         """False if the last thing read came from a blank, because the file could not be read."""
-        self.on_problem: Callable[[], None] = lambda: None
+        self.on_problem: Callable[[], object] = lambda: None
         """Called, from any thread, when a problem comes or goes."""
         self._file: sqlite3.Connection | None = None
         self._stand_in: sqlite3.Connection | None = None
         self._is_abandoned = False
         """The file is damaged or too new, and will not be touched again."""
+        self._has_lost = False
         self._waiting: deque[Iterable[Statement]] = deque()
         self._in_use = threading.RLock()
         self._has_work = threading.Event()
@@ -116,15 +119,16 @@ class Database:
                 self._fail(error)
                 raise InputError(self.problem) from None
 
-    @property
-    def is_behind(self) -> bool:
-        """Something has been written that is not in the file yet."""
-        return bool(self._waiting)
-
-    def close(self) -> None:
+    def flush(self) -> bool:
+        """Whether all that has been written is now in the file."""
         with self._in_use:
             if self._waiting:
                 self._catch_up()
+            return not self._waiting and not self._has_lost
+
+    def close(self) -> None:
+        with self._in_use:
+            self.flush()
             self._is_closed = True
             self._has_work.set()
             for connection in filter(None, (self._file, self._stand_in)):
@@ -144,10 +148,11 @@ class Database:
                 except (OSError, sqlite3.Error) as error:
                     self._fail(error)
                 else:
-                    self._stand_in = None
+                    self._stand_in, self.is_locked = None, False
                     self._report(None)
                     return True
             if self._is_abandoned:
+                self._has_lost |= bool(self._waiting)
                 self._save_waiting(self._memory())
             return False
 
@@ -167,7 +172,7 @@ class Database:
 
     def _patience_now(self) -> float:
         """Once there is a problem, waiting at each use would freeze the screen."""
-        return 0 if self.problem else self.patience
+        return 0 if self.problem else self._patience
 
     def _be_patient(self, connection: sqlite3.Connection) -> None:
         connection.execute(f"PRAGMA busy_timeout = {round(self._patience_now() * 1000)}")
@@ -192,7 +197,8 @@ class Database:
 
     def _fail(self, error: Exception) -> None:
         code = getattr(error, "sqlite_errorcode", 0) & 0xFF
-        if code in _LOCKED:
+        self.is_locked = code in _LOCKED
+        if self.is_locked:
             self._report(f"Another program has locked {self._name}. Close it, or let it finish.")
         elif code in _UNWRITABLE or isinstance(error, OSError):
             self._report(

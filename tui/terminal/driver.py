@@ -1,0 +1,110 @@
+"""Textual's driver for Linux and macOS, made to outlast odd input and a terminal that closes."""
+
+import codecs
+import contextlib
+import os
+import select
+import signal
+import sys
+import time
+from typing import IO, Any, TextIO, cast
+
+from textual._xterm_parser import XTermParser
+from textual.app import App
+from textual.drivers.linux_driver import LinuxDriver
+
+
+class _Output:
+    """If a write raised, Textual's writer would die, and the app would wait for it for ever."""
+
+    def __init__(self, stream: IO[str]) -> None:
+        self._stream = stream
+        self.fileno = stream.fileno
+
+    def write(self, text: str) -> None:
+        with contextlib.suppress(OSError):
+            self._stream.write(text)
+
+    def flush(self) -> None:
+        with contextlib.suppress(OSError):
+            self._stream.flush()
+
+
+class UnixDriver(LinuxDriver):
+    def __init__(self, app: App[Any], **options: Any) -> None:
+        super().__init__(app, **options)
+        assert sys.__stdout__
+        # Textual draws on standard error, which may have been sent to a file.
+        self._file = cast("TextIO", _Output(sys.__stdout__))  # type: ignore[assignment]
+        self._has_screen = False
+        signal.signal(signal.SIGTSTP, self._on_sigtstp)
+        signal.signal(signal.SIGCONT, signal.SIG_DFL)
+
+    def start_application_mode(self) -> None:
+        self._has_screen = True
+        super().start_application_mode()  # type: ignore[no-untyped-call]
+
+    def stop_application_mode(self) -> None:
+        if self._has_screen:
+            super().stop_application_mode()
+        self._has_screen = False
+
+    def disable_input(self) -> None:
+        if self._has_screen:
+            super().disable_input()
+
+    def write(self, data: str) -> None:
+        if self._has_screen and self._writer_thread:
+            super().write(data)
+
+    def run_input_thread(self) -> None:
+        decode = codecs.getincrementaldecoder("utf-8")("ignore").decode
+        parser = XTermParser()
+        while not self.exit_event.is_set():
+            data = self._read()
+            if data is None:
+                self._loop.call_soon_threadsafe(self._app.exit, None, 128 + signal.SIGHUP)
+                return
+            try:
+                text = decode(data)
+                events = [*(parser.feed(text) if text else ()), *parser.tick()]
+            except Exception:  # An escape sequence with nonsense for its numbers.
+                events, parser = [], XTermParser()
+            for event in events:
+                self.process_message(event)
+
+    def _read(self) -> bytes | None:
+        """None once the terminal has gone."""
+        try:
+            if not select.select([self.fileno], [], [], 0.1)[0]:
+                return b""
+            return os.read(self.fileno, 4096) or None
+        except BlockingIOError:
+            return b""
+        except OSError:
+            return None
+
+    def _on_sigtstp(self, *_: object) -> None:
+        self._loop.call_soon_threadsafe(self._suspend)
+
+    def _suspend(self) -> None:
+        """Stop the whole job, as the terminal would: the shell may be waiting for `make`."""
+        if not self._has_screen:
+            return
+        self.suspend_application_mode()
+        signal.signal(signal.SIGTSTP, signal.SIG_DFL)
+        # With no shell to say `fg`, the system drops this signal, and we carry on.
+        os.killpg(os.getpgrp(), signal.SIGTSTP)
+        while not self._app.return_code and self._is_in_background():
+            os.killpg(os.getpgrp(), signal.SIGTSTP)
+            time.sleep(0.05)
+        signal.signal(signal.SIGTSTP, self._on_sigtstp)
+        if not self._app.return_code:  # It was not killed in its sleep.
+            self.resume_application_mode()
+            self._app.refresh(layout=True)
+
+    def _is_in_background(self) -> bool:
+        try:
+            return os.tcgetpgrp(self.fileno) != os.getpgrp()
+        except OSError:
+            return False
