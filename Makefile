@@ -24,10 +24,17 @@ $(BIN)/python:
 	"Redouble needs Python 3.11 or later. Try: make PYTHON=python3.11")'
 	$(PYTHON) -m venv $(VENV)
 
-$(VENV)/.play: pyproject.toml | $(BIN)/python
+# An editable install works by an import hook, which editors and type checkers cannot follow.
+$(VENV)/links: | $(BIN)/python
+	@mkdir -p $@/redouble
+	@ln -s $(foreach part,game agents tui tui/entry/__main__.py,"$(CURDIR)/$(part)") $@/redouble
+	@echo "$(abspath $@)" > \
+	"$$($(BIN)/python -c 'import site; print(site.getsitepackages()[0])')/redouble-links.pth"
+
+$(VENV)/.play: pyproject.toml | $(VENV)/links
 	$(BIN)/python -m pip install -q -e .
 	@touch $@
 
-$(VENV)/.dev: pyproject.toml | $(BIN)/python
+$(VENV)/.dev: pyproject.toml | $(VENV)/links
 	$(BIN)/python -m pip install -q --no-compile -e '.[dev]'
 	@touch $@ $(VENV)/.play

@@ -1,0 +1,1 @@
+"""Redouble: a terminal game about backgammon's doubling cube."""
