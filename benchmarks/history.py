@@ -43,7 +43,7 @@ def main():
     store = Store()
     import_matches(store.database, ([replace(records[n % 4], number=n)] for n in range(GAMES)))
     grades = """UPDATE results SET luck = 0.5, luck_variance = 1, doubling_decisions = 3,
-                doubling_loss = rowid % 7 / 30.0, taking_decisions = 1, 
+                doubling_loss = rowid % 7 / 30.0, taking_decisions = 1,
                 taking_loss = 0.01, grading = ?"""
     store.database.write([(grades, (GRADING,))])
     store.close()

@@ -15,9 +15,11 @@ from .errors import InputError
 _LONGEST_LINE = 10**6
 _LARGEST_MAIL = 2**24
 _MAIL_HEADER = re.compile(rb"^(MIME-Version|Content-Transfer-Encoding): ", re.I | re.M)
+_FIRST_HEADER = re.compile(rb"From |[\w-]+: ")
 _SPACE = " \t\u00a0\u200b\u200e\u200f\u2060\ufeff"
 _MARGIN = _SPACE + ">|`\"'“”„«»*•"
 _TAG = re.compile(r"</?(pre|code|p|div|br|blockquote|span)\b[^<>]{0,200}>", re.IGNORECASE)
+_AFTER_FENCE = re.compile(r"^(result[^`]*)`.*", re.IGNORECASE)
 _TITLE = re.compile(r"redouble record (\d{1,9})[:_]?$")
 _NAMED = re.compile(r"(person|bot)\s+[A-D]\s*:", re.IGNORECASE)
 _RULES = re.compile(r"rules ?: ?(--|\w+ ?=)")
@@ -39,7 +41,7 @@ class Line(NamedTuple):
 def lines_of(file: io.BufferedReader) -> Iterator[str]:
     """A line at a time. Bytes that are not text are kept, to be refused only inside a record."""
     start = file.peek(4096)[:4096]
-    if _MAIL_HEADER.search(start) and b"redouble record" not in start.split(b"\n", 1)[0]:
+    if _MAIL_HEADER.search(start) and _FIRST_HEADER.match(start):
         yield from _mail_text(file).splitlines()
         return
     encoding, count = parse.encoding_of(start), 0
@@ -77,10 +79,11 @@ def record_lines(text: Iterable[str]) -> Iterator[Line]:
     """The lines from each title to its result. What only looks like prose is passed over."""
     title: Line | None = None
     speaker: re.Pattern[str] | None = None
-    is_inside, stray = False, 0
+    is_inside, is_html, stray = False, False, 0
     for number, raw in enumerate(text, start=1):
         said = speaker.match(raw) if speaker else None
-        line = Line(number, *_cleaned(raw[said.end() :] if said else raw))
+        text_only = raw[said.end() :] if said else raw
+        line = Line(number, *_cleaned(_without_html(text_only) if is_html else text_only))
         if not line.words or (line.words.startswith("#") and not is_inside):
             continue
         if not _NAMED.match(line.text) and (begins := _TITLE.search(line.words)):
@@ -89,6 +92,7 @@ def record_lines(text: Iterable[str]) -> Iterator[Line]:
             if is_inside:
                 raise _at(line, "a new record begins, but the last one has no result line.")
             title, speaker, stray = line._replace(version=int(begins[1])), _speaker(raw), 0
+            is_html = bool(_TAG.search(raw))
             # After other words, as in a mail's subject, it is a title only if the rules follow.
             if is_inside := begins.start() == 0 and speaker is None:
                 yield title
@@ -131,10 +135,14 @@ def _cleaned(raw: str) -> tuple[str, str]:
     return _cleaned_short(raw) if len(raw) < 100 else _clean(raw)
 
 
+def _without_html(text: str) -> str:
+    return html.unescape(_TAG.sub("", text))
+
+
 def _clean(raw: str) -> tuple[str, str]:
     text = raw.strip().lstrip(_MARGIN)
     if not _NAMED.match(text):  # A name may have anything in it.
-        text = html.unescape(_TAG.sub("", text)).strip(_MARGIN)
+        text = _AFTER_FENCE.sub(r"\1", _without_html(text).strip(_MARGIN))
     plain = unicodedata.normalize("NFKC", text).translate(_DASHES).lower()
     words = " ".join("".join(c for c in plain if unicodedata.category(c) != "Cf").split())
     return text, words.rstrip(_MARGIN + ".!")

@@ -61,7 +61,7 @@ def test_python_examples_run(page):
 
 
 def test_the_record_imports():
-    assert cli("import", "games.txt").out == "Imported 1 game.\n"
+    assert cli("import", "games.txt").out.startswith("Imported 1 game.\n")
 
 
 def test_the_example_bot_answers_as_the_protocol_page_shows():

@@ -72,7 +72,7 @@ SAVER = f"""
 import sys; sys.path.insert(0, {str(ROOT / "tests")!r})
 from support import *
 from redouble.tui.store import Store
-store = Store()
+store = Store(patience=30)
 games = [record_of(random_game(rules(), n, 0)) for n in range(60)]
 saved = []
 for n, game in enumerate(games):

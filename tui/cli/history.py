@@ -6,18 +6,20 @@ import sys
 from collections import deque
 from collections.abc import Iterator
 from contextlib import closing
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Annotated, BinaryIO
 
 import typer
 
 from ...agents.coach.review import Review
+from ...agents.table.seats import person_name
 from ...game import parse
 from ...game.clipping import lines_of
 from ...game.errors import InputError
 from ...game.record import Record, read_matches
 from ..lessons import LESSONS
 from ..store import Store
+from ..store.database import PATIENT
 from ..store.importing import Imported, import_matches
 from ..store.schema import player_key
 from ..store.stats import read_stats
@@ -42,6 +44,11 @@ def _matches_in(typed: str, report: Report) -> Iterator[list[Record]]:
         raise InputError(f"Cannot read {typed}: {error.strerror}.") from None
     except InputError as error:
         raise InputError(f"{typed}: {error}") from None
+
+
+def _opened(name: str | None) -> closing[Store]:
+    """With no screen to keep moving, another program's lock can be waited for."""
+    return closing(Store(None if name is None else person_name(name), PATIENT))
 
 
 def _check_readable(store: Store) -> None:
@@ -81,7 +88,7 @@ def stats(name: Name = None, as_json: Json = False) -> None:
     \b
     redouble stats --name Ada --json
     """
-    with closing(open_store(name)) as store:
+    with _opened(name) as store:
         if waiting := store.games.ungraded(store.player):
             from ...game.solver import solve
 
@@ -90,7 +97,7 @@ def stats(name: Name = None, as_json: Json = False) -> None:
                     report("Grading games", done, len(waiting))
                     record, _ = store.games.load(game_id)
                     store.games.grade(game_id, Review(record, solve(record.rules)))
-        found = read_stats(store.database, store.player)
+        found = replace(read_stats(store.database, store.key), player=store.player)
         _check_readable(store)
     if as_json:
         print_json(asdict(found))
@@ -116,7 +123,7 @@ def export(
     path = None if file in (None, "-") else output_path(file or "")
     if path and path.is_file() and not force:
         raise InputError(f"{path} exists. Choose another name, or add --force.")
-    with closing(open_store(name)) as store:
+    with _opened(name) as store:
         matches = store.games.matches(store.player)[-1 if last else 0 :]
         _check_readable(store)
         if not matches:
@@ -148,7 +155,7 @@ def import_(
     \b
     redouble import games.txt
     """
-    with closing(open_store(None)) as store, progress_bar() as report:
+    with _opened(None) as store, progress_bar() as report:
         matches = (match for file in files for match in _matches_in(file, report))
         try:
             imported = import_matches(store.database, matches)

@@ -30,7 +30,7 @@ class Lineage(NamedTuple):
 
     @classmethod
     def of(cls, rules: Rules, match_id: str | None = None, after: str | None = None) -> Self:
-        if rules.score is None:
+        if rules.score is None or rules.then:  # One position is not played on as a match.
             return cls(uuid.uuid4().hex)
         match_id, part = match_id or uuid.uuid4().hex, sum(rules.score)
         return cls(f"{match_id}:{part}", match_id, part, after)

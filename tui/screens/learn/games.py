@@ -1,14 +1,16 @@
-"""Saved games, to review or to resume."""
+"""Saved games and matches, to review or to resume."""
 
 import time
 from collections.abc import Sequence
 
 from textual.content import Content
 
+from ....agents.background import in_thread
+from ....game.errors import RedoubleError
 from ...draw.scene import Scene, walk_of
 from ...store.games import Entry
 from ...tables.local import resumed_table
-from ...text.numbers import score
+from ...text.numbers import count, score
 from ...text.sentences import column
 from ..base.listing import ListScreen
 from ..play.table import TableScreen
@@ -18,7 +20,7 @@ _SHOWN = 200
 
 
 class GameList(ListScreen):
-    ABOUT = f"Your latest {_SHOWN} games. 'redouble export' writes them all to a file."
+    ABOUT = f"Your latest {_SHOWN} games and matches. 'redouble export' writes them all to a file."
     EMPTY = "No games yet. Play one, and it will be here to review."
 
     def heading(self) -> tuple[str, str]:
@@ -30,28 +32,63 @@ class GameList(ListScreen):
 
     def about(self, index: int) -> str:
         entry = self._entries[index]
-        return f"{entry.rules}\nEnter {'resumes' if entry.payoff is None else 'reviews'} it."
+        action = "Enter goes on with it." if entry.can_resume else "Enter reviews it."
+        return f"{entry.rules}\n{' '.join([*_story(entry), action])}"
 
     async def picture(self, index: int) -> Scene:
         entry = self._entries[index]
-        record, _ = self.store.games.load(entry.game_id)
-        names = [player.name for player in record.players]
-        is_hidden = record.rules.fog and record.payoffs is None
-        path = walk_of(record.replay())[: 1 if is_hidden else None]
-        return Scene(record.rules, path, names, entry.seat)
+
+        def scene() -> Scene:
+            record, _ = self.store.games.load(entry.game_id)
+            names = [player.name for player in record.players]
+            is_hidden = record.rules.fog and record.payoffs is None
+            path = walk_of(record.replay())[: 1 if is_hidden else None]
+            return Scene(record.rules, path, names, entry.seat)
+
+        return await in_thread(scene)
 
     def open(self, index: int) -> None:
-        entry = self._entries[index]
-        record, _ = self.store.games.load(entry.game_id)
-        if record.payoffs is None and record.seed is not None:
-            self.app.push_screen(TableScreen(resumed_table(entry.game_id, self.store)))
-        else:
-            self.app.push_screen(ReviewScreen(record, entry.seat, entry.game_id))
+        self._opening = self._entries[index]
+        self.work(self._open)
+
+    async def _open(self) -> None:
+        entry = self._opening
+        try:
+            games = await in_thread(lambda: self.store.games.load_match(entry.game_id))
+            if not self.is_active:
+                return
+            if entry.can_resume:
+                self.app.push_screen(TableScreen(resumed_table(entry.game_id, self.store)))
+            else:
+                self.app.push_screen(ReviewScreen(games[-1], entry.seat, entry.game_id))
+        except RedoubleError as error:
+            self.complain(error)
 
 
 def _line(entry: Entry) -> Content:
     when = time.strftime("%d %b %H:%M", time.localtime(entry.saved_at))
-    result = "unfinished" if entry.payoff is None else score(entry.payoff)
-    errors = "" if entry.loss is None else f"errors {entry.loss:.2f}" if entry.loss else "flawless"
-    rivals = column(entry.opponents, 19)
-    return Content(f"{when}  {entry.rules.partition(',')[0]:<13}{rivals} {result:>10}  {errors}")
+    kind = f"match to {entry.match.length}" if entry.match else entry.rules.partition(",")[0]
+    rivals = column(entry.opponents, 15)
+    return Content(f"{when}  {kind:<13}{rivals} {_result(entry):>12}  {_skill(entry)}")
+
+
+def _result(entry: Entry) -> str:
+    if not (match := entry.match):
+        return "unfinished" if entry.payoff is None else score(entry.payoff)
+    points = f"{match.own}-{match.other}"
+    if not match.is_over:
+        return f"{points} so far"
+    return f"won {points}" if match.own > match.other else f"lost {points}"
+
+
+def _skill(entry: Entry) -> str:
+    if entry.loss is None:
+        return ""
+    return f"gave up {entry.loss:.2f}" if entry.loss else "no mistakes"
+
+
+def _story(entry: Entry) -> list[str]:
+    sentences = [f"{count(entry.match.games, 'game')}."] if entry.match else []
+    if entry.loss:
+        sentences.append(f"Your mistakes gave up {entry.loss:.2f} times the stake.")
+    return sentences
