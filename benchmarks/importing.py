@@ -6,12 +6,12 @@ import subprocess
 import tempfile
 import time
 from dataclasses import replace
-from itertools import count
 from pathlib import Path
 
 from screen import REDOUBLE
 
-from redouble.game import Game, Rules, SeededDice, roll
+from redouble.game import Rules, SeededDice, roll
+from redouble.game.game import Game
 from redouble.game.record import Player, Record, write_record
 
 PLAYERS = Player("Ada", False), Player("novice", True)
@@ -26,11 +26,12 @@ def played(number):
 
 
 def write(path, size, records):
+    games = 0
     with path.open("w", encoding="utf-8") as file:
-        for number in count():
-            file.write(write_record(replace(records[number % len(records)], number=number)))
-            if file.tell() >= size:
-                return number + 1
+        while not games or file.tell() < size:
+            file.write(write_record(replace(records[games % len(records)], number=games)))
+            games += 1
+    return games
 
 
 def measure(megabytes, records):
