@@ -99,7 +99,7 @@ def test_nothing_imports_a_module_that_only_unix_has():
         ("game.solver", "solve respond Solution"),
         ("agents", "Bot View"),
         ("agents.arena", "run_arena Report Standing"),
-        ("agents.rl", "env"),
+        ("agents.rl", "env observe as_bot"),
     ],
 )
 def test_the_public_api_is_listed(module, promised):
