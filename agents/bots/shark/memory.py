@@ -23,7 +23,7 @@ class Memory:
     def __init__(self) -> None:
         self.notes = Notes()
         self._offers, self._takes = Belief.of_a_stranger(OFFERS), Belief.of_a_stranger(TAKES)
-        self._replies = 0
+        self._replies = self._highest_fold = 0
         self._guess: Guess | None = None
         """The beliefs that are being acted on."""
         self._guessed_after = 0
@@ -35,22 +35,28 @@ class Memory:
         self.notes.add(seat, (sighting for sighting, _ in sightings))
         offers, takes = np.zeros_like(OFFERS.prior), np.zeros_like(TAKES.prior)
         for sighting, times in sightings:
-            if sighting.seat != seat:
-                evidence = takes if sighting.is_reply else offers
-                self._replies += sighting.is_reply
-                evidence += times * sighting.evidence
+            if sighting.seat == seat:
+                continue
+            if not sighting.is_reply:
+                offers += times * sighting.evidence
+                continue
+            takes += sighting.evidence
+            self._replies += 1
+            if not sighting.yes:
+                self._highest_fold = max(self._highest_fold, sighting.percent)
         self._offers, self._takes = self._offers.after(offers), self._takes.after(takes)
         self._reconsider()
 
     def _reconsider(self) -> None:
         games = self.notes.games
-        guess = Guess(self._offers, self._takes, games >= _WATCHING and self._replies < _TESTS)
+        is_testing = games >= _WATCHING and self._replies < _TESTS
+        guess = Guess(self._offers, self._takes, self._highest_fold, is_testing)
         if self._is_worth_solving(guess, is_due=games >= 2 * self._guessed_after):
             self._guess, self._guessed_after, self._responses = guess, games, {}
 
     def _is_worth_solving(self, new: Guess, *, is_due: bool) -> bool:
         old = self._guess
-        if old is None or old.is_testing != new.is_testing:
+        if old is None or old.is_testing != new.is_testing or old.highest_fold < new.highest_fold:
             return True
         offers, takes = new.offers.distance(old.offers), new.takes.distance(old.takes)
         if new.is_testing and takes > _NEWS:

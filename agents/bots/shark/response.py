@@ -22,11 +22,16 @@ _TESTED_DEPTH = 2
 """The same for a double that is made to see the reply."""
 _HOPE_OF_A_TAKE, _HOPE_OF_A_FOLD = 2.0, 0.5
 """In standard deviations. Holding a double back risks little; doubling too soon risks much."""
+_REACH = 10
+"""It counts on a wrong fold only within this many points of a fold that it has seen. Otherwise
+a few folds suggest a player who always folds, and it doubles from behind, again and again."""
 
 
 class Guess(NamedTuple):
     offers: Belief
     takes: Belief
+    highest_fold: int
+    """The best chance, in percent, that the opponent has been seen to give up."""
     is_testing: bool
     """Whether to hope for any wrong reply that has not been ruled out, and so to find out."""
 
@@ -46,11 +51,12 @@ def respond(book: Book, guess: Guess, seat: int) -> Strategy:
         offers, takes = perfect.offers.astype(float), dict(perfect.takes)
         if other in book.doublers(layer):
             choice = book.choice(layer, other, False)
-            offers[other] = _expected(choice, guess.offers, hopeful=False) * choice.is_asked
+            odds, _ = guess.offers.expect(choice.curves, choice.percents, choice.perfect)
+            offers[other] = odds * choice.is_asked
         if seat in book.doublers(layer):
             choice = book.choice(layer, other, True)
             hopeful = guess.is_testing and depth(layer) < _TESTED_DEPTH
-            takes[choice.question] = _expected(choice, guess.takes, hopeful=hopeful)
+            takes[choice.question] = _takes(choice, guess, hopeful=hopeful)
         return Policy(offers, takes)
 
     recursion = Recursion(solution.rules, solution.utility, {other: opponent}, solution.policy)
@@ -62,11 +68,12 @@ def respond(book: Book, guess: Guess, seat: int) -> Strategy:
     return lambda layer: policies.get(layer) or solution.policy(layer)
 
 
-def _expected(choice: Choice, belief: Belief, *, hopeful: bool) -> Floats:
-    odds, doubt = belief.expect(choice.curves, choice.percents, choice.perfect)
+def _takes(choice: Choice, guess: Guess, *, hopeful: bool) -> Floats:
+    odds, doubt = guess.takes.expect(choice.curves, choice.percents, choice.perfect)
     if hopeful:
         odds += doubt * np.where(choice.perfect, -_HOPE_OF_A_FOLD, _HOPE_OF_A_TAKE)
-    return odds.clip(0, 1)
+    is_unseen = choice.percents > guess.highest_fold + _REACH
+    return odds.clip(choice.perfect * is_unseen, 1)
 
 
 def joined(a: Strategy, b: Strategy) -> Strategy:
