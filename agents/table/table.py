@@ -165,8 +165,12 @@ class Table:
             await self.play()
             self._wants_next.clear()
             await self._wants_next.wait()
-            await in_thread(lambda: self._following()[1].chain)
-            self.deal_next()
+            await self.deal_when_ready()
+
+    async def deal_when_ready(self) -> None:
+        """A new board can take a second to build, so that is done off the event loop."""
+        await in_thread(lambda: self._following()[1].chain)
+        self.deal_next()
 
     def next_game(self) -> None:
         self._wants_next.set()

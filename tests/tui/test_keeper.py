@@ -124,6 +124,7 @@ def test_a_match_is_saved_resumed_exported_and_imported_whole(store, home, monke
                 games.append(table.record())
             (entry,) = where.games.latest("You", 9)
             assert where.games.load_match(entry.game_id) == games and len(games) > 2
+            assert table.earlier == games[:-1]
             score = table.rules.score_after(table.state.payoffs)
             assert entry.match == (5, *score, len(games)) and not entry.can_resume
 
@@ -145,18 +146,33 @@ def test_two_copies_that_play_a_match_differently_leave_one_match(store):
     assert store.games.load_match(entry.game_id)[1:] == [first.record()]
 
 
-async def test_a_guest_saves_a_match_whole(room, store):
+@pytest.mark.parametrize("restarts", ["never", "between games", "in a game"])
+async def test_a_guest_saves_a_match_whole(room, store, restarts):
+    async def sit():
+        table = await join_table(room.invitation, Person("You", notches=20), store)
+        room.tasks[table] = asyncio.create_task(table.run())
+        return table
+
     host = await room.host("guest", "never", under=rules(size=4, match=3))
-    ada = await join_table(room.invitation, Person("You"), store)
-    room.tasks[ada] = asyncio.create_task(ada.run())
+    ada = await sit()
     await finish(host, ada)
     games = [host.record()]
     while games[-1].next_rules:
+        if restarts == "between games":
+            await room.drop(ada)
         host.next_game()
-        await until(lambda: ada.number > len(games))
+        await until(lambda: host.number > len(games))
+        if restarts == "in a game" and len(games) == 1:
+            await until(lambda ada=ada: ada.number == 2 and (ada.prompt or ada.state.outcome))
+            await room.drop(ada)
+        if not host.guests[0].link:
+            ada = await sit()
+        await until(lambda ada=ada: ada.number > len(games))
         await finish(host, ada)
         games.append(host.record())
     assert store.games.load_match(ada.game_id) == games and len(games) >= 3
+    assert ada.earlier == games[:-1] and ada.scores == host.scores
+    assert ada.match_winner == host.match_winner is not None
 
 
 async def test_the_list_of_games_shows_a_match_as_one(store):

@@ -3,7 +3,6 @@
 import asyncio
 import contextlib
 from collections.abc import Sequence
-from itertools import count
 
 from ...agents.net.guest import GuestTable, HostLeft
 from ...agents.net.host import HostTable
@@ -25,6 +24,9 @@ class _Printer(Watcher):
                 f"{seat.name} {score(won)} (total {score(total)})" for seat, won, total in results
             )
             say(f"Game {table.number}: {text}")
+            if (winner := table.match_winner) is not None:
+                points = "-".join(map(str, sorted(table.scores, reverse=True)))
+                say(f"{table.seats[winner].name} wins the match {points}.")
 
     def told(self, text: str) -> None:
         complain(text)
@@ -36,12 +38,14 @@ async def deal_games(table: HostTable, most: int | None) -> None:
     if table.is_private:
         complain("Only this machine can join. For your local network, add --listen 0.0.0.0")
     try:
-        for played in count(1):
+        played = 0
+        while True:
             await table.play()
+            played += table.next_in_match is None  # A match counts as one.
             if played == most:
                 break
             await asyncio.sleep(min(5, 45 / table.pace.speed**2))
-            table.deal_next()
+            await table.deal_when_ready()
     finally:
         table.close()
         await table.shut()

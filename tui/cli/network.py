@@ -48,13 +48,16 @@ def host(
     headless: Annotated[
         bool, flag("--headless", "No screen: print the invitation, and deal.")
     ] = False,
-    games: Annotated[str | None, text("N", "With --headless, stop after this many.")] = None,
+    games: Annotated[
+        str | None, text("N", "With --headless, stop after this many games, or matches.")
+    ] = None,
     name: Name = None,
 ) -> None:
     """Open a table to friends on other machines.
 
     \b
     redouble host you guest perfect --listen 0.0.0.0
+    redouble host --preset backgammon
     redouble host guest guest --headless --port 0
     """
     from ..tables.shared import Hosting, host_table

@@ -6,6 +6,7 @@ from ...agents.table.seats import BotSeat
 from ...agents.table.table import Table, Watcher
 from ...game.events import Action, Event, Roll
 from ...game.game import Game
+from ...game.record import follows
 from ..store import Store
 from ..store.game_rows import Lineage, Sitting
 
@@ -44,11 +45,32 @@ class Keeper(Watcher):
         if table.game_id != self._game_id:
             if last.payoffs and last.rules.after(last.payoffs) == table.rules:
                 self._lineage = Lineage.of(table.rules, self._lineage.match_id, self._game_id)
-            elif table.deals or not (seen := self._games.lineage(table.game_id)):
+            elif table.deals:
                 self._lineage = Lineage.of(table.rules)
-            else:  # A guest who has started again is dealt the same game.
-                self._lineage = seen
+            else:
+                self._lineage = self._as_guest()
         self._game_id, self._game = table.game_id, table.game
+
+    def _as_guest(self) -> Lineage:
+        """One who has started again is dealt a game that is saved, or the next in its match."""
+        table, games = self._table, self._games
+        if seen := games.lineage(table.game_id):
+            self._recall(table.game_id)
+            return seen
+        for person in table.people.values() if table.rules.match else ():
+            for entry in games.latest(person.profile, 1):
+                (last, _), old = games.load(entry.game_id), games.lineage(entry.game_id)
+                if old and last.number + 1 == table.number and follows(last, table.record()):
+                    self._recall(entry.game_id)
+                    return Lineage.of(table.rules, old.match_id, after=entry.game_id)
+        return Lineage.of(table.rules)
+
+    def _recall(self, game_id: str) -> None:
+        """Give the table the earlier games of its match, for the summary and the review."""
+        table = self._table
+        if table.rules.match:
+            games = self._games.load_match(game_id)
+            table.earlier = [game for game in games if game.payoffs and game.number < table.number]
 
     def dealt(self) -> None:
         self._follow()
