@@ -36,7 +36,7 @@ def _gammons(own: Fraction, theirs: Fraction) -> str:
         wins = f"{percent(own)} of wins pay twice"
     else:
         wins = f"{percent(own)} of your wins pay twice, and {percent(theirs)} of theirs"
-    return f"{wins} (a “gammon”), but never after a fold."
+    return f"{wins} (called gammons), but a fold never does."
 
 
 def how_to_win(rules: Rules) -> list[str]:

@@ -102,4 +102,6 @@ def _draw_week(canvas: Canvas, results: Results, y: int) -> None:
         said.append(f"Longest: {count(longest, 'day')}.")
     if results.today in done:
         said.append("Eight new puzzles tomorrow.")
+    else:
+        said.append("For today's puzzles, press p.")
     canvas.centre(middle, y + 2, " ".join(said), TEXT)

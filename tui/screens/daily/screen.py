@@ -150,7 +150,7 @@ class DailyScreen(Page):
         self._board.display = self._side.display = self.stage != Stage.RESULTS
         if self.stage == Stage.RESULTS:
             self._scorecard.show(self._results, self.index)
-            keys = Key("c", "Copy"), Key("enter", f"See “{self._puzzle.title}” again")
+            keys = Key("c", "Copy"), Key("enter", f"Look again: {self._puzzle.title}")
             self._prompt.show("To share: it gives no answer away", self.to_share, keys)
             return
         state, is_tall = self._states.get(self.index), self.has_class("-tall")
