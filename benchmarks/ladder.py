@@ -8,7 +8,7 @@ from redouble.agents.coach.review import Review
 from redouble.agents.interface import View, ask
 from redouble.game import Rules, SeededDice, roll
 from redouble.game.game import Game
-from redouble.game.record import Record
+from redouble.game.record import Player, Record
 from redouble.game.solver.solution import payoffs, solve
 
 GAMES = 2000
@@ -30,7 +30,7 @@ def self_play(bot, rules, number):
         else:
             probability = ask(bot, View.of(state, (), random))
             game.play(state.decision(dice.says_yes(state, probability)))
-    return Record(rules, (), tuple(game.actions), game.payoffs)
+    return Record(rules, (Player("bot", True),) * 2, tuple(game.actions), game.payoffs)
 
 
 def error_rate(bot, rules):

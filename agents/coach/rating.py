@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 ENOUGH_DECISIONS = 30
 # Each limit lies between the rates of two neighbouring bots: see docs/learning.md.
-BANDS = ((2.0, "perfect"), (11.0, "expert"), (26.0, "strong"), (62.0, "casual"), (200.0, "novice"))
+BANDS = ((3.0, "perfect"), (14.0, "expert"), (34.0, "strong"), (91.0, "casual"), (250.0, "novice"))
 
 
 class Errors(NamedTuple):

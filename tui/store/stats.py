@@ -3,11 +3,14 @@
 from dataclasses import dataclass
 from functools import reduce
 
+from ...agents.coach.guesses import ENOUGH_GUESSES, Eye
 from ...agents.coach.rating import Errors
 from .database import Database
+from .schema import player_key
 
 _PERIODS = 20
 _SHORTEST_PERIOD = 3
+_LATELY = 20
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,17 @@ class Period:
 
 
 @dataclass(frozen=True)
+class Guesses:
+    """A player's estimates of their own chance, in drills."""
+
+    overall: Eye
+    lately: Eye
+    """The last 20, or the later half of fewer than 40. All of them, if there are under 10."""
+    before: Eye | None
+    over_time: list[Eye]
+
+
+@dataclass(frozen=True)
 class Stats:
     player: str
     games: int
@@ -56,6 +70,7 @@ class Stats:
     drills: int
     drills_right: int
     lessons_passed: int
+    guesses: Guesses | None
 
 
 _ERRORS = """total(doubling_decisions), total(doubling_loss), total(taking_decisions),
@@ -79,7 +94,25 @@ def _periods(database: Database, player: str, games: int) -> list[Period]:
     return periods
 
 
-def read_stats(database: Database, player: str) -> Stats:
+def _guesses(database: Database, player: str) -> Guesses | None:
+    query = "SELECT guess - chance FROM guesses WHERE player = ? ORDER BY asked_at"
+    errors = [error for (error,) in database.read(query, player)]
+    if not errors:
+        return None
+    split = 0
+    if len(errors) >= 2 * ENOUGH_GUESSES:
+        split = len(errors) - min(_LATELY, len(errors) // 2)
+    length = max(ENOUGH_GUESSES, -(-len(errors) // _PERIODS))
+    return Guesses(
+        Eye.of(errors),
+        Eye.of(errors[split:]),
+        Eye.of(errors[:split]) if split else None,
+        [Eye.of(errors[start : start + length]) for start in range(0, len(errors), length)],
+    )
+
+
+def read_stats(database: Database, name: str) -> Stats:
+    player = player_key(name)
     rows = database.read(
         f"""SELECT opponents, count(*), sum(payoff > 0), total(payoff), total(luck),
             total(luck_variance), {_ERRORS} {_FINISHED} GROUP BY opponents ORDER BY 2 DESC, 1""",
@@ -95,7 +128,7 @@ def read_stats(database: Database, player: str) -> Stats:
         player,
     )
     return Stats(
-        player,
+        name,
         games,
         wins,
         points,
@@ -112,4 +145,5 @@ def read_stats(database: Database, player: str) -> Stats:
         drills,
         int(right),
         lessons,
+        _guesses(database, player),
     )

@@ -1,73 +1,131 @@
-"""Results, luck, and the error rate over time."""
+"""Results and luck, and how mistakes and guesses have changed over time."""
+
+import math
+from functools import partial
+from itertools import accumulate
+from typing import ClassVar
 
 from textual.app import ComposeResult
-from textual.containers import VerticalScroll
+from textual.binding import Binding
+from textual.containers import Horizontal, VerticalScroll
+from textual.events import Resize
 
+from ....agents.background import in_thread
 from ....game.errors import RedoubleError
 from ...lessons import LESSONS
-from ...store.stats import read_stats
+from ...store.stats import Guesses, Stats, read_stats
 from ...text.stats import rivalry_lines, summary_lines
 from ...widgets.plot import Curve, Plot
 from ...widgets.text import Words, styled
-from ..base.page import Page
+from ..base.page import Bindings, Page
+
+_MOST_RIVALS = 100
 
 
 class StatsScreen(Page):
     ABOUT = (
-        "The error rate is the equity that you lose for each real decision, in thousandths of the "
-        "stake. Its band names the bot of the ladder that errs about as much."
+        "A mistake costs the gap between your choice and the best one, whatever the dice then do. "
+        "Only real decisions count, each once, and none that you had help with."
     )
+    BINDINGS: ClassVar[Bindings] = [
+        Binding("o", "show('rivals')", "Opponents"),
+        Binding("m", "show('mistakes')", "Mistakes over time"),
+        Binding("g", "show('guesses')", "Guesses over time"),
+    ]
 
     def __init__(self) -> None:
         super().__init__()
-        self._summary, self._rivals, self._plot = Words(title="Summary"), Words(), Plot()
-        self._status = ""
+        self._summary, self._rivals = Words("Adding up…", title="Summary"), Words()
+        self._mistakes, self._guesses = Plot().add_class("section"), Plot().add_class("section")
+        self._list = VerticalScroll(self._rivals, id="rivals", classes="section")
+        self._plots = Horizontal(self._mistakes, self._guesses)
+        self._status, self._chosen = "", "rivals"
 
     def heading(self) -> tuple[str, str]:
         return f"Stats: {self.store.player}", self._status
 
     def body(self) -> ComposeResult:
-        yield self._summary
-        with VerticalScroll(self._rivals, id="rivals", classes="section") as rivals:
-            rivals.border_title = "Opponents"
-        self._plot.border_title = "Error rate by games played: D doubling, T taking"
-        yield self._plot.add_class("section")
+        self._list.border_title = "Opponents"
+        self._mistakes.border_title = "% of the stake lost, by games: D doubling, T taking"
+        self._guesses.border_title = "Guess less truth, by guesses: above 0 is hopeful"
+        yield from (self._summary, self._list, self._plots)
 
     def on_mount(self) -> None:
-        self._show()
-        self.work(self._grade_the_rest)
+        self.work(self._load)
 
-    async def _grade_the_rest(self) -> None:
+    async def _load(self) -> None:
+        """What is known comes first, and again once any games that are left have been graded."""
+        await self._show()
         games = self.store.games
-        waiting = games.ungraded(self.store.player)
+        waiting = await in_thread(lambda: games.ungraded(self.store.player))
         for done, game_id in enumerate(waiting):
             self._status = f"grading {done + 1} of {len(waiting)}"
             self.redraw()
             try:
-                await self.redouble.review(games.load(game_id)[0], game_id)
+                record, _ = await in_thread(partial(games.load, game_id))
+                await self.redouble.review(record, game_id)
             except RedoubleError as error:
                 self.complain(error)
         if waiting:
             self._status = ""
-            self._show()
-            self.redraw()
+            await self._show()
 
-    def _show(self) -> None:
-        stats = read_stats(self.store.database, self.store.player)
+    async def _show(self) -> None:
+        stats = await in_thread(lambda: read_stats(self.store.database, self.store.player))
         self._summary.say(*summary_lines(stats, len(LESSONS)))
         header, *rows = rivalry_lines(stats)
         self._rivals.say(
-            styled(header, "dim"), *rows[:100] or ["Play a game, and it will be here."]
+            styled(header, "dim"), *rows[:_MOST_RIVALS] or ["Play a game, and it will be here."]
         )
-        curves = []
-        for kind, role in (("doubling", "a"), ("taking", "b")):
-            known = [
-                (p.games, rate) for p in stats.over_time if (rate := getattr(p, kind)) is not None
-            ]
-            games, rates = [game for game, _ in known], [rate for _, rate in known]
-            curves += [Curve(games, rates, role), Curve(games, rates, role, kind[0].upper())]
-        self._plot.show(curves)
-        self._plot.set_xlimits(0, max(10, stats.games + 1))
-        top = 50 * (1 + max((y for curve in curves for y in curve.ys), default=0) // 50)
-        self._plot.set_ylimits(0, top)
-        self._plot.set_yticks([0, top / 2, top])
+        _plot_mistakes(self._mistakes, stats)
+        _plot_guesses(self._guesses, stats.guesses)
+        self.redraw()
+
+    @property
+    def _has_room_for_all(self) -> bool:
+        return self.has_class("-tall") and self.has_class("-wide")
+
+    def draw(self) -> None:
+        parts = {"rivals": self._list, "mistakes": self._mistakes, "guesses": self._guesses}
+        for name, part in parts.items():
+            part.display = self._has_room_for_all or name == self._chosen
+        self._plots.display = self._mistakes.display or self._guesses.display
+
+    def on_resize(self, event: Resize) -> None:
+        self.call_after_refresh(self.redraw)
+
+    def allows(self, action: str) -> bool:
+        return action != "show" or not self._has_room_for_all
+
+    def action_show(self, name: str) -> None:
+        self._chosen = name
+        self.redraw()
+
+
+def _round_up(most: float, step: int) -> int:
+    return step * max(1, math.ceil(most / step))
+
+
+def _plot_mistakes(plot: Plot, stats: Stats) -> None:
+    curves = []
+    for kind, role in (("doubling", "a"), ("taking", "b")):
+        known = [(p.games, rate) for p in stats.over_time if (rate := getattr(p, kind)) is not None]
+        games, costs = [game for game, _ in known], [rate / 10 for _, rate in known]
+        curves += [Curve(games, costs, role), Curve(games, costs, role, kind[0].upper())]
+    plot.show(curves)
+    plot.set_xlimits(0, max(10, stats.games + 1))
+    top = _round_up(max((cost for curve in curves for cost in curve.ys), default=0) * 1.05, 4)
+    plot.set_ylimits(0, top)
+    plot.set_yticks([0, top / 2, top])
+
+
+def _plot_guesses(plot: Plot, guesses: Guesses | None) -> None:
+    periods = guesses.over_time if guesses else []
+    made, leans = list(accumulate(eye.guesses for eye in periods)), [100 * e.bias for e in periods]
+    right = max([10, *made]) * 1.05
+    level = Curve([0, right], [0, 0], "dim")
+    plot.show([level, Curve(made, leans, "accent"), Curve(made, leans, "accent", "◆")])
+    plot.set_xlimits(0, right)
+    top = _round_up(max(map(abs, leans), default=0) * 1.05, 10)
+    plot.set_ylimits(-top, top)
+    plot.set_yticks([-top, 0, top])
