@@ -9,6 +9,8 @@ from .play import home
 
 _EXAMPLES = """Examples:
 
+redouble tour
+
 redouble play you theory novice
 
 redouble arena mine.py theory --games 100k
@@ -17,6 +19,7 @@ redouble solve --board triangle --doubles 1
 """
 
 _MODULES = {
+    "tour": ["tour"],
     "play": ["play", "learn", "drill", "explore"],
     "daily": ["daily"],
     "arena": ["arena", "sweep"],

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from . import bearoff, gauges, hexagon, line, race, tree, triangle
 from .banner import draw_banner
 from .canvas import Canvas
+from .habit import draw_scale
 from .mark import draw_slider
 from .overlay import draw_band, draw_legend
 from .scene import Scene
@@ -37,6 +38,9 @@ def draw_board(canvas: Canvas, scene: Scene) -> None:
             canvas.height -= 1
     elif scene.mark and painter is not line.draw:
         draw_slider(canvas, scene, scene.mark, canvas.height - 1)
+        canvas.height -= 1
+    elif scene.tell and painter is not line.draw:
+        draw_scale(canvas, scene.tell, canvas.height - 1)
         canvas.height -= 1
     painter(canvas, scene)
     if scene.banner:

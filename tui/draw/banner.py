@@ -40,6 +40,7 @@ class Banner(NamedTuple):
     note: str = ""
     wheel: tuple[float, float] | None = None
     """For a throw: the share of the wheel that wins, and where its pointer is."""
+    has_chips: bool = True
 
 
 def _figure(banner: Banner, canvas: Canvas) -> list[str]:
@@ -72,7 +73,7 @@ def draw_banner(canvas: Canvas, banner: Banner, top: int = 0) -> None:
         share, pointer = (round(part * (_WHEEL - 1)) for part in banner.wheel)
         rows.append(("▼".rjust(pointer + 1).ljust(_WHEEL), BOLD))
         rows.append((("█" * share).ljust(_WHEEL, "░"), ink))
-    spare = min(3, canvas.height - len(rows) - 2)
+    spare = min(3, canvas.height - len(rows) - 2) if banner.has_chips else 0
     rows += [(row, Ink(banner.role)) for row in _chips(banner.weight, canvas.width - 8, spare)]
     title = f" {banner.title} "
     inside = min(canvas.width - 2, max(cell_len(row) for row, _ in [*rows, (title, ink)]) + 4)

@@ -4,6 +4,7 @@ from itertools import pairwise
 
 from ..text.numbers import estimate
 from .canvas import ACCENT, DIM, FAINT, Canvas, Ink, Ruler, badge, seat_ink
+from .habit import draw_tell
 from .mark import draw_mark
 from .overlay import draw_band
 from .palette import SEAT_ROLES
@@ -48,6 +49,8 @@ def draw(canvas: Canvas, scene: Scene) -> None:
     elif mark := scene.mark:
         ends = (left, left + span) if mark.seat == me else (left + span, left)
         draw_mark(canvas, mark, Ruler(*ends, range(canvas.height)), y + 1)
+    elif scene.tell:
+        draw_tell(canvas, scene.tell, Ruler(left + span, left, range(0)), y + 1)
     canvas.clear_from = y + 1
     # On a long line, a row stands for as many steps as it takes to move about a column.
     stride = 1 if scene.rules.jumps else max(1, round((size / span) ** 2))

@@ -14,6 +14,7 @@ from ...game.game import Game
 from ...game.rules import SEATS, Rules
 from ..text.sentences import clip
 from .banner import Banner
+from .habit import Tell
 
 
 class Step(NamedTuple):
@@ -56,6 +57,7 @@ class Scene:
     holders: Sequence[int] = ()
     """The seat that holds each corner, if any may have changed hands."""
     banner: Banner | None = None
+    tell: Tell | None = None
 
     @cached_property
     def board(self) -> Board:

@@ -6,6 +6,7 @@ from .games import Games
 from .schema import player_key
 from .settings import Settings, current_player
 from .study import Study
+from .tours import Tours
 
 
 class Store:
@@ -21,6 +22,7 @@ class Store:
         self.player, self.key = player, player_key(player)
         self.settings = Settings(self.database, player)
         self.dailies = Dailies(self.database, self.key)
+        self.tours = Tours(self.database, self.key)
         self.study = Study(self.database, self.key)
 
     def close(self) -> None:

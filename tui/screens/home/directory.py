@@ -6,6 +6,7 @@ from textual.screen import Screen
 
 _SCREENS = {
     "guide": ("play.guided", "GuidedScreen"),
+    "tour": ("tour", "TourScreen"),
     "daily": ("daily", "DailyScreen"),
     "hot-seat": ("play.custom_game", "HotSeatForm"),
     "position": ("position.pasted", "PositionScreen"),

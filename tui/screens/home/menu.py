@@ -61,6 +61,15 @@ def _learn(due: int) -> list[Item]:
     ]
 
 
+def _tour(store: Store) -> Item:
+    about = "Seven rivals, three lives, ten minutes. Skill decides it, not the dice."
+    if left := store.tours.unfinished():
+        return Item("Tour", about, "tour", "jumps", f"resume, at {left.score:,}", True)
+    best = store.tours.best(1)
+    status = "seven rivals to beat" if best is None else f"your best is {best:,}"
+    return Item("Tour", about, "tour", "jumps", status, best is None)
+
+
 def _daily(store: Store) -> Item:
     today, days = store.dailies.today(), store.dailies.streak().current
     about = "Eight puzzles, easy to hard. Everybody gets the same today."
@@ -88,6 +97,7 @@ def top_menu(store: Store) -> list[Item]:
     return [
         *([_GUIDE._replace(status="a guided first game", is_due=True)] if is_new else []),
         *_resume(store),
+        _tour(store),
         _daily(store),
         Item("Play", play, _PLAY, "classic", "against the bots"),
         Item("Learn", "Get a feel for the cube.", _learn(due), "race", study, bool(due)),

@@ -1,0 +1,162 @@
+"""Where games start, and which moments are worth a question.
+
+A game is dealt at a real decision. Its kind and its answer come off a shuffled deck, so being
+asked gives nothing away. From there on the dice are left alone.
+"""
+
+import random
+from collections.abc import Iterator, Sequence
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from ...game.doubling import Layer, Question, may_use_cube
+from ...game.engine import State, new_game
+from ...game.solver.policy import Floats
+from .matchup import Matchup
+from .offers import start_at
+from .route import YOU, Stop
+from .scoring import NEGLIGIBLE
+
+_NEAR = 0.17
+"""A wait is worth asking about if doubling would lose less than this."""
+_ALIKE = 0.04
+"""Questions whose chances are closer than this feel like the same one."""
+_GAPS = {False: (0.03, 0.3), True: (0.12, 0.6)}
+"""How far apart a dealt question's answers are in worth: for an offer, and for a reply."""
+_POINTED = 8
+"""How much likelier a deal is where the twist or the rival changes the classic answer."""
+_LEAD_IN = 7
+
+
+class Deal(NamedTuple):
+    start: State
+    lead_in: Sequence[int] = ()
+    """The spots that the token passes on its way there, while nobody may double."""
+    is_at_a_question: bool = False
+
+
+class _Card(NamedTuple):
+    is_reply: bool
+    answer: bool
+
+
+class Dealer:
+    """For one table."""
+
+    def __init__(self, stop: Stop, seed: int) -> None:
+        self._stop, self._rng = stop, random.Random(f"deals {seed} {stop.number}")
+        self._deck: list[_Card] = []
+        self._asked: list[State] = []
+        self._window = _NEAR
+
+    def deal(self, matchup: Matchup) -> Deal:
+        """From the usual start, where nobody may double."""
+        # Some games pass over the near misses, or a second question would mostly be a wait.
+        self._window = self._rng.uniform(-_NEAR / 2, _NEAR)
+        if not (found := self._fresh_question(matchup)) and self._asked:
+            self._asked = []  # A short line has few questions. One may have to come again.
+            found = self._fresh_question(matchup)
+        return found or Deal(new_game(matchup.rules))
+
+    def _fresh_question(self, matchup: Matchup) -> Deal | None:
+        usual = new_game(matchup.rules)
+        for card in self._cards():
+            start = self._with_cube(usual, card)
+            weights = self._weights(matchup, start, card)
+            spots = sorted(np.flatnonzero(weights).tolist(), key=start.board.positions.__getitem__)
+            if spots:
+                (spot,) = self._rng.choices(spots, weights[spots].round(6).tolist())
+                return Deal(start_at(start, spot), self._lead_in(start, spot), True)
+        return None
+
+    def _cards(self) -> Iterator[_Card]:
+        """Enough of them to try every kind."""
+        kinds = [_Card(*kind) for kind in product((False, True), repeat=2)]
+        for _ in range(3 * len(kinds)):
+            self._deck = self._deck or self._rng.sample(kinds, len(kinds))
+            yield self._deck.pop()
+
+    def _with_cube(self, usual: State, card: _Card) -> State:
+        """Now and then, the one who is to double has already taken a double."""
+        rules, layer = usual.rules, usual.layer
+        is_possible = rules.players == 2 and not rules.match and layer.doubles_left > 1
+        if self._stop.number == 1 or not is_possible or self._rng.random() > 0.25:
+            return usual
+        last_doubler = YOU if card.is_reply else YOU + 1
+        turned = Layer(layer.doubles_left - 1, last_doubler, layer.holders)
+        return usual._replace(layer=turned, stake=rules.cube.y)
+
+    def _weights(self, matchup: Matchup, start: State, card: _Card) -> Floats:
+        """By spot. 0 where this card cannot be dealt."""
+        # The last rival doubles, because the player is then the first to reply.
+        doubler = start.rules.players - 1 if card.is_reply else YOU
+        if doubler not in may_use_cube(start.rules, start.layer):
+            return np.zeros(len(start.board))
+        analysis = matchup.best.analyse(start.layer)
+        chances, offers = analysis.chances, analysis.policy.offers > 0.5
+        book, best = (_gains(matchup, start.layer, doubler, by_book) for by_book in (True, False))
+        fits = analysis.may_offer[:, doubler] & analysis.still_in.all(axis=1)
+        fits &= (chances.max(axis=1) < 0.97) & ((best > 0) == card.answer)
+        if card.is_reply:
+            fits &= offers[doubler] & (chances.argmax(axis=1) == doubler)
+        else:
+            fits &= ~offers[YOU + 1 :].any(axis=0)
+        least, most = _GAPS[card.is_reply]
+        fits &= (np.abs(best) >= least) & (np.minimum(np.abs(best), np.abs(book)) <= most)
+        for earlier in self._alike_in_kind(start, card.is_reply):
+            fits &= np.abs(chances - earlier.standing.chances).max(axis=1) >= _ALIKE - 1e-9
+        classic = chances[:, YOU] >= (0.2 if card.is_reply else 0.8) - 1e-9
+        is_clear = (book * best > 0) & (np.minimum(np.abs(best), np.abs(book)) >= self._stop.margin)
+        is_pointed = (is_clear & (classic != card.answer)) | (book * best < -(NEGLIGIBLE**2))
+        weights: Floats = np.where(is_pointed, _POINTED, 1.0) * fits
+        return weights
+
+    def _lead_in(self, start: State, spot: int) -> list[int]:
+        """A walk away from the spot, leaning to the centre, and told backwards."""
+        board = start.board
+        if not start.rules.kind.shows_chances:
+            return []
+        walk = [spot]
+        for _ in range(_LEAD_IN):
+            ways = [to for to in board.targets[walk[-1]] if min(board.chances[to]) > 0]
+            tries = self._rng.choices(ways, k=2)
+            walk.append(min(tries, key=lambda to: max(board.chances[to])))
+        return walk[:0:-1]
+
+    def _alike_in_kind(self, state: State, is_reply: bool) -> list[State]:
+        same_kind = [old for old in self._asked if (old.doubler is not None) == is_reply]
+        return [old for old in same_kind if old.rules.score == state.rules.score]
+
+    def is_repeat(self, state: State) -> bool:
+        chances = np.array(state.standing.chances)
+        return any(
+            np.abs(chances - old.standing.chances).max() < _ALIKE - 1e-9
+            for old in self._alike_in_kind(state, state.doubler is not None)
+        )
+
+    def is_real(self, matchup: Matchup, state: State) -> bool:
+        """Whether a decision that has come up in play deserves a question."""
+        if state.doubler is not None:
+            return True
+        for solution in matchup.best, matchup.book:
+            analysis, at = solution.analyse(state.layer), (state.spot, YOU)
+            gain = round(float(analysis.double[at] - analysis.no_double[at]), 9)
+            if gain > -self._window or solution.says_yes(state):
+                return True
+        return False
+
+    def note(self, asked: State) -> None:
+        self._asked.append(asked)
+
+
+def _gains(matchup: Matchup, layer: Layer, doubler: int, by_book: bool) -> Floats:
+    """What the player's yes is worth more than a no, by spot."""
+    analysis = (matchup.book if by_book else matchup.best).analyse(layer)
+    if doubler == YOU:
+        yes, no = analysis.double[:, YOU], analysis.no_double[:, YOU]
+    else:
+        yes, no = analysis.replies[Question(doubler, YOU, ())]
+    gains: Floats = np.nan_to_num(yes - no).round(9)
+    return gains

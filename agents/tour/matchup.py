@@ -1,0 +1,69 @@
+"""One set of rules against one rival, solved twice: by the book, and against that rival's habit."""
+
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from ...game.doubling import Layer
+from ...game.engine import State
+from ...game.rules import Rules
+from ...game.solver import respond, solve
+from ...game.solver.layers import Shape, shapes_for
+from ...game.solver.policy import Policy, Strategy
+from ..coach.regions import exact_points
+from .route import YOU, Habit
+
+_ROUNDING = 1e-9
+
+
+def habit_strategy(rules: Rules, habit: Habit) -> Strategy:
+    shapes = shapes_for(rules)
+
+    @cache
+    def policy(shape: Shape) -> Policy:
+        percents = 100 * shape.seating.chances.T + _ROUNDING
+        takes = {question: percents[question.seat] >= habit.takes for question in shape.questions}
+        return Policy(np.logical_and(percents >= habit.doubles, shape.may_offer), takes)
+
+    return lambda layer: policy(shapes[layer])
+
+
+class Lines(NamedTuple):
+    """The player's least chances for each, with the cube in the middle."""
+
+    book_doubles: float | None
+    best_doubles: float | None
+    best_takes: float | None
+
+
+class Matchup:
+    def __init__(self, rules: Rules, habit: Habit | None) -> None:
+        self.rules = rules
+        self.book = self.best = solve(rules)
+        if habit:
+            strategy = habit_strategy(rules, habit)
+            self.best = respond(rules, dict.fromkeys(range(YOU + 1, rules.players), strategy))
+
+    def says_yes(self, state: State) -> bool:
+        """What a rival does or, in the player's seat, the best answer to that."""
+        return self.best.says_yes(state)
+
+    def lines(self) -> Lines | None:
+        """Where one chance is all that there is to a position."""
+        if self.rules.players > 2 or not self.rules.kind.shows_chances:
+            return None
+        top = self.book.top
+        book, best = (exact_points(each, top, YOU).double for each in (self.book, self.best))
+        return Lines(book, best, exact_points(self.best, top, YOU + 1).take)
+
+    def worth(self, state: State) -> float:
+        """Of a game's start, with best play: in points, or as the chance of the match."""
+        if self.rules.match:
+            return self.best.match_chances(state)[YOU]
+        return float(state.stake * self.best.values(Layer.first(self.rules))[state.spot, YOU])
+
+
+@lru_cache(maxsize=64)
+def matchup(rules: Rules, habit: Habit | None) -> Matchup:
+    return Matchup(rules, habit)

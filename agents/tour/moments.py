@@ -1,0 +1,100 @@
+"""What a run tells whoever shows it, one moment at a time."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from ...game.engine import State
+from ...game.events import Event
+from .scoring import Answer
+
+if TYPE_CHECKING:
+    from .matchup import Lines
+    from .offers import Offer
+
+
+@dataclass(frozen=True)
+class Arrived:
+    """At a new table."""
+
+
+@dataclass(frozen=True)
+class Choosing:
+    """It waits for an answer: True is the first offer."""
+
+    offers: "tuple[Offer, Offer]"
+
+
+@dataclass(frozen=True)
+class Chose:
+    offers: "tuple[Offer, Offer]"
+    taken: "Offer"
+
+
+@dataclass(frozen=True)
+class Dealt:
+    state: State
+    lead_in: Sequence[int]
+    offer: "Offer | None"
+
+
+@dataclass(frozen=True)
+class Walked:
+    steps: Sequence[tuple[int, int]]
+    """Each spot reached, and the move that led there."""
+
+
+@dataclass(frozen=True)
+class Asked:
+    """It waits for an answer: True is a double, or a take."""
+
+    state: State
+
+
+@dataclass(frozen=True)
+class Graded:
+    answer: Answer
+    events: Sequence[Event]
+    """Of the answer, and of the replies to it."""
+    state: State
+
+
+@dataclass(frozen=True)
+class CubeUsed:
+    """By a rival, or on the player's behalf."""
+
+    events: Sequence[Event]
+    state: State
+
+
+@dataclass(frozen=True)
+class GameEnded:
+    state: State
+    luck: float
+
+
+@dataclass(frozen=True)
+class Cleared:
+    """The table is over, and a life is left."""
+
+    lines: "Lines | None"
+
+
+@dataclass(frozen=True)
+class Finished:
+    """The run is won or lost."""
+
+
+Moment = (
+    Arrived
+    | Choosing
+    | Chose
+    | Dealt
+    | Walked
+    | Asked
+    | Graded
+    | CubeUsed
+    | GameEnded
+    | Cleared
+    | Finished
+)

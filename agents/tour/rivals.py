@@ -1,0 +1,214 @@
+"""The cast. Each rival has a flaw, and something to say."""
+
+from typing import NamedTuple
+
+
+class Patter(NamedTuple):
+    """What a rival says. Where there are several, `|` parts them."""
+
+    hello: str
+    doubles: str
+    takes: str
+    folds: str
+    wins: str
+    loses: str
+    gloats: str
+    """At a mistake that costs a life."""
+    outplayed: str
+    """When its habit has been used against it."""
+    goodbye: str
+
+
+class Rival(NamedTuple):
+    name: str
+    title: str
+    flaw: str
+    """Its habit in a few words, and what to do about it."""
+    offsets: tuple[int, int] | None
+    """How many percent later than the book it doubles, and how many more it needs to take.
+
+    None for perfect play.
+    """
+    patter: Patter
+    ignores_twists: bool = False
+    """Its offsets are from the classic game's 80% and 20%, whatever the rules."""
+    seats: tuple[str, ...] = ()
+    """Its names, if it fills more than one seat."""
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return self.seats or (self.name,)
+
+
+MOUSE = Rival(
+    "Mouse",
+    "the timid",
+    "Mouse folds too soon, so you can double early.",
+    (10, 10),
+    Patter(
+        hello="Oh! A visitor. You won't double me, will you?",
+        doubles="I think I may be winning? Sorry.|I have checked it three times.",
+        takes="I'll take. I feel ill.|Oh dear. Oh dear. Take.",
+        folds="Eek! Keep it!|Not worth the worry.|I smell a cat. Fold.",
+        wins="Me? Really?|A crumb for the winter.",
+        loses="I knew it.|It always ends like this.",
+        gloats="Even I wouldn't have done that.|Oh no. Was that my fault?",
+        outplayed="How did you know I'd panic?|You saw my whiskers shake!",
+        goodbye="Do shut the door gently.",
+    ),
+)
+BULL = Rival(
+    "Bull",
+    "the bold",
+    "Bull takes almost anything, so you can double late.",
+    (-15, -15),
+    Patter(
+        hello="Fold? Never heard of it. Sit down.",
+        doubles="CHARGE!|I see red. Double!|Ahead is ahead!",
+        takes="Ha! Take.|Is that all? Take.|I've come back from worse.",
+        folds="This never happened.|Hmph. Just this once.",
+        wins="Trampled!|Horns beat sums.",
+        loses="Again! AGAIN!|The floor was slippery.",
+        gloats="And they call ME reckless.|Ha! Flattened.",
+        outplayed="Stop waving that cape!|Stand still, will you?",
+        goodbye="Mind the china on your way out.",
+    ),
+)
+ROOSTER = Rival(
+    "Rooster",
+    "the loud",
+    "Rooster doubles too soon and folds too soon. Call the bluff.",
+    (-15, 10),
+    Patter(
+        hello="The sun rises because I double. Watch.",
+        doubles="Cock-a-double-doo!|Tremble, hatchling!|Wake up! Double!",
+        takes="I take. Everyone saw that?|A rooster never runs.",
+        folds="Bawk! I mean: I decline.|I am needed in the yard.",
+        wins="I shall crow till noon.|As I announced.",
+        loses="The sun was in my eyes.|Nobody tell the hens.",
+        gloats="Who's the chicken now?|I'll be crowing about that one.",
+        outplayed="You weren't meant to notice!|My feathers!",
+        goodbye="I let you win. Tell everyone.",
+    ),
+)
+TORTOISE = Rival(
+    "Tortoise",
+    "the stubborn",
+    "Tortoise doubles late and takes too much. Be as patient.",
+    (10, -10),
+    Patter(
+        hello="No hurry. I once beat a hare, you know.",
+        doubles="I believe... I shall... double.|It is time. At last.",
+        takes="It's a long race. Take.|I've been behind before.",
+        folds="Into the shell I go.|Wake me for the next one.",
+        wins="Slow and steady.|Ask the hare.",
+        loses="I'll win it back by spring.|Was that the end already?",
+        gloats="The hare did that too.|Haste, haste.",
+        outplayed="Out-waited. At my age!|You have an old soul.",
+        goodbye="I would see you out, but...",
+    ),
+)
+CLOCKWORK = Rival(
+    "Clockwork",
+    "the wind-up",
+    "Clockwork plays every game as if it were the classic one.",
+    (0, 0),
+    Patter(
+        hello="EIGHTY. TWENTY. THERE ARE NO OTHER NUMBERS.",
+        doubles="EIGHTY REACHED. DING.|TICK. TOCK. DOUBLE.",
+        takes="TWENTY OR MORE. TAKE.|THE SPRING SAYS TAKE.",
+        folds="BELOW TWENTY. CLUNK.|FOLDING. WHIRR.",
+        wins="LIKE CLOCKWORK.|DING DING DING.",
+        loses="PLEASE REWIND.|A COG HAS SLIPPED.",
+        gloats="YOU REQUIRE OIL.|ERROR. NOT MINE.",
+        outplayed="THE RULES HAVE... CHANGED?|SPROING.",
+        goodbye="WINDING... DOWN...",
+    ),
+    ignores_twists=True,
+)
+CAT = Rival(
+    "Cat",
+    "the fickle",
+    "Cat pounces too soon, and folds too soon.",
+    (-8, 8),
+    Patter(
+        hello="You may amuse me. Briefly.",
+        doubles="Pounce.|I shall push this cube off the table.",
+        takes="If I must.|I have lives to spare. Do you?",
+        folds="I never wanted it.|Bored now.",
+        wins="Naturally.|Prrr.",
+        loses="I meant to do that.|I was asleep.",
+        gloats="I have nine of those. You don't.|Oh, do that again.",
+        outplayed="Hsss.|Who has been watching me?",
+        goodbye="Leave. No, stay. No, leave.",
+    ),
+)
+CRAB = Rival(
+    "Crab",
+    "the clinger",
+    "Crab doubles too soon, and takes too much.",
+    (-7, -9),
+    Patter(
+        hello="What I grab, I keep.",
+        doubles="Snip snap!|Feel the pinch?",
+        takes="Mine!|Got it. Not letting go.",
+        folds="Ow. Fine. Have it.|Sideways, quickly.",
+        wins="Into the rock pool it goes.|Pinched!",
+        loses="The tide will turn.|Now I am crabby.",
+        gloats="Right in the claw.|And I'M the one who can't go straight?",
+        outplayed="You've found my soft side.|Cracked!",
+        goodbye="Off you scuttle.",
+    ),
+)
+OWL = Rival(
+    "Owl",
+    "the careful",
+    "Owl doubles a little late, and folds a little soon.",
+    (5, 7),
+    Patter(
+        hello="I have read the book. Twice. It seemed rash.",
+        doubles="After due thought: double.|The evidence is now sufficient.",
+        takes="See page ninety. I take.|A calculated risk.",
+        folds="Prudence, always.|The wise know when to leave.",
+        wins="As the footnotes foretold.|Whoo else?",
+        loses="A statistical outlier.|I must reread chapter four.",
+        gloats="Whoo taught you that?|That is covered in the preface.",
+        outplayed="That is not in the book!|Most irregular.",
+        goodbye="I shall cite you.",
+    ),
+)
+FROGS = Rival(
+    "Frogs",
+    "Hip and Hop",
+    "Both frogs jump in too soon, and out too soon.",
+    (-8, 10),
+    Patter(
+        hello="Two of us! One of you! But we don't share.",
+        doubles="Leap first!|Ribbit. Double ribbit.",
+        takes="In we jump!|The water's fine.",
+        folds="Plop.|Hopping off!",
+        wins="Flies all round!|Top of the pond!",
+        loses="Croak.|It was his fault.",
+        gloats="Splat!|Look before you leap!",
+        outplayed="You made us jump!|No fair, you looked!",
+        goodbye="Hop along, then.",
+    ),
+    seats=("Hip", "Hop"),
+)
+PERFECT = Rival(
+    "Perfect",
+    "the machine",
+    "Perfect has no habit to exploit. It is the book.",
+    None,
+    Patter(
+        hello="I have solved this game. Let us see if you have.",
+        doubles="Double. This is not a bluff. I have none.|The numbers say double.",
+        takes="Take. It is correct.|I take, without hope or fear.",
+        folds="Fold. It is correct.|You may have that one.",
+        wins="The dice. I take no credit.|Noted.",
+        loses="The dice. I take no blame.|Within expectation.",
+        gloats="There. That is the difference between us.|I would not have.",
+        outplayed="Impossible.",
+        goodbye="I found no flaw worth the name. Well played.",
+    ),
+)

@@ -1,0 +1,64 @@
+"""The tables of one run. They depend on the seed alone, so that friends can compare."""
+
+import random
+from typing import NamedTuple
+
+from ...game.boards.chain import show_position
+from ...game.deal import deal_bearoff
+from ...game.rules import Rules
+from .rivals import Rival
+from .twists import BEAROFF, CLASSIC, FINAL, STAGES, TIERS, Twist
+
+YOU = 0
+"""The player's seat."""
+_DOUBLES = "6"
+"""More are hardly ever used, and would only slow the solver."""
+
+
+class Habit(NamedTuple):
+    """The least chances, in percent, with which a rival doubles and takes."""
+
+    doubles: int
+    takes: int
+
+
+class Stop(NamedTuple):
+    """One table of a run."""
+
+    number: int
+    twist: Twist
+    rival: Rival
+    rules: Rules
+    habit: Habit | None
+    """None for perfect play."""
+    decisions: int
+    margin: float
+    is_scouted: bool
+    is_hidden: bool
+
+    @property
+    def is_final(self) -> bool:
+        return self.twist is FINAL
+
+
+def plan(seed: int, tier: int) -> list[Stop]:
+    rng, level = random.Random(f"route {seed}"), TIERS[tier]
+    stops: list[Stop] = []
+    for number, (stage, margin) in enumerate(zip(STAGES, level.margins, strict=True), start=1):
+        twist, met = rng.choice(stage.twists), [stop.rival for stop in stops]
+        rival = rng.choice([rival for rival in twist.rivals or stage.rivals if rival not in met])
+        options = {"doubles": _DOUBLES, **twist.options}
+        if twist is BEAROFF:
+            options["start"] = show_position(deal_bearoff(seed))
+        rules, habit = Rules.parse(options), _habit(rival, twist)
+        secrets = number in level.scouted, number in level.hidden
+        stops.append(Stop(number, twist, rival, rules, habit, stage.decisions, margin, *secrets))
+    return stops
+
+
+def _habit(rival: Rival, twist: Twist) -> Habit | None:
+    if rival.offsets is None:
+        return None
+    doubles, takes = (CLASSIC if rival.ignores_twists else twist).usual
+    # Nobody doubles without a lead.
+    return Habit(max(52, doubles + rival.offsets[0]), takes + rival.offsets[1])

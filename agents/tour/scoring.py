@@ -1,0 +1,74 @@
+"""What a decision earns. Nothing here depends on how the dice fell afterwards."""
+
+from dataclasses import dataclass, field
+from enum import Enum
+from fractions import Fraction
+from typing import NamedTuple
+
+from ..coach.verdict import Verdict
+from .route import Stop
+
+NEGLIGIBLE = 0.01
+"""A loss, per unit of stake, that is not worth a remark."""
+BETTER_OFFER = 100
+LIFE_LEFT = 300
+
+
+class Grade(Enum):
+    """Each has a mark, and what it scores."""
+
+    BEAT_THE_BOOK = "★", 200
+    RIGHT = "✓", 100
+    BY_THE_BOOK = "●", 70
+    """Right against perfect play, but this rival offered more."""
+    SLIP = "≈", 30
+    MISTAKE = "✗", 0
+
+    def __init__(self, mark: str, score: int) -> None:
+        self.mark, self.score = mark, score
+
+
+class Answer(NamedTuple):
+    book: Verdict
+    best: Verdict
+    """Against this rival."""
+    said_yes: bool
+    margin: float
+
+    @property
+    def loss(self) -> float:
+        """The smaller of the two: a choice is wrong only as far as both say so."""
+        return min(self.book.loss(self.said_yes), self.best.loss(self.said_yes))
+
+    @property
+    def grade(self) -> Grade:
+        # Rounded, so that a loss of exactly the margin counts alike on every machine.
+        by_book, by_rival = (round(v.loss(self.said_yes), 9) for v in (self.book, self.best))
+        if min(by_book, by_rival) >= self.margin:
+            return Grade.MISTAKE
+        if by_rival >= NEGLIGIBLE:
+            return Grade.SLIP if by_book >= NEGLIGIBLE else Grade.BY_THE_BOOK
+        is_gain = self.said_yes == self.best.best and self.best.gap >= NEGLIGIBLE
+        return Grade.BEAT_THE_BOOK if is_gain and by_book >= NEGLIGIBLE else Grade.RIGHT
+
+
+@dataclass
+class Sheet:
+    """What has happened at one table."""
+
+    stop: Stop
+    answers: list[Answer] = field(default_factory=list)
+    took_better_offer: bool | None = None
+    games: int = 0
+    points: Fraction = Fraction(0)
+    luck: float = 0
+    """What the token's steps gave, beyond what could be expected of each."""
+
+    @property
+    def score(self) -> int:
+        bonus = BETTER_OFFER if self.took_better_offer else 0
+        return bonus + sum(answer.grade.score for answer in self.answers)
+
+    @property
+    def is_full(self) -> bool:
+        return len(self.answers) >= self.stop.decisions

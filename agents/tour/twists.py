@@ -1,0 +1,204 @@
+"""What each table changes, the order of the tables, and the tiers."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from ...game.rules import LIKE_BACKGAMMON
+from .rivals import BULL, CAT, CLOCKWORK, CRAB, FROGS, MOUSE, OWL, PERFECT, ROOSTER, TORTOISE, Rival
+
+
+class Twist(NamedTuple):
+    title: str
+    rule: str
+    """What is different, for somebody who has never met it."""
+    hint: str
+    """Which way that moves the right play. It must fit a narrow panel."""
+    options: Mapping[str, str]
+    """The rules, as typed."""
+    usual: tuple[int, int]
+    """In percent, where the book doubles and takes in the rival's seat. Habits start from these."""
+    rivals: tuple[Rival, ...] = ()
+    """Who may sit here, where the stage's usual rivals may not."""
+
+
+_JUMPS = {"jumps": "backgammon"}
+
+CLASSIC = Twist(
+    "The classic game",
+    "The token ◆ walks at random. If it reaches your end you win the stake, 1 point. When ahead, "
+    "you may double: your rival must fold and pay, or take and play on for twice as much.",
+    "The book (best play) doubles from 80% and takes from 20%.",
+    {},
+    (80, 20),
+)
+LAST_DOUBLE = Twist(
+    "The last double",
+    "Each game has just one double. Whoever takes it can never double back.",
+    "A take needs a little more than 20%, so double a little sooner.",
+    {"doubles": "1"},
+    (75, 25),
+)
+FOURFOLD = Twist(
+    "The fourfold cube",
+    "A take multiplies the stake by 4, not 2. A fold still costs only the stake.",
+    "A take risks much more, so it needs well over 20%. Double sooner.",
+    {"cube": "1,4", "doubles": "3"},
+    (75, 30),
+)
+CHEAP_FOLD = Twist(
+    "The cheap fold",
+    "A fold costs only three quarters of the stake. A take still doubles it.",
+    "Fold more readily. Far ahead, a fold pays you too little: play on.",
+    {"cube": "3/4,2"},
+    (75, 30),
+)
+JUMPS = Twist(
+    "Jumps",
+    "The token jumps, mostly a little and sometimes a long way, as luck does in real backgammon.",
+    "One jump can end your rival's hopes, so double well before 80%.",
+    _JUMPS,
+    (72, 22),
+)
+LEAPS = Twist(
+    "Great leaps",
+    "Every move is a leap of 10%, 20% or 30%. A game can be over in two.",
+    "There may be no later. Double long before 80%; take much as usual.",
+    {"size": "50", "jumps": "5:2,10:2,15:1"},
+    (68, 22),
+)
+BEAROFF = Twist(
+    "The bear-off",
+    "The end of real backgammon. You roll two dice in turn, and the checkers move by themselves. "
+    "The first to get them all off wins.",
+    "The fewer rolls are left, the sooner to double. A take needs about 23%.",
+    {"board": "bearoff", "doubles": "3"},
+    (68, 23),
+)
+TRIANGLE = Twist(
+    "Three's a crowd",
+    "Three players, a corner each, and both losers pay. Each takes or folds alone. "
+    "Whoever folds pays and leaves, and the doubler gets that corner.",
+    "A win pays 2 to 1, so take from 17%. Double from about two thirds.",
+    {"board": "triangle", "reply": "each", "doubles": "2"},
+    (66, 15),
+    (FROGS,),
+)
+GAMMONS = Twist(
+    "Gammons",
+    "When the token reaches an end, 6 wins in 10 are a gammon, which pays twice. A fold never is.",
+    "A take needs far more than 20%. Double early, but far ahead, play on for a gammon.",
+    {**_JUMPS, "gammons": "60%"},
+    (63, 31),
+)
+THEIR_GAMMONS = Twist(
+    "Loaded against you",
+    "If the token reaches your rival's end, 7 losses in 10 are a gammon, which costs twice. "
+    "Your own wins never are.",
+    "Your takes need about twice the usual 20%. Double nearly as late as ever.",
+    {**_JUMPS, "gammons": "0%,70%"},
+    (54, 17),
+)
+YOUR_GAMMONS = Twist(
+    "Loaded your way",
+    "If the token reaches your end, 7 wins in 10 are a gammon, which pays twice. "
+    "A fold never is, nor are your rival's wins.",
+    "Double with a small lead. With a big one, play on for a gammon. Take freely.",
+    {**_JUMPS, "gammons": "70%,0%"},
+    (77, 40),
+)
+
+
+def _at_score(title: str, own: int, theirs: int, hint: str, usual: tuple[int, int]) -> Twist:
+    rule = (
+        f"Every game here is played at {own}-{theirs} in a match to 5: you need {5 - own} more "
+        f"points, and your rival {5 - theirs}. Points beyond those are wasted."
+    )
+    return Twist(title, rule, hint, {**_JUMPS, "match": "5", "score": f"{own},{theirs}"}, usual)
+
+
+SCORES = (
+    _at_score(
+        "Far ahead",
+        3,
+        0,
+        "You can't use a stake above 2, and they can. Double late, and fold readily.",
+        (63, 17),
+    ),
+    _at_score(
+        "Far behind",
+        0,
+        3,
+        "You have little to lose. Double early, and take a little more than usual.",
+        (81, 31),
+    ),
+    _at_score(
+        "Just ahead",
+        3,
+        2,
+        "If you take, the cube is no use to you, so a take needs much more. Double before 80%.",
+        (59, 25),
+    ),
+    _at_score(
+        "Just behind",
+        2,
+        3,
+        "They can never double back, so double very early. A take needs a bit over 20%.",
+        (71, 34),
+    ),
+)
+FINAL = Twist(
+    "The final",
+    "A match to 7 points, with jumps, and about 1 win in 4 a gammon. Keep a life to its end, and "
+    "the tour is yours, whoever the dice favour.",
+    "At level scores, double from about two thirds, and take from about 28%. Ahead, be careful.",
+    {**LIKE_BACKGAMMON, "match": "7"},
+    (66, 28),
+)
+
+
+class Stage(NamedTuple):
+    """One of each of its twists and rivals is drawn for a run."""
+
+    twists: tuple[Twist, ...]
+    rivals: tuple[Rival, ...]
+    decisions: int
+
+
+_PLAIN = MOUSE, BULL, ROOSTER, TORTOISE
+_SUBTLE = CAT, CRAB, OWL, CLOCKWORK
+
+STAGES = (
+    Stage((CLASSIC,), (MOUSE, BULL, ROOSTER), 4),
+    Stage((LAST_DOUBLE, FOURFOLD, CHEAP_FOLD), (*_PLAIN, CLOCKWORK), 4),
+    Stage((JUMPS, LEAPS), _PLAIN, 4),
+    Stage((BEAROFF, TRIANGLE), (*_PLAIN, *_SUBTLE), 4),
+    Stage((GAMMONS, THEIR_GAMMONS, YOUR_GAMMONS), _SUBTLE, 5),
+    Stage(SCORES, _SUBTLE, 5),
+    Stage((FINAL,), (PERFECT,), 6),
+)
+
+
+class Tier(NamedTuple):
+    """Tables are numbered from 1."""
+
+    name: str
+    margins: tuple[float, ...]
+    """At each table, the loss per unit of stake that costs a life."""
+    scouted: tuple[int, ...]
+    """The tables whose rival does not state its habit."""
+    hidden: tuple[int, ...]
+    """The tables at which the chance is judged by eye."""
+    has_hints: bool = True
+
+
+TIERS = {
+    1: Tier("Open", (0.12, 0.12, 0.1, 0.1, 0.08, 0.06, 0.06), scouted=(5, 6), hidden=(3,)),
+    2: Tier(
+        "Masters",
+        (0.06, 0.06, 0.05, 0.05, 0.04, 0.03, 0.03),
+        scouted=(2, 3, 4, 5, 6),
+        hidden=(2, 3, 4, 5, 7),
+        has_hints=False,
+    ),
+}
+LIVES = 3

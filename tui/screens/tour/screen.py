@@ -1,0 +1,249 @@
+"""One run of the tour, from the first rival to the scoresheet."""
+
+import asyncio
+import contextlib
+from functools import partial
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.events import Resize
+
+from ....agents.background import in_thread
+from ....agents.tour import moments
+from ....agents.tour.run import Tour, prepare
+from ....agents.tour.scoring import Grade
+from ....agents.tour.twists import TIERS
+from ....game.dice import fresh_seed
+from ....game.rules import Rules
+from ...store.tours import Run
+from ...text import tour as words
+from ...text.keys import Key
+from ...widgets.text import Words
+from ..base.copying import copy_xgid, has_xgid
+from ..base.page import Bindings, Page
+from .ending import Ending
+from .panels import Route
+from .stage import Stage
+from .views import AtTable, Lobby
+
+_BETWEEN_TABLES = moments.Arrived | moments.Choosing | moments.Chose | moments.Cleared
+_FAST_FORWARD = 0.12
+
+
+class TourScreen(Page):
+    ABOUT = (
+        f"{words.HOW_IT_WORKS} A choice costs a life only if it is clearly wrong both by the book "
+        "and against this rival. The run is saved at every decision."
+    )
+    BINDINGS: ClassVar[Bindings] = [
+        Binding("d", "offer(True)", "Double", show=False),
+        Binding("space", "offer(False)", "Wait", show=False),
+        Binding("t", "reply(True)", "Take", show=False),
+        Binding("f", "reply(False)", "Fold", show=False),
+        Binding("1", "pick(True)", "Pick an offer", show=False),
+        Binding("2", "pick(False)", "Pick an offer", show=False),
+        Binding("enter,n", "go_on", "Go on; skip ahead", show=False),
+        Binding("r", "look_again", "Look again", show=False),
+        Binding("c", "copy", "Copy the result", show=False),
+        Binding("x", "xgid", "Copy XGID", tooltip="Copy a bear-off, for a backgammon program"),
+        Binding("m", "tier", "Other tier"),
+        Binding("e", "give_up", "Give up", tooltip="End this run, and start another"),
+    ]
+
+    def __init__(self, run: Run | None = None) -> None:
+        """With no run, the one that was left, or a new one."""
+        super().__init__()
+        self._wanted, self._waiting = run, Words("Setting up the tables…", id="waiting")
+        self._route, self._lobby, self._table, self._ending = Route(), Lobby(), AtTable(), Ending()
+        self.tour: Tour | None = None
+        self.shown: moments.Moment | None = None
+        """None on coming back to a table, until the player is ready."""
+        self._answer: asyncio.Future[bool] | None = None
+        self._skip = asyncio.Event()
+        self._looking_at: int | None = None
+        self._is_giving_up = False
+
+    def body(self) -> ComposeResult:
+        yield from (self._waiting, self._route, self._lobby, self._table, self._ending)
+
+    def on_mount(self) -> None:
+        self._begin(self._wanted or self.store.tours.unfinished() or Run.begin(fresh_seed()))
+
+    def _begin(self, run: Run) -> None:
+        self.run, self.tour, self._answer, self._looking_at = run, None, None, None
+        self._highest_tier = self.store.tours.highest_tier()
+        self.work(self._play)
+        self.redraw()
+
+    def heading(self) -> tuple[str, str]:
+        title, status = "Tour", f"{TIERS[self.run.tier].name} · seed {self.run.seed}"
+        if self.tour and not self._has_ended:
+            stop = self._stage.stop
+            title += f", table {stop.number} of {len(self.tour.stops)}: {stop.twist.title}"
+        return title, status
+
+    def rules_in_play(self) -> Rules:
+        return self._stage.state.rules if self.tour else Rules()
+
+    async def _play(self) -> None:
+        tour = await in_thread(lambda: Tour.resumed(self.run.seed, self.run.tier, self.run.answers))
+        self.tour, self._stage = tour, Stage(tour.sheet.stop)
+        self.work(self._prepare)
+        if isinstance(tour.moment, moments.Asked):
+            self.shown = None
+            await self._wait()
+        while not isinstance(moment := tour.moment, moments.Finished):
+            await self._act_out(tour, moment)
+            answer = await self._wait() if _stops_for_player(moment, tour) else None
+            await in_thread(partial(tour.advance, answer if tour.wants_answer else None))
+            self._save(tour)
+        self.shown, self._best = moment, self.store.tours.best(tour.tier, self.run.run_id)
+        self._highest_tier = self.store.tours.highest_tier()
+        self.redraw()
+
+    async def _prepare(self) -> None:
+        """The next table is solved while this one is played."""
+        assert self.tour
+        seed, done = self.tour.seed, len(self.tour.sheets)
+        for stop in self.tour.stops[done - 1 : done + 1]:
+            await in_thread(partial(prepare, stop, seed))
+
+    async def _act_out(self, tour: Tour, moment: moments.Moment) -> None:
+        if tour.sheet.stop is not self._stage.stop:
+            self._stage = Stage(tour.sheet.stop)
+            self.work(self._prepare)
+        self.shown = moment
+        for seconds in self._stage.play(moment):
+            if not self._skip.is_set():
+                self.redraw()
+                with contextlib.suppress(TimeoutError):
+                    share = _FAST_FORWARD if tour.is_won and seconds < 1 else 1
+                    await asyncio.wait_for(self._skip.wait(), seconds * share)
+
+    async def _wait(self) -> bool:
+        self._skip.clear()
+        self._answer = asyncio.get_running_loop().create_future()
+        self.redraw()
+        return await self._answer
+
+    def _save(self, tour: Tour) -> None:
+        if len(tour.answers) == len(self.run.answers):
+            return
+        outcome = None
+        if tour.is_won or not tour.lives:
+            outcome = "won" if tour.is_won else "lost"
+        self.run = self.run._replace(answers=tuple(tour.answers), score=tour.score, outcome=outcome)
+        self.store.tours.save(self.run)
+        if isinstance(tour.moment, moments.Graded) and tour.moment.answer.grade == Grade.MISTAKE:
+            self.store.study.keep(tour.moment.answer.book.state)
+
+    @property
+    def is_waiting(self) -> bool:
+        return self._answer is not None and not self._answer.done()
+
+    @property
+    def _has_ended(self) -> bool:
+        return self.tour is not None and isinstance(self.shown, moments.Finished)
+
+    def draw(self) -> None:
+        tour, shown = self.tour, self.shown
+        is_between = shown is None or isinstance(shown, _BETWEEN_TABLES)
+        self._waiting.display = tour is None
+        self._route.display = tour is not None and not self._has_ended
+        self._lobby.display = tour is not None and is_between
+        self._ending.display = self._has_ended and self._looking_at is None
+        self._table.display = bool(tour) and not (is_between or self._ending.display)
+        if tour is None:
+            return
+        is_tall = self.has_class("-tall")
+        self._route.styles.height = 5 if is_between or is_tall else 1
+        self._route.show(tour)
+        if is_between:
+            self._lobby.show(tour, self._stage, shown)
+        elif not self._has_ended:
+            is_asking = isinstance(shown, moments.Asked)
+            self._table.show(tour, self._stage, is_asking=is_asking, is_tall=is_tall)
+        elif self._looking_at is None:
+            self._ending.show(tour, self._best)
+        else:
+            _, answer = tour.costliest[self._looking_at]
+            more = [Key("r", "Next")] if len(tour.costliest) > 1 else []
+            self._table.look_again(self._stage, answer, [*more, Key("enter", "Back")])
+
+    def on_resize(self, event: Resize) -> None:
+        self.call_after_refresh(self.redraw)
+
+    def allows(self, action: str) -> bool:
+        tour, shown = self.tour, self.shown if self.is_waiting else None
+        state = shown.state if isinstance(shown, moments.Asked) else None
+        is_fresh = not self.run.answers
+        return {
+            "offer": state is not None and state.doubler is None,
+            "reply": state is not None and state.doubler is not None,
+            "pick": isinstance(shown, moments.Choosing),
+            "go_on": tour is not None and not isinstance(shown, moments.Asked | moments.Choosing),
+            "look_again": self._has_ended and bool(tour and tour.costliest),
+            "copy": self._has_ended,
+            "xgid": bool(tour and self._stage.answer and has_xgid(self._stage.answer.book.state)),
+            "tier": self._highest_tier > 1 and (is_fresh or self._has_ended),
+            "give_up": not (is_fresh or self.run.outcome),
+        }.get(action, True)
+
+    def action_offer(self, yes: bool) -> None:
+        assert self._answer
+        self._is_giving_up = False
+        self._answer.set_result(yes)
+
+    action_reply = action_pick = action_offer
+
+    def action_go_on(self) -> None:
+        if self._looking_at is not None:
+            self.action_back()
+        elif self._has_ended:
+            self._begin(Run.begin(fresh_seed(), self.run.tier))
+        elif self.is_waiting:
+            self.action_offer(True)
+        else:
+            self._skip.set()
+
+    def action_look_again(self) -> None:
+        assert self.tour
+        missed = self.tour.costliest
+        self._looking_at = 0 if self._looking_at is None else (self._looking_at + 1) % len(missed)
+        self._stage = Stage.looking_at(*missed[self._looking_at])
+        self.redraw()
+
+    def action_copy(self) -> None:
+        assert self.tour
+        self.app.copy_to_clipboard(words.to_share(self.tour))
+        self.notify("Copied, if your terminal allows that.")
+
+    def action_xgid(self) -> None:
+        assert self._stage.answer
+        copy_xgid(self, self._stage.answer.book.state, 0)
+
+    def action_tier(self) -> None:
+        self._begin(Run.begin(fresh_seed(), self.run.tier % self._highest_tier + 1))
+
+    def action_give_up(self) -> None:
+        if not self._is_giving_up:
+            self._is_giving_up = True
+            self.notify("Press e again to end this run and start another.")
+            return
+        self._is_giving_up = False
+        self.store.tours.save(self.run._replace(outcome="lost"))
+        self._begin(Run.begin(fresh_seed(), self.run.tier))
+
+    def action_back(self) -> None:
+        if self._looking_at is None:
+            super().action_back()
+        else:
+            self._looking_at = None
+            self.redraw()
+
+
+def _stops_for_player(moment: moments.Moment, tour: Tour) -> bool:
+    if isinstance(moment, moments.Arrived):
+        return len(tour.sheets) == 1  # Later rivals are met with the offers.
+    return tour.wants_answer or isinstance(moment, moments.Graded | _BETWEEN_TABLES)

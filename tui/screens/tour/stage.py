@@ -1,0 +1,173 @@
+"""What is on show at a table of the tour, as its moments go by. It needs no screen."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from ....agents.table.seats import YOU as YOUR_NAME
+from ....agents.tour import moments
+from ....agents.tour.route import YOU, Stop
+from ....agents.tour.scoring import Answer, Grade
+from ....agents.tour.scouting import Sighting
+from ....game.engine import State, new_game
+from ....game.events import Doubled, Event, Replied
+from ...draw.banner import Banner
+from ...draw.habit import Tell
+from ...draw.portraits import Mood
+from ...draw.scene import Scene, Step
+from ...text import sentences
+from ...text.numbers import amount, score
+from ...widgets.panels import Situation
+
+_LEAD_IN_STEP, _READING = 0.09, 1.3
+"""Seconds."""
+_LONGEST_WALK, _SLOWEST_STEP, _ROLL = 2.2, 0.16, 0.6
+_MOST_FRAMES = 60
+
+
+class Stage:
+    def __init__(self, stop: Stop) -> None:
+        self.stop, self.state = stop, new_game(stop.rules)
+        self.names = [YOUR_NAME, *stop.rival.names]
+        self.path = [Step.of(self.state)]
+        self.banner: Banner | None = None
+        self.news = ""
+        """What has just happened, for the box beneath the board."""
+        self.answer: Answer | None = None
+        """The one whose verdict is being read."""
+        self._times_said: Counter[str] = Counter()
+        self._has_shown_the_end = False
+        self.say(stop.rival.patter.hello)
+
+    @classmethod
+    def looking_at(cls, stop: Stop, answer: Answer) -> "Stage":
+        """For a run that is over, and so has no secrets."""
+        stage = cls(stop._replace(is_scouted=False))
+        stage._be_at(answer.book.state)
+        stage.answer = answer
+        stage.say(stop.rival.patter.gloats, Mood.GLAD)
+        return stage
+
+    def say(self, patter: str, mood: Mood = Mood.CALM) -> None:
+        """Its lines take turns."""
+        lines = patter.split("|")
+        self.speech, self.mood = lines[self._times_said[patter] % len(lines)], mood
+        self._times_said[patter] += 1
+
+    def play(self, moment: moments.Moment) -> Iterator[float]:
+        """Act a moment out. Each number is how many seconds the picture should then stay."""
+        self.answer, patter = None, self.stop.rival.patter
+        match moment:
+            case moments.Dealt(state, lead_in, offer):
+                self.path, self.banner, self._has_shown_the_end = [], None, False
+                self.news = "A new game. We join it where it matters."
+                if offer:
+                    self.news = f"This game has your offer. {offer.text}"
+                for spot in [*lead_in, state.spot]:
+                    self._move(state._replace(spot=spot))
+                    yield _LEAD_IN_STEP
+                if offer:
+                    yield _READING
+            case moments.Walked(steps):
+                self.banner = None
+                yield from self._walk(steps)
+            case moments.Asked(state):
+                self.banner = None
+                self._be_at(state)
+                if state.doubler is not None:
+                    self.say(patter.doubles, Mood.GLAD)
+            case moments.Graded(answer, events, state):
+                self._hear(events, state)
+                self.answer = answer
+                if answer.grade == Grade.MISTAKE:
+                    self.say(patter.gloats, Mood.GLAD)
+                elif answer.grade == Grade.BEAT_THE_BOOK:
+                    self.say(patter.outplayed, Mood.HURT)
+                self._has_shown_the_end = state.outcome is not None
+            case moments.CubeUsed(events, state):
+                self._hear(events, state)
+                if state.turn != YOU or state.doubler is None:
+                    yield _READING
+            case moments.GameEnded(state) if not self._has_shown_the_end:
+                if not self.state.outcome:
+                    self._hear([], state)
+                yield _READING
+            case moments.Cleared():
+                self.say(patter.goodbye)
+
+    def _move(self, state: State, move: int | None = None) -> None:
+        self.state = state
+        self.path.append(Step.of(state, move))
+
+    def _be_at(self, state: State) -> None:
+        self.state = state
+        if self.path[-1].spot != state.spot:
+            self.path = [Step.of(state)]
+
+    def _walk(self, steps: Sequence[tuple[int, int]]) -> Iterator[float]:
+        """However long a walk is, it takes a moment."""
+        stride = 1 + len(steps) // _MOST_FRAMES
+        seconds = min(_SLOWEST_STEP, _LONGEST_WALK * stride / len(steps))
+        for count, (spot, move) in enumerate(steps):
+            self._move(self.state._replace(spot=spot), move)
+            if count % stride == 0:
+                yield seconds if self.state.rules.kind.shows_chances else _ROLL
+
+    def _hear(self, events: Sequence[Event], state: State) -> None:
+        self._be_at(state)
+        patter = self.stop.rival.patter
+        told = (sentences.log_line(event, self.names, state.rules) for event in events)
+        self.news = " ".join(line[1] for line in told if line)
+        replies = [each.took for each in events if isinstance(each, Replied) and each.seat != YOU]
+        if replies:
+            self.say(*((patter.takes, Mood.CALM) if any(replies) else (patter.folds, Mood.HURT)))
+        elif state.outcome and state.payoffs[YOU] > 0:
+            self.say(patter.loses, Mood.HURT)
+        elif state.outcome:
+            self.say(patter.wins, Mood.GLAD)
+        if state.outcome:
+            self.banner = _result(state)
+            self.news = self.news or f"{sentences.who_won(state.outcome, self.names)}."
+        elif events and isinstance(events[-1], Doubled):
+            stake = amount(state.stake)
+            self.banner = Banner(f"The stake is now {stake}", stake, "accent", float(state.stake))
+
+    @property
+    def _is_hidden(self) -> bool:
+        is_by_eye = self.stop.is_hidden or not self.state.rules.kind.shows_chances
+        return is_by_eye and not (self.answer or self.state.outcome)
+
+    def scene(self, sightings: Sequence[Sighting]) -> Scene:
+        state, habit, tell = self.state, self.stop.habit, None
+        if self.stop.is_scouted:
+            tell = Tell(seen=sightings)
+        elif habit:
+            tell = Tell((habit.doubles / 100, habit.takes / 100))
+        is_studied = self.answer is not None and state.rules.board != "line"
+        return Scene(
+            state.rules,
+            self.path,
+            self.names,
+            has_figures=not self._is_hidden,
+            holders=state.layer.holders,
+            banner=None if is_studied else self.banner,
+            tell=tell,
+        )
+
+    def situation(self) -> Situation:
+        state = self.state
+        scores = state.rules.score_after(state.payoffs) if state.rules.match else ()
+        chances = None if self._is_hidden else state.standing.chances
+        return Situation(state, self.names, chances, list(map(amount, scores)))
+
+
+def _result(state: State) -> Banner:
+    assert state.outcome
+    points = state.payoffs[YOU]
+    is_gammon = not state.outcome.by_fold and state.board.is_gammon(state.spot)
+    return Banner(
+        f"You {'win' if points >= 0 else 'lose'} {amount(abs(points))}",
+        score(points),
+        "good" if points >= 0 else "bad",
+        float(abs(points)),
+        "Gammon! It counts twice." if is_gammon else "",
+    )

@@ -1,0 +1,127 @@
+"""The tour's two views: between tables, and at one."""
+
+from textual.containers import Horizontal, Vertical
+from textual.content import Content
+
+from ....agents.tour import moments
+from ....agents.tour.run import Tour
+from ....agents.tour.scoring import Answer, Grade
+from ...text import tour as words
+from ...text.keys import Key
+from ...text.questions import answer_keys, question
+from ...widgets.painted import BoardView
+from ...widgets.panels import SituationPanel
+from ...widgets.text import PromptBox, Text, Words, lines, styled
+from .panels import RivalCard
+from .stage import Stage
+
+
+class Lobby(Vertical):
+    """Who and what comes next, the two offers, or how the last table went."""
+
+    def __init__(self) -> None:
+        self._rival, self._habit = RivalCard(), Words(id="habit")
+        self._twist, self._board = Words(title="Twist", id="twist"), BoardView()
+        self._boxes = PromptBox(), PromptBox()
+        self._lead = Words(id="lead")
+        meeting = Horizontal(Vertical(self._rival, self._habit), self._twist, id="meeting")
+        super().__init__(meeting, self._board, self._lead, Horizontal(*self._boxes, id="offers"))
+
+    def show(self, tour: Tour, stage: Stage, moment: moments.Moment | None) -> None:
+        """With no moment, the player has come back in the middle of a table."""
+        stop, (first, second) = stage.stop, self._boxes
+        self._rival.show(stage)
+        self._board.show(stage.scene(tour.sightings))
+        second.display = self._lead.display = isinstance(moment, moments.Choosing | moments.Chose)
+        if isinstance(moment, moments.Cleared):
+            self._show_debrief(tour, stage, moment)
+            return
+        self._habit.say(" ".join([*words.habit(stop), words.habit_from_your_side(stop)]))
+        self._twist.border_title = Content(stop.twist.title)
+        by_eye = " Your chance is hidden: judge it by eye." if stop.is_hidden else ""
+        self._twist.say(stop.twist.rule + by_eye, styled(words.hint(stop, tour.tier), "accent"))
+        if isinstance(moment, moments.Choosing):
+            self._lead.say(styled("Pick one for the first game. Which is worth more?", "text"))
+            for box, key, offer in zip(self._boxes, "12", moment.offers, strict=True):
+                box.show(offer.perk.title, offer.text, [Key(key, "Pick this")])
+        elif isinstance(moment, moments.Chose):
+            self._show_worths(moment, tour.sheet.took_better_offer)
+        elif moment is None:
+            first.show("Welcome back", "Your run is as you left it.", [Key("enter", "Play on")])
+        else:
+            first.show("The tour", words.HOW_IT_WORKS, [Key("enter", "Sit down")])
+
+    def _show_worths(self, moment: moments.Chose, took_better: bool | None) -> None:
+        role = "good" if took_better else "bad"
+        self._lead.say(styled(words.choice_title(took_better), role, bold=True))
+        for box, offer in zip(self._boxes, moment.offers, strict=True):
+            is_taken = offer is moment.taken
+            text = styled(f"{words.offer_worth(offer)} ", "accent", bold=True) + offer.perk.lesson
+            keys = [Key("enter", "Sit down")] if is_taken else []
+            box.show(offer.perk.title, text, keys, is_taken)
+
+    def _show_debrief(self, tour: Tour, stage: Stage, moment: moments.Cleared) -> None:
+        stop = stage.stop
+        self._habit.say(" ".join([stop.rival.flaw, *words.exact_habit(stop)]))
+        self._twist.border_title = Content(stop.twist.title)
+        self._twist.say(*words.debrief(tour.sheet, moment.lines))
+        text: Text = styled(words.GRADE_KEY, "dim")
+        if tour.noticed:
+            text = " ".join(tour.noticed[:2])
+        elif not stop.is_final:
+            coming = tour.stops[stop.number]
+            rival = f"{coming.rival.name}, {coming.rival.title}"
+            text = lines(f"Next: {coming.twist.title}, against {rival}.", "", text)
+        self._boxes[0].show(f"Table {stop.number} is cleared", text, [Key("enter", "Go on")])
+
+
+class AtTable(Horizontal):
+    def __init__(self) -> None:
+        self._board, self._prompt = BoardView(), PromptBox()
+        self._rival, self._habit = RivalCard(), Words(id="habit")
+        self._situation, self._note = SituationPanel(), Words(title="Twist")
+        side = self._rival, self._habit, self._situation, self._note
+        super().__init__(
+            Vertical(self._board, self._prompt, classes="main"), Vertical(*side, classes="side")
+        )
+
+    def show(self, tour: Tour, stage: Stage, *, is_asking: bool, is_tall: bool) -> None:
+        self._show_stage(stage, tour)
+        stop, state = stage.stop, stage.state
+        if stage.answer:
+            is_mistake = stage.answer.grade == Grade.MISTAKE
+            self._show_verdict(stage, stage.answer, [Key("enter", "Go on")], with_line=is_mistake)
+            return
+        self._note.border_title = Content(stop.twist.title)
+        hint = words.hint(stop, tour.tier)
+        if is_tall:
+            self._note.say(stop.twist.rule, "", styled(hint, "accent"))
+        else:
+            self._note.say(styled(hint, "accent") if hint else stop.twist.rule.partition(". ")[0])
+        if is_asking:
+            title, text = question(state, stage.names)
+            self._prompt.show(title, text, answer_keys(state), state.doubler is not None)
+        else:
+            rest = "The rest of this game is played for you." if tour.is_playing_out else ""
+            news = lines(stage.news, styled(rest, "dim"))
+            self._prompt.show("Play goes on", news, [Key("enter", "Skip ahead")])
+
+    def look_again(self, stage: Stage, answer: Answer, keys: list[Key]) -> None:
+        self._show_stage(stage, None)
+        self._show_verdict(stage, answer, keys, with_line=True)
+
+    def _show_stage(self, stage: Stage, tour: Tour | None) -> None:
+        self._board.show(stage.scene(tour.sightings if tour else ()))
+        self._rival.show(stage)
+        self._situation.show(stage.situation())
+        stated = words.habit(stage.stop) if tour else words.exact_habit(stage.stop)
+        self._habit.say(*stated[-1:] if tour and stage.stop.is_scouted else stated)
+
+    def _show_verdict(
+        self, stage: Stage, answer: Answer, keys: list[Key], *, with_line: bool
+    ) -> None:
+        text = words.verdict_text(answer, stage.stop, with_line=with_line)
+        is_mistake = answer.grade == Grade.MISTAKE
+        self._prompt.show(words.verdict_title(answer), text, keys, is_mistake)
+        self._note.border_title = "Why"
+        self._note.say(*words.why(answer, stage.stop))

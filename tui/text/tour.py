@@ -1,0 +1,149 @@
+"""What the tour says."""
+
+from fractions import Fraction
+
+from ...agents.tour.matchup import Lines
+from ...agents.tour.offers import Offer
+from ...agents.tour.route import YOU, Stop
+from ...agents.tour.run import Tour
+from ...agents.tour.scoring import BETTER_OFFER, Answer, Grade, Sheet
+from ...agents.tour.twists import LIVES, TIERS
+from . import explain
+from .numbers import equity, percent, score
+from .racing import race_notes
+
+HOW_IT_WORKS = (
+    "Seven tables, three lives. Only your choices score, never the dice. A clear mistake costs a "
+    "life. Best play, “the book”, is always safe, but using a rival's habit scores double."
+)
+SCOUTING_KEY = "D doubled, w waited, t took, F folded."
+GRADE_KEY = "★ beat the book  ✓ right  ● safe, not best  ≈ slip  ✗ mistake"
+
+
+def hearts(lives: int) -> str:
+    return "♥" * lives + "♡" * (LIVES - lives)
+
+
+def marks(sheet: Sheet) -> str:
+    return "".join(answer.grade.mark for answer in sheet.answers).ljust(sheet.stop.decisions, "·")
+
+
+def takings(points: Fraction, luck: float) -> str:
+    return f"points {score(points)}, luck {equity(luck, 1)}"
+
+
+def habit(stop: Stop) -> list[str]:
+    """As stated beforehand. The chances are the rival's own."""
+    if stop.habit is None:
+        return [stop.rival.flaw]
+    if stop.is_scouted:
+        return ["Work out its habit from the marks:", SCOUTING_KEY]
+    return exact_habit(stop)
+
+
+def exact_habit(stop: Stop) -> list[str]:
+    if not stop.habit:
+        return []
+    return [f"Doubles from {stop.habit.doubles}%.", f"Folds below {stop.habit.takes}%."]
+
+
+def habit_from_your_side(stop: Stop) -> str:
+    if not stop.habit or stop.is_scouted or stop.rules.players > 2:
+        return ""
+    return f"So it folds when you have more than {100 - stop.habit.takes}%."
+
+
+def hint(stop: Stop, tier: int) -> str:
+    """The harder tier leaves it to the player."""
+    return stop.twist.hint if TIERS[tier].has_hints else ""
+
+
+def choice(answer: Answer) -> str:
+    return explain.chosen(answer.book, answer.said_yes).lower()
+
+
+def verdict_title(answer: Answer) -> str:
+    grade, chosen = answer.grade, choice(answer)
+    said = {
+        Grade.BEAT_THE_BOOK: "That beats the book!",
+        Grade.RIGHT: f"Right to {chosen}",
+        Grade.BY_THE_BOOK: "Safe, but more was on offer",
+        Grade.SLIP: f"A slip to {chosen}",
+        Grade.MISTAKE: f"Wrong to {chosen}: you lose a life",
+    }[grade]
+    return f"{grade.mark} {said}  +{grade.score}" if grade.score else f"{grade.mark} {said}"
+
+
+def verdict_text(answer: Answer, stop: Stop, *, with_line: bool) -> str:
+    """The line is held back while it would answer the table's other questions."""
+    book, best, state = answer.book, answer.best, answer.book.state
+    said = []
+    if stop.is_hidden or not state.rules.kind.shows_chances:
+        said.append(f"You had {percent(state.standing.chances[YOU])}.")
+    said.append(explain.earnings(best))
+    if book.best != best.best and not (book.is_tie or best.is_tie):
+        usual = explain.chosen(book, book.best).lower()
+        said.append(f"That is against {stop.rival.name}: the book would {usual}.")
+    if with_line:
+        said.append(explain.line(best))
+    return " ".join(said).strip()
+
+
+def why(answer: Answer, stop: Stop) -> list[str]:
+    book, best = answer.book, answer.best
+    if book.best != best.best and not best.is_tie:
+        return [_using_the_habit(answer, stop.rival.name)]
+    if book.for_money is None and (notes := race_notes(book)):
+        return notes[:2]
+    return [explain.why(book)]
+
+
+def _using_the_habit(answer: Answer, rival: str) -> str:
+    best = answer.best
+    if best.is_reply and best.best:
+        return f"You get the cube, and against {rival} it is worth more than usual."
+    if best.is_reply:
+        return f"Against {rival}, owning the cube is worth less than usual."
+    if best.best and best.gets_fold:
+        return f"{rival} folds here, and a sure win beats playing on."
+    if best.best:
+        return f"{rival} takes here, and will not punish you as the book would."
+    if best.gets_fold:
+        return f"{rival} would fold, and playing on earns you more."
+    return f"{rival} would take, and will still take later, when you are surer."
+
+
+def offer_worth(offer: Offer) -> str:
+    if offer.start.rules.match:
+        return f"Worth {percent(offer.worth, 1)} of the match."
+    return f"Worth {equity(offer.worth, 2).lstrip('+')} points."
+
+
+def choice_title(took_better: bool | None) -> str:
+    if took_better:
+        return f"✓ You chose the better one  +{BETTER_OFFER}"
+    return "The other was worth more"
+
+
+def debrief(sheet: Sheet, lines: Lines | None) -> list[str]:
+    """What there was to find at a table."""
+    said = [
+        f"{marks(sheet)}  {sheet.score:,} scored",
+        f"Points won: {score(sheet.points)}. Luck's part in that: {equity(sheet.luck, 1)}.",
+    ]
+    if lines and lines.best_doubles is not None and lines.best_takes is not None:
+        best = f"Best here: double from {percent(lines.best_doubles)}"
+        if lines.book_doubles not in (None, lines.best_doubles):
+            best += f" (the book says {percent(lines.book_doubles)})"
+        said += ["", f"{best}, and take from {percent(lines.best_takes)}."]
+    return said
+
+
+def command(tour: Tour) -> str:
+    return f"redouble tour --seed {tour.seed}" + (" --masters" if tour.tier > 1 else "")
+
+
+def to_share(tour: Tour) -> str:
+    ending = "won" if tour.is_won else f"out at table {len(tour.sheets)}"
+    rows = " ".join(marks(sheet).rstrip("·") for sheet in tour.sheets)
+    return f"Redouble tour: {ending}, {tour.score:,} {hearts(tour.lives)}\n{rows}\n{command(tour)}"
