@@ -48,9 +48,7 @@ def host(
     headless: Annotated[
         bool, flag("--headless", "No screen: print the invitation, and deal.")
     ] = False,
-    games: Annotated[
-        str | None, text("N", "With --headless, stop after this many games, or matches.")
-    ] = None,
+    games: Annotated[str | None, text("N", "With --headless: how many games, or matches.")] = None,
     name: Name = None,
 ) -> None:
     """Open a table to friends on other machines.

@@ -1,6 +1,7 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from ....game.engine import State
 from ....game.rules import Rules
 from ...interface import Result
 from ..solved import ByRules, Solving
@@ -55,6 +56,15 @@ class Shark(Solving):
         self._seat = result.seat
         if len(result.payoffs) == 2:
             self._memory.learn(self._book, result.seat, result.history)
+
+    def watch(self, state: State, said_yes: bool) -> None:
+        """Learn from one decision that its opponent made elsewhere, under any rules."""
+        from .memory import Memory
+
+        if state.rules.players == 2:
+            book, self._memory = self._books.get(state.rules), self._memory or Memory()
+            choice = book.choice(state.layer, state.decider, state.doubler is not None)
+            self._memory.watch(choice.sighting(state.spot, said_yes))
 
     def current_strategy(self) -> "Strategy":
         """Exactly how it will play the next game under the rules last prepared, in any seat."""

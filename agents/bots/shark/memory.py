@@ -6,7 +6,7 @@ import numpy as np
 
 from ....game.events import Event
 from ....game.solver.policy import Strategy
-from .book import Book
+from .book import Book, Sighting
 from .habits import OFFERS, TAKES, Belief
 from .notes import Notes
 from .response import Guess, respond
@@ -17,6 +17,9 @@ _TESTS = 8
 """How many replies it sees before it stops doing so."""
 _NEWS, _SURPRISE = 0.25, 0.8
 """Solving is slow. News waits until the series is twice as long; a surprise does not."""
+_REACH = 10
+"""It counts on a wrong fold only within this many points of a fold that it has seen. Otherwise
+a few folds suggest a player who always folds, and it doubles from behind, again and again."""
 
 
 class Memory:
@@ -31,7 +34,17 @@ class Memory:
 
     def learn(self, book: Book, seat: int, history: Iterable[Event]) -> None:
         """Take in a game that the shark played from this seat."""
-        sightings = book.sightings(history)
+        self._weigh(seat, book.sightings(history))
+        self._reconsider()
+
+    def watch(self, sighting: Sighting) -> None:
+        """Take in one decision that the opponent made against somebody else."""
+        self._weigh(1 - sighting.seat, [(sighting, 1)])
+        # No reply will correct a wrong guess in time, so it counts only on folds that it has seen.
+        self._guess = Guess(self._offers, self._takes, self._highest_fold, is_testing=False)
+        self._responses = {}
+
+    def _weigh(self, seat: int, sightings: list[tuple[Sighting, int]]) -> None:
         self.notes.add(seat, (sighting for sighting, _ in sightings))
         offers, takes = np.zeros_like(OFFERS.prior), np.zeros_like(TAKES.prior)
         for sighting, times in sightings:
@@ -45,18 +58,17 @@ class Memory:
             if not sighting.yes:
                 self._highest_fold = max(self._highest_fold, sighting.percent)
         self._offers, self._takes = self._offers.after(offers), self._takes.after(takes)
-        self._reconsider()
 
     def _reconsider(self) -> None:
         games = self.notes.games
         is_testing = games >= _WATCHING and self._replies < _TESTS
-        guess = Guess(self._offers, self._takes, self._highest_fold, is_testing)
+        guess = Guess(self._offers, self._takes, self._highest_fold + _REACH, is_testing)
         if self._is_worth_solving(guess, is_due=games >= 2 * self._guessed_after):
             self._guess, self._guessed_after, self._responses = guess, games, {}
 
     def _is_worth_solving(self, new: Guess, *, is_due: bool) -> bool:
         old = self._guess
-        if old is None or old.is_testing != new.is_testing or old.highest_fold < new.highest_fold:
+        if old is None or old.is_testing != new.is_testing or old.fold_limit < new.fold_limit:
             return True
         offers, takes = new.offers.distance(old.offers), new.takes.distance(old.takes)
         if new.is_testing and takes > _NEWS:

@@ -22,16 +22,13 @@ _TESTED_DEPTH = 2
 """The same for a double that is made to see the reply."""
 _HOPE_OF_A_TAKE, _HOPE_OF_A_FOLD = 2.0, 0.5
 """In standard deviations. Holding a double back risks little; doubling too soon risks much."""
-_REACH = 10
-"""It counts on a wrong fold only within this many points of a fold that it has seen. Otherwise
-a few folds suggest a player who always folds, and it doubles from behind, again and again."""
 
 
 class Guess(NamedTuple):
     offers: Belief
     takes: Belief
-    highest_fold: int
-    """The best chance, in percent, that the opponent has been seen to give up."""
+    fold_limit: int
+    """The best chance, in percent, that the opponent may be counted on to give up wrongly."""
     is_testing: bool
     """Whether to hope for any wrong reply that has not been ruled out, and so to find out."""
 
@@ -72,7 +69,7 @@ def _takes(choice: Choice, guess: Guess, *, hopeful: bool) -> Floats:
     odds, doubt = guess.takes.expect(choice.curves, choice.percents, choice.perfect)
     if hopeful:
         odds += doubt * np.where(choice.perfect, -_HOPE_OF_A_FOLD, _HOPE_OF_A_TAKE)
-    is_unseen = choice.percents > guess.highest_fold + _REACH
+    is_unseen = choice.percents > guess.fold_limit
     return odds.clip(choice.perfect * is_unseen, 1)
 
 
