@@ -18,8 +18,8 @@ _TESTS = 8
 _NEWS, _SURPRISE = 0.25, 0.8
 """Solving is slow. News waits until the series is twice as long; a surprise does not."""
 _REACH = 10
-"""It counts on a wrong fold only within this many points of a fold that it has seen. Otherwise
-a few folds suggest a player who always folds, and it doubles from behind, again and again."""
+"""It counts on a wrong fold or double only within this many points of one that it has seen.
+Otherwise it doubles from behind, again and again, or waits for a double that never comes."""
 
 
 class Memory:
@@ -27,6 +27,7 @@ class Memory:
         self.notes = Notes()
         self._offers, self._takes = Belief.of_a_stranger(OFFERS), Belief.of_a_stranger(TAKES)
         self._replies = self._highest_fold = 0
+        self._lowest_offer = 100
         self._guess: Guess | None = None
         """The beliefs that are being acted on."""
         self._guessed_after = 0
@@ -40,8 +41,8 @@ class Memory:
     def watch(self, sighting: Sighting) -> None:
         """Take in one decision that the opponent made against somebody else."""
         self._weigh(1 - sighting.seat, [(sighting, 1)])
-        # No reply will correct a wrong guess in time, so it counts only on folds that it has seen.
-        self._guess = Guess(self._offers, self._takes, self._highest_fold, is_testing=False)
+        # No reply will correct a wrong guess in time, so it counts only on errors that it has seen.
+        self._guess = self._new_guess(reach=0, is_testing=False)
         self._responses = {}
 
     def _weigh(self, seat: int, sightings: list[tuple[Sighting, int]]) -> None:
@@ -52,6 +53,8 @@ class Memory:
                 continue
             if not sighting.is_reply:
                 offers += times * sighting.evidence
+                if sighting.yes:
+                    self._lowest_offer = min(self._lowest_offer, sighting.percent)
                 continue
             takes += sighting.evidence
             self._replies += 1
@@ -59,16 +62,22 @@ class Memory:
                 self._highest_fold = max(self._highest_fold, sighting.percent)
         self._offers, self._takes = self._offers.after(offers), self._takes.after(takes)
 
+    def _new_guess(self, reach: int, is_testing: bool) -> Guess:
+        limits = self._highest_fold + reach, self._lowest_offer - reach
+        return Guess(self._offers, self._takes, *limits, is_testing)
+
     def _reconsider(self) -> None:
         games = self.notes.games
         is_testing = games >= _WATCHING and self._replies < _TESTS
-        guess = Guess(self._offers, self._takes, self._highest_fold + _REACH, is_testing)
+        guess = self._new_guess(_REACH, is_testing)
         if self._is_worth_solving(guess, is_due=games >= 2 * self._guessed_after):
             self._guess, self._guessed_after, self._responses = guess, games, {}
 
     def _is_worth_solving(self, new: Guess, *, is_due: bool) -> bool:
         old = self._guess
-        if old is None or old.is_testing != new.is_testing or old.fold_limit < new.fold_limit:
+        if old is None or old.is_testing != new.is_testing:
+            return True
+        if new.fold_limit > old.fold_limit or new.offer_limit < old.offer_limit:
             return True
         offers, takes = new.offers.distance(old.offers), new.takes.distance(old.takes)
         if new.is_testing and takes > _NEWS:

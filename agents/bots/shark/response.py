@@ -29,6 +29,8 @@ class Guess(NamedTuple):
     takes: Belief
     fold_limit: int
     """The best chance, in percent, that the opponent may be counted on to give up wrongly."""
+    offer_limit: int
+    """The worst chance with which the opponent may be counted on to double wrongly."""
     is_testing: bool
     """Whether to hope for any wrong reply that has not been ruled out, and so to find out."""
 
@@ -49,7 +51,8 @@ def respond(book: Book, guess: Guess, seat: int) -> Strategy:
         if other in book.doublers(layer):
             choice = book.choice(layer, other, False)
             odds, _ = guess.offers.expect(choice.curves, choice.percents, choice.perfect)
-            offers[other] = odds * choice.is_asked
+            is_seen = choice.percents >= guess.offer_limit
+            offers[other] = odds.clip(0, choice.perfect + is_seen) * choice.is_asked
         if seat in book.doublers(layer):
             choice = book.choice(layer, other, True)
             hopeful = guess.is_testing and depth(layer) < _TESTED_DEPTH
