@@ -11,6 +11,7 @@ import pytest
 from redouble.game.game import Game
 from redouble.game.record import for_export, write_record
 from support import FIXTURES, cli, random_game, random_match, record_of, rules, run, undated
+from support.screens import Terminal
 
 PLAIN = """redouble record 1
 rules: board=line size=6 doubles=unlimited cube=1,2 reply=any
@@ -189,3 +190,10 @@ def test_a_failed_export_leaves_the_older_backup(imported, tmp_path):
     cap = lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (500, 500))  # noqa: E731
     result = run("export", backup, "--force", preexec_fn=cap)
     assert result.status == 2 and "Cannot write" in result.err and backup.read_text() == "older"
+
+
+def test_a_match_in_a_file_is_reviewed_whole(tmp_path):
+    games = random_match(rules(size=4, match=5), 1)
+    (tmp_path / "match.txt").write_text("".join(map(write_record, games)))
+    with Terminal("review", tmp_path / "match.txt") as terminal:
+        terminal.sees(f"(game {len(games)} of {len(games)})")

@@ -69,17 +69,22 @@ def review(
     redouble review
     redouble review game.txt
     """
-    record = None
+    games: list[Record] = []
     if file is not None:
         with progress_bar() as report:
-            record = deque(_matches_in(file, report), maxlen=1)[0][-1]
+            (games,) = deque(_matches_in(file, report), maxlen=1)
     need_terminal()
     from ..screens.learn.games import GameList
     from ..screens.review.game import ReviewScreen
 
-    people = [seat for seat, p in enumerate(record.players) if not p.is_bot] if record else []
-    seat = min(people, default=0)
-    launch(open_store(name), lambda: ReviewScreen(record, seat) if record else GameList())
+    def first_screen() -> GameList | ReviewScreen:
+        if not games:
+            return GameList()
+        people = [seat for seat, each in enumerate(games[0].players) if not each.is_bot]
+        match = games if games[0].rules.match else []
+        return ReviewScreen(games[-1], min(people, default=0), match=match)
+
+    launch(open_store(name), first_screen)
 
 
 def stats(name: Name = None, as_json: Json = False) -> None:

@@ -4,7 +4,7 @@ from importlib import import_module
 
 from textual.screen import Screen
 
-_SCREENS = {
+SCREENS = {
     "guide": ("play.guided", "GuidedScreen"),
     "tour": ("tour", "TourScreen"),
     "daily": ("daily", "DailyScreen"),
@@ -24,6 +24,6 @@ _SCREENS = {
 
 
 def screen(name: str) -> Screen[None]:
-    module, kind = _SCREENS[name]
+    module, kind = SCREENS[name]
     made: Screen[None] = getattr(import_module(f"..{module}", __package__), kind)()
     return made
