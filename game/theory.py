@@ -20,7 +20,9 @@ class Region(StrEnum):
 def region(cube: Cube) -> Region:
     x, y = cube
     if y > 1:
-        return Region.NEVER if x <= 0 else Region.RAISING if x < y else Region.AT_WIN
+        if x <= 0:
+            return Region.NEVER
+        return Region.RAISING if x < y else Region.AT_WIN
     if x >= 0:
         return Region.AT_LOSS
     if x < -1 or y == 1:

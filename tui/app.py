@@ -150,6 +150,8 @@ class RedoubleApp(App[None]):
             self.store.settings.cycle("numbers")
             for panel in panels:
                 panel.reword()
+            if isinstance(self.screen, Page):
+                self.screen.redraw()
 
     async def review(self, record: Record, game_id: str | None = None) -> Review:
         """Grade a game and, if it is a saved one that has ended, keep the grades."""

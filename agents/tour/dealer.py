@@ -14,6 +14,7 @@ import numpy as np
 from ...game.doubling import Layer, Question, may_use_cube
 from ...game.engine import State, new_game
 from ...game.solver.policy import Floats
+from ..coach.verdict import judge
 from .matchup import Matchup
 from .offers import start_at
 from .route import YOU, Stop
@@ -21,6 +22,8 @@ from .scoring import NEGLIGIBLE
 
 _NEAR = 0.17
 """A wait is worth asking about if doubling would lose less than this."""
+_OBVIOUS = 0.65
+"""With answers further apart than this, nobody needs to be asked."""
 _ALIKE = 0.04
 """Questions whose chances are closer than this feel like the same one."""
 _GAPS = {False: (0.03, 0.3), True: (0.12, 0.6)}
@@ -138,14 +141,11 @@ class Dealer:
 
     def is_real(self, matchup: Matchup, state: State) -> bool:
         """Whether a decision that has come up in play deserves a question."""
-        if state.doubler is not None:
-            return True
-        for solution in matchup.best, matchup.book:
-            analysis, at = solution.analyse(state.layer), (state.spot, YOU)
-            gain = round(float(analysis.double[at] - analysis.no_double[at]), 9)
-            if gain > -self._window or solution.says_yes(state):
-                return True
-        return False
+        book, best = (judge(solution, state) for solution in (matchup.book, matchup.best))
+        gaps = round(book.gap, 9), round(best.gap, 9)
+        if max(gaps) < NEGLIGIBLE or (book.best == best.best and min(gaps) > _OBVIOUS):
+            return False
+        return book.is_reply or book.best or best.best or min(gaps) < self._window
 
     def note(self, asked: State) -> None:
         self._asked.append(asked)

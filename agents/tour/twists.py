@@ -192,7 +192,7 @@ class Tier(NamedTuple):
 
 
 TIERS = {
-    1: Tier("Open", (0.12, 0.12, 0.1, 0.1, 0.08, 0.06, 0.06), scouted=(5, 6), hidden=(3,)),
+    1: Tier("Tour", (0.12, 0.12, 0.1, 0.1, 0.08, 0.06, 0.06), scouted=(5, 6), hidden=(3,)),
     2: Tier(
         "Masters",
         (0.06, 0.06, 0.05, 0.05, 0.04, 0.03, 0.03),

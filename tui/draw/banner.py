@@ -26,7 +26,7 @@ _BLOCKS = {
     "+": "... .#. ### .#. ...",
     "-": "... ... ### ... ...",
 }
-_BIG, _HUGE_FROM = 2, 8
+_BIG, HUGE_FROM = 2, 8
 _WHEEL = 26
 
 
@@ -47,7 +47,7 @@ def _figure(banner: Banner, canvas: Canvas) -> list[str]:
     text, room = banner.figure, canvas.width - 6
     if not text:
         return []
-    is_huge = banner.weight >= _HUGE_FROM and canvas.height >= 12
+    is_huge = banner.weight >= HUGE_FROM and canvas.height >= 12
     if is_huge and set(text) <= set(_BLOCKS) and 8 * len(text) <= room:
         rows = zip(*(_BLOCKS[sign].split() for sign in text), strict=True)
         return [".".join(row).replace("#", "██").replace(".", "  ") for row in rows]
@@ -79,7 +79,7 @@ def draw_banner(canvas: Canvas, banner: Banner, top: int = 0) -> None:
     inside = min(canvas.width - 2, max(cell_len(row) for row, _ in [*rows, (title, ink)]) + 4)
     height, middle = len(rows) + 2, canvas.width // 2
     y = max(0, min(top + (canvas.height - top - height) // 2, canvas.height - height))
-    head, side, foot = ("╔═╗", "║", "╚═╝") if banner.weight >= _HUGE_FROM else ("╭─╮", "│", "╰─╯")
+    head, side, foot = ("╔═╗", "║", "╚═╝") if banner.weight >= HUGE_FROM else ("╭─╮", "│", "╰─╯")
     for offset, edge in enumerate([head, *[f"{side} {side}"] * len(rows), foot]):
         canvas.centre(middle, y + offset, edge[0] + edge[1] * inside + edge[2], ink)
     canvas.centre(middle, y, title, ink)

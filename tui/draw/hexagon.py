@@ -1,56 +1,100 @@
-"""The hexagon, with A's side on the right. Each goal is a row of its owner's letter."""
+"""The hexagon: three goals, each in its owner's colour, and across from each its wall."""
 
+from collections.abc import Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 from ...game.rules import SEATS
-from .canvas import DIM, Canvas, Ink, badge, seat_ink
+from .canvas import ACCENT, Canvas, badge, seat_ink
 from .ground import Ground, survey, tint
 from .overlay import draw_point, draw_token
 from .palette import SEAT_ROLES
 from .scene import Scene
 
+_SLANT = 1.5
+"""Columns for each row, along a sloping side."""
+
+
+class _Frame(NamedTuple):
+    """A's goal is the top side, as on the triangle."""
+
+    x: int
+    y: int
+    rows: int
+    """From the middle to the top side."""
+    slant: float
+
+    def place(self, position: Sequence[int], size: int) -> tuple[float, float]:
+        a, b, c = (self.rows * number / max(size, *position) for number in position)
+        return self.x + (c - b) * self.slant, self.y - a
+
+    def half_width(self, y: int) -> int:
+        return int((2 * self.rows - abs(y - self.y)) * self.slant + 0.5)
+
 
 def draw(canvas: Canvas, scene: Scene) -> None:
     board, size = scene.board, scene.rules.size or 1
-    # Whole multiples keep the lattice even, where there is room for them.
-    across, down = (canvas.width - 6) / (2 * size + 1), (canvas.height - 3) / (4 * size / 3 + 0.6)
-    across, down = int(across) or across, int(down) or max(down, 0.1)
-    across = min(across, 2.5 * down) if across < 1 else max(1, min(across, int(2.5 * down)))
-    centre = canvas.width // 2 - across / 2, canvas.height // 2
-    places = {
-        spot: (centre[0] + a * across, centre[1] + (c - b) / 3 * down)
-        for spot, (a, b, c) in enumerate(board.positions)
-    }
+    rows = max(1, min((canvas.height - 2) // 2, (canvas.width - 4) // 4))
+    if rows // size * size >= 0.75 * rows:
+        rows -= rows % size  # A whole multiple keeps the lattice even.
+    slant = max(1, min(_SLANT, (canvas.width - 4) / (4 * rows)))
+    frame = _Frame(canvas.width // 2, canvas.height // 2, rows, slant)
+    places = {spot: frame.place(position, size) for spot, position in enumerate(board.positions)}
 
     def cell(spot: int) -> tuple[int, int]:
         return int(places[spot][0] + 0.5), int(places[spot][1] + 0.5)
 
-    for spot in sorted(places, key=board.is_final):
-        still_in = board.still_in[spot]
-        if board.is_final(spot):
-            winner = board.chances[spot].index(1)
-            canvas.put(*cell(spot), SEATS[winner], badge(SEAT_ROLES[winner]))
-        elif all(still_in) or scene.regions is not None:
+    _draw_sides(canvas, scene, frame)
+    for spot in places:
+        is_inside = all(board.still_in[spot]) or scene.regions is not None
+        if is_inside and not board.is_final(spot):
             draw_point(canvas, scene, *cell(spot), spot)
-        else:
-            is_lit = scene.is_out(still_in.index(False))
-            canvas.put(*cell(spot), *(("■", Ink("accent")) if is_lit else ("×", DIM)))
-    labels = [scene.label(s, canvas.width // 2 - 8) + " (out)" * scene.is_out(s) for s in range(3)]
-    canvas.right(canvas.width - 2, 0, f"{labels[0]} ▶", seat_ink(0, bold=True))
-    canvas.put(1, 0, labels[1], seat_ink(1, bold=True))
-    canvas.put(1, canvas.height - 1, labels[2], seat_ink(2, bold=True))
+    _label(canvas, scene, frame)
     draw_token(canvas, scene, lambda step: cell(step.spot))
-    tint(canvas, _ground(canvas.width, canvas.height, centre, across * size, down * size))
+    tint(canvas, _ground(canvas.width, canvas.height, frame), scene.holders)
     canvas.places = places
 
 
+def _draw_sides(canvas: Canvas, scene: Scene, frame: _Frame) -> None:
+    def goal(corner: int, x: int, y: int, width: int, *, is_named: bool) -> None:
+        seat = scene.holder(corner)
+        letter = SEATS[seat] if is_named else ""
+        canvas.put(x, y, letter.center(width), badge(SEAT_ROLES[seat]))
+
+    def wall(corner: int, x: int, y: int, width: int) -> None:
+        is_hit = bool(scene.path) and scene.is_out(corner)
+        ink = ACCENT if is_hit else seat_ink(scene.holder(corner), 0.8)
+        canvas.put(x, y, ("■" if is_hit else "×") * width, ink)
+
+    top, bottom = frame.y - frame.rows, frame.y + frame.rows
+    for y in range(top + 1, bottom):
+        left, right = frame.x - frame.half_width(y) - 1, frame.x + frame.half_width(y)
+        if y < frame.y:
+            wall(2, left, y, 2)
+            wall(1, right, y, 2)
+        else:
+            goal(1, left, y, 2, is_named=y == frame.y + frame.rows // 2)
+            goal(2, right, y, 2, is_named=y == frame.y + frame.rows // 2)
+    half = frame.half_width(top) + 1
+    goal(0, frame.x - half, top, 2 * half + 1, is_named=True)
+    wall(0, frame.x - half, bottom, 2 * half + 1)
+
+
+def _label(canvas: Canvas, scene: Scene, frame: _Frame) -> None:
+    half, bottom = frame.half_width(frame.y + frame.rows), frame.y + frame.rows
+    room = max(3, frame.x - half - 3)
+    a, b, c = ((scene.standing(s, room), seat_ink(scene.holder(s), bold=True)) for s in range(3))
+    canvas.centre(frame.x, frame.y - frame.rows - 1, *a)
+    canvas.right(frame.x - half - 3, bottom, *b)
+    canvas.put(frame.x + half + 3, bottom, *c)
+
+
 @lru_cache(maxsize=4)
-def _ground(
-    width: int, height: int, centre: tuple[float, int], across: float, down: float
-) -> Ground:
+def _ground(width: int, height: int, frame: _Frame) -> Ground:
     def leads(x: int, y: int) -> list[float] | None:
-        a, gap = (x - centre[0] - 0.5) / across, 3 * (y - centre[1]) / down
-        numbers = [a, (-a - gap) / 2, (-a + gap) / 2]
-        return numbers if max(map(abs, numbers)) <= 1.05 else None
+        if abs(y - frame.y) > frame.rows or abs(x - frame.x) > frame.half_width(y) + 1:
+            return None
+        a, gap = (frame.y - y) / frame.rows, (x - frame.x) / frame.slant / frame.rows
+        return [a, (-a - gap) / 2, (-a + gap) / 2]
 
     return survey(width, height, leads)

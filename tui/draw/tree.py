@@ -7,7 +7,7 @@ from .palette import SEAT_ROLES
 from .scene import Scene
 
 _WAYS = ("left", "down", "right")
-_CAPTION = "The next lucky player paints the small letters"
+_CAPTION = "Small letters go to whoever gets lucky next"
 
 
 def draw(canvas: Canvas, scene: Scene) -> None:
@@ -17,7 +17,7 @@ def draw(canvas: Canvas, scene: Scene) -> None:
     centre = canvas.width // 2
     canvas.put(1, 0, f"Drop {drops} of {depth}", DIM)
     if position:
-        story = f"{SEATS[position[-2]]} painted; the token fell {_WAYS[position[-1]]}"
+        story = f"{SEATS[position[-2]]} got lucky; the token fell {_WAYS[position[-1]]}"
         canvas.right(canvas.width - 2, 0, story, seat_ink(position[-2]))
     groups = min(9, len(leaves))
     each = len(leaves) // groups
@@ -47,7 +47,7 @@ def draw(canvas: Canvas, scene: Scene) -> None:
             ink = badge(role)
         x = nodes[group] - columns * width // 2 + column * width
         for line in range(height):
-            text = (letter * (line == (height - 1) // 2)).center(width)
-            canvas.put(x, y + 1 + row * height + line, text, ink)
+            text = letter if line == (height - 1) // 2 else ""
+            canvas.put(x, y + 1 + row * height + line, text.center(width), ink)
     if painted:
         canvas.centre(centre, canvas.height - 1, _CAPTION, DIM)

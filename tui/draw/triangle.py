@@ -76,8 +76,8 @@ def _label(canvas: Canvas, scene: Scene, corners: list[tuple[int, int]]) -> None
     if not scene.names:
         return
     (x, top), (left, bottom), (right, _) = corners
-    width = canvas.width // 2 - 10
-    labels = [scene.label(seat, width)[2:] + " (out)" * scene.is_out(seat) for seat in range(3)]
+    width = canvas.width // 2 - 4
+    labels = [scene.standing(seat, width)[2:] for seat in range(3)]
     canvas.put(x + 3, top, labels[0], seat_ink(scene.holder(0), bold=True))
     canvas.put(left - 1, bottom + 1, labels[1], seat_ink(scene.holder(1), bold=True))
     canvas.right(right + 1, bottom + 1, labels[2], seat_ink(scene.holder(2), bold=True))

@@ -19,7 +19,8 @@ def _race(mine: int, theirs: int) -> State:
 def _estimate(mine: int, theirs: int, offsets: tuple[float, float]) -> Quiz:
     state = _race(mine, theirs)
     chance, lead = state.standing.chances[0], theirs - mine + 4
-    how = f"{abs(lead)} {'ahead' if lead > 0 else 'behind'}" if lead else "level"
+    side = "ahead" if lead > 0 else "behind"
+    how = f"{abs(lead)} {side}" if lead else "level"
     return Quiz.number(
         f"You have {mine} pips to go, your rival has {theirs}, and it is your roll. "
         "What is your chance?",

@@ -42,7 +42,7 @@ _BOARDS = {
     "hexagon": (
         "The hexagon",
         "Each step moves the token ◆ toward one player's side. You win if it reaches the side "
-        "with your letter, and both others pay.",
+        "in your colour, and both others pay.",
         "The side across from yours, marked ×, is your wall. {wall}",
     ),
     "tree": (

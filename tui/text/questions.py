@@ -44,7 +44,9 @@ def _result(state: State, points: Fraction) -> str:
         return "win the match"
     if needs and -total >= needs[1 - seat]:
         return "lose the match"
-    return f"{'win' if total > 0 else 'lose'} {amount(abs(total))}" if total else "break even"
+    if not total:
+        return "break even"
+    return f"{'win' if total > 0 else 'lose'} {amount(abs(total))}"
 
 
 def _playing_on(
@@ -61,7 +63,9 @@ def _playing_on(
     if (corners := holders.count(seat)) > 1:
         return f"{both}, with {corners} corners"
     if state.rules.gammons and "match" not in both:
-        return f"{both} (gammon: {amount(2 * stake)})"
+        own, theirs = state.rules.gammons[seat], state.rules.gammons[rival]
+        sign = {(True, False): "+", (False, True): "-"}.get((own > 0, theirs > 0), "")
+        return f"{both} (gammon: {sign}{amount(2 * stake)})"
     return both
 
 

@@ -129,7 +129,7 @@ def debrief(sheet: Sheet, lines: Lines | None) -> list[str]:
     """What there was to find at a table."""
     said = [
         f"{marks(sheet)}  {sheet.score:,} scored",
-        f"Points won: {score(sheet.points)}. Luck's part in that: {equity(sheet.luck, 1)}.",
+        f"Points won: {score(sheet.points)}, with luck of {equity(sheet.luck, 1)}",
     ]
     if lines and lines.best_doubles is not None and lines.best_takes is not None:
         best = f"Best here: double from {percent(lines.best_doubles)}"

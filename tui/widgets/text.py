@@ -1,5 +1,6 @@
 """Text on screen. It is always built as `Content`, so that nobody's name is read as markup."""
 
+import textwrap
 from collections.abc import Sequence
 
 from textual.app import ComposeResult
@@ -28,6 +29,10 @@ class Words(Static):
         self._text = lines(text)
         super().__init__(self._text, markup=False, id=id, classes="section" if title else "")
         self.border_title = Content(title)
+
+    def rows(self, width: int) -> int:
+        """How many its text would take."""
+        return sum(len(textwrap.wrap(line, width)) or 1 for line in self._text.plain.split("\n"))
 
     def say(self, *parts: Text) -> None:
         text = lines(*parts)

@@ -32,6 +32,9 @@ from ..review.tallies import Tallies
 from .shown import shown
 from .tutor import Tutor
 
+_SIDE, _ABOVE_TUTOR = 27, 11
+"""On a small screen: the columns beside the board, and the rows that the tutor cannot have."""
+
 
 class TableScreen(Page, Watcher):
     ABOUT = (
@@ -226,7 +229,8 @@ class TableScreen(Page, Watcher):
             self._card.say(card.text)
         has_room = self.has_class("-tall")
         self._card.display = bool(card)
-        self._situation.display = has_room or not self._unread
+        is_crowded = tutor.is_speaking and tutor.panel.rows(_SIDE) > self.size.height - _ABOVE_TUTOR
+        self._situation.display = has_room or not (self._unread or is_crowded)
         self._tutor.panel.display = tutor.is_speaking and not card
         self._graph.display = bool(curves) and not card and (has_room or not tutor.is_speaking)
         self._log.display = not card

@@ -56,9 +56,9 @@ class Tutor:
         table = self._table
         solution = self.solution = await solved(table.rules)
         self._grader = Grader(solution, table.players)
-        notes = [growth_warning(solution)]
-        if not solution.is_perfect and not solution.unbounded:
-            notes.append(explain.caveat(solution))
+        notes = []
+        if solution.unbounded or not solution.is_perfect:
+            notes.append(growth_warning(solution) or explain.caveat(solution))
         if table.rules.fog:
             notes.append("In fog, the tutor's comments wait for the review.")
         for note in notes:

@@ -12,8 +12,9 @@ from ....agents.coach.counsel import counsel
 from ....agents.coach.sitting import Tally
 from ....agents.coach.verdict import Verdict
 from ....agents.table.table import Table
+from ....game.record import Record
 from ....game.rules import Rules
-from ...draw.banner import Banner, draw_banner
+from ...draw.banner import HUGE_FROM, Banner, draw_banner
 from ...draw.canvas import BOLD, DIM, FAINT, Canvas, Ink
 from ...draw.scene import Scene, Step
 from ...text import ledger, sentences
@@ -26,6 +27,8 @@ from ...widgets.text import Words, styled
 from ..base.page import Bindings, Page
 from .game import ReviewScreen
 from .tallies import Tallies
+
+_MOST_GAMES = 10
 
 
 class Reckoning(Painted):
@@ -47,7 +50,7 @@ class Reckoning(Painted):
         else:
             canvas.centre(canvas.width // 2, top + 1, "Adding up…", DIM)
         canvas.height = top
-        draw_banner(canvas, banner)
+        draw_banner(canvas, banner._replace(weight=HUGE_FROM, has_chips=False))
 
 
 def _draw_ledger(canvas: Canvas, tally: Tally, top: int) -> None:
@@ -86,6 +89,7 @@ class SummaryScreen(Page):
         self._scores = table.scores if table.state.outcome or table.rules.match else table.banked
         self._names, self._seat = short_names(table), min(table.people, default=0)
         self._reckoning, self._skill = Reckoning(), Words(id="skill", title="Skill")
+        self._games = Words(id="games", title="Game by game")
         self._board, self._tutor = BoardView(), TutorPanel()
         self._tally: Tally | None = None
         self._verdict: Verdict | None = None
@@ -99,7 +103,7 @@ class SummaryScreen(Page):
 
     def body(self) -> ComposeResult:
         yield Horizontal(
-            Vertical(self._reckoning, self._skill, classes="half"),
+            Vertical(self._reckoning, self._games, self._skill, classes="half"),
             Vertical(self._tutor, self._board, classes="half"),
         )
 
@@ -113,6 +117,8 @@ class SummaryScreen(Page):
         if worst := tally.worst:
             solution, state = await solved(worst.record.rules), worst.graded.verdict.state
             self._verdict = await in_thread(lambda: counsel(solution, state))
+        rows = [_game_row(*each, seat) for each in zip(self._records, games, strict=True)]
+        self._games.say(*rows[-_MOST_GAMES:])
         table = self._table
         self._remarks = [line for each in table.seats for line in await each.remarks(table)]
         self._tally = tally
@@ -126,11 +132,9 @@ class SummaryScreen(Page):
             if table.match_winner is not None:
                 title = f"{sentences.does(self._names[table.match_winner], 'win')} the match"
             role = "good" if points >= other else "bad"
-            return Banner(title, f"{amount(points)}-{amount(other)}", role, max(2, float(points)))
+            return Banner(title, f"{amount(points)}-{amount(other)}", role)
         title = f"{sentences.does(name, 'win' if points >= 0 else 'lose')} {amount(abs(points))}"
-        return Banner(
-            title, score(points), "good" if points >= 0 else "bad", max(2, float(abs(points)))
-        )
+        return Banner(title, score(points), "good" if points >= 0 else "bad")
 
     def draw(self) -> None:
         self._reckoning.show(self._banner(), tally := self._tally)
@@ -182,6 +186,14 @@ class SummaryScreen(Page):
 
 
 _HARDER = "For harder decisions, try a match, a bear-off or the tour."
+
+
+def _game_row(record: Record, tally: Tally, seat: int) -> str:
+    result = score(record.payoffs[seat]) if record.payoffs else ""
+    luck = ledger.figure(tally, tally.luck)
+    return (
+        f"Game {record.number:<4}{result:>6}   luck {luck:>7}   {count(tally.mistakes, 'mistake')}"
+    )
 
 
 def _skill(tally: Tally) -> str:

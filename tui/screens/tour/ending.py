@@ -5,7 +5,7 @@ from textual.containers import Vertical
 from ....agents.tour.run import Tour
 from ....agents.tour.scoring import LIFE_LEFT
 from ....agents.tour.twists import TIERS
-from ...draw.banner import Banner, draw_banner
+from ...draw.banner import HUGE_FROM, Banner, draw_banner
 from ...draw.canvas import ACCENT, BOLD, DIM, FAINT, TEXT, Canvas, Ink
 from ...text import tour as words
 from ...text.keys import Key
@@ -33,7 +33,7 @@ class Scoresheet(Painted):
         canvas.height = top
         title = "You have won the tour!" if tour.is_won else f"Out at table {len(tour.sheets)}"
         role = "good" if tour.is_won else "bad"
-        draw_banner(canvas, Banner(title, str(tour.score), role, 8, has_chips=False))
+        draw_banner(canvas, Banner(title, str(tour.score), role, HUGE_FROM, has_chips=False))
 
 
 def _draw_rows(canvas: Canvas, tour: Tour, left: int, top: int, pitch: int) -> None:

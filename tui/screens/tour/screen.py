@@ -77,7 +77,7 @@ class TourScreen(Page):
         self.redraw()
 
     def heading(self) -> tuple[str, str]:
-        title, status = "Tour", f"{TIERS[self.run.tier].name} · seed {self.run.seed}"
+        title, status = TIERS[self.run.tier].name, f"seed {self.run.seed}"
         if self.tour and not self._has_ended:
             stop = self._stage.stop
             title += f", table {stop.number} of {len(self.tour.stops)}: {stop.twist.title}"

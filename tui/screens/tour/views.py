@@ -102,7 +102,7 @@ class AtTable(Horizontal):
             title, text = question(state, stage.names)
             self._prompt.show(title, text, answer_keys(state), state.doubler is not None)
         else:
-            rest = "The rest of this game is played for you." if tour.is_playing_out else ""
+            rest = "Until the next question, your side is played for you."
             news = lines(stage.news, styled(rest, "dim"))
             self._prompt.show("Play goes on", news, [Key("enter", "Skip ahead")])
 
@@ -122,6 +122,7 @@ class AtTable(Horizontal):
     ) -> None:
         text = words.verdict_text(answer, stage.stop, with_line=with_line)
         is_mistake = answer.grade == Grade.MISTAKE
-        self._prompt.show(words.verdict_title(answer), text, keys, is_mistake)
+        news = styled(stage.news, "dim")
+        self._prompt.show(words.verdict_title(answer), lines(text, news), keys, is_mistake)
         self._note.border_title = "Why"
         self._note.say(*words.why(answer, stage.stop))

@@ -1,0 +1,109 @@
+from statistics import mean
+
+import pytest
+
+from redouble.agents.bots.ladder import Expert, Novice
+from redouble.agents.tour import scripted
+from redouble.agents.tour.matchup import matchup
+from redouble.agents.tour.moments import Asked, Choosing, Finished
+from redouble.agents.tour.offers import CASH, offers_at
+from redouble.agents.tour.route import YOU, Habit, plan
+from redouble.agents.tour.run import Tour
+from redouble.agents.tour.scoring import Grade
+from redouble.agents.tour.twists import LIVES, STAGES
+from redouble.game import Rules
+from redouble.tui.draw.portraits import HEIGHT, PORTRAITS, WIDTH
+
+SEEDS = range(6)
+
+
+def test_skill_decides_a_run():
+    players = {
+        "space": scripted.SPACE_AND_T,
+        "rule": scripted.EIGHTY_TWENTY,
+        "novice": scripted.like(Novice()),
+        "expert": scripted.like(Expert()),
+        "book": scripted.BOOK,
+        "best": scripted.BEST,
+    }
+    runs = {
+        name: [scripted.play(script, seed) for seed in SEEDS] for name, script in players.items()
+    }
+    scores = {name: mean(tour.score for tour in tours) for name, tours in runs.items()}
+    assert not any(tour.is_won for tour in runs["space"] + runs["rule"])
+    for tour in runs["book"] + runs["best"]:
+        assert tour.is_won and tour.lives == LIVES and 25 <= len(tour.answers) <= 50
+    assert scores["space"] < scores["novice"] < scores["expert"] < scores["best"]
+    assert scores["best"] > scores["book"] + 500
+
+
+@pytest.mark.parametrize("seed", [9, 11, 40])
+def test_every_table_ends_even_if_its_questions_run_out(seed):
+    tour = Tour(seed)
+    while not isinstance(tour.skip(), Finished):
+        tour.advance(True)
+        tour.lives = LIVES
+        assert tour.sheet.games <= 12
+
+
+def test_a_life_is_lost_only_for_what_is_wrong_both_by_the_book_and_against_the_rival():
+    tours = [scripted.play(scripted.EIGHTY_TWENTY, seed) for seed in SEEDS]
+    answers = [answer for tour in tours for sheet in tour.sheets for answer in sheet.answers]
+    for answer in answers:
+        losses = answer.book.loss(answer.said_yes), answer.best.loss(answer.said_yes)
+        assert (answer.grade == Grade.MISTAKE) == (min(losses) > answer.margin - 1e-9)
+    spared = [a for a in answers if a.best.loss(a.said_yes) > a.margin and a.grade.score]
+    assert spared and sum(a.grade == Grade.MISTAKE for a in answers) == LIVES * len(tours)
+
+
+def test_the_right_play_differs_with_the_rival():
+    def lines(doubles, takes):
+        return matchup(Rules(doubles=6), Habit(doubles, takes)).lines()
+
+    timid, bold = lines(90, 30), lines(65, 5)
+    assert (timid.book_doubles, timid.best_doubles) == (0.8, 0.75)
+    assert (bold.best_doubles, bold.best_takes) == (0.95, 0.15)
+
+
+def test_runs_differ_and_end_with_a_match_against_perfect():
+    routes = [plan(seed, 1) for seed in range(20)]
+    assert len({tuple((s.twist.title, s.rival.name) for s in route) for route in routes}) == 20
+    for route in routes:
+        assert len({stop.rival.name for stop in route}) == 7
+        assert route[-1].rules.match and route[-1].habit is None
+
+
+def test_a_saved_run_leads_to_the_same_question():
+    whole = scripted.play(scripted.EIGHTY_TWENTY, 3)
+    assert Tour.resumed(3, 1, whole.answers).score == whole.score
+    part = Tour.resumed(3, 1, whole.answers[:11])
+    assert isinstance(part.moment, Asked | Choosing)
+    asked = [answer.book.state for sheet in whole.sheets for answer in sheet.answers]
+    assert part.moment.state == asked[sum(len(sheet.answers) for sheet in part.sheets)]
+
+
+def test_a_scouting_report_is_true_and_pins_the_habit():
+    for seed in range(10):
+        tour = Tour.resumed(seed, 1, scripted.play(scripted.BOOK, seed).answers[:19])
+        doubles, takes = tour.sheet.stop.habit
+        seen = {}
+        for choice, chance in tour.sightings:
+            seen.setdefault(choice.name, []).append(round(100 * chance, 6))
+        assert max(seen["WAIT"]) < doubles <= min(seen["DOUBLE"]) < max(seen["WAIT"]) + 9
+        assert max(seen["FOLD"]) < takes <= min(seen["TAKE"]) < max(seen["FOLD"]) + 9
+
+
+def test_offers_are_of_two_kinds_and_neither_is_worthless():
+    for stop in plan(5, 1)[1:] + plan(8, 1)[1:]:
+        first, second = offers = offers_at(stop, 5)
+        assert first.perk != second.perk and min(first.worth, second.worth) > 0
+        for offer in offers:
+            assert offer.perk != CASH or offer.worth == pytest.approx(float(offer.cash))
+            assert offer.start.standing.chances[YOU] > 0
+
+
+def test_every_rival_has_a_portrait():
+    for stage in STAGES:
+        for rival in {*stage.rivals, *(r for twist in stage.twists for r in twist.rivals)}:
+            rows = PORTRAITS[rival.name]
+            assert len(rows) == HEIGHT and max(map(len, rows)) <= WIDTH and "@" in "".join(rows)
