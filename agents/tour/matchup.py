@@ -11,8 +11,9 @@ from ...game.rules import Rules
 from ...game.solver import respond, solve
 from ...game.solver.layers import Shape, shapes_for
 from ...game.solver.policy import Policy, Strategy
+from ..bots.shark import Shark
 from ..coach.regions import exact_points
-from .route import YOU, Habit
+from .route import YOU, Habit, Style, Watched
 
 _ROUNDING = 1e-9
 
@@ -29,6 +30,14 @@ def habit_strategy(rules: Rules, habit: Habit) -> Strategy:
     return lambda layer: policy(shapes[layer])
 
 
+@lru_cache(maxsize=1)
+def shark_that_has(watched: Watched) -> Shark:
+    shark = Shark()
+    for state, said_yes in watched.decisions:
+        shark.watch(state, said_yes)
+    return shark
+
+
 class Lines(NamedTuple):
     """The player's least chances for each, with the cube in the middle."""
 
@@ -38,12 +47,16 @@ class Lines(NamedTuple):
 
 
 class Matchup:
-    def __init__(self, rules: Rules, habit: Habit | None) -> None:
+    def __init__(self, rules: Rules, style: Style) -> None:
         self.rules = rules
         self.book = self.best = solve(rules)
-        if habit:
-            strategy = habit_strategy(rules, habit)
+        if isinstance(style, Habit):
+            strategy = habit_strategy(rules, style)
             self.best = respond(rules, dict.fromkeys(range(YOU + 1, rules.players), strategy))
+        elif style:
+            shark = shark_that_has(style)
+            shark.prepare(rules)
+            self.best = respond(rules, {YOU + 1: shark.current_strategy()})
 
     def says_yes(self, state: State) -> bool:
         """What a rival does or, in the player's seat, the best answer to that."""
@@ -65,5 +78,5 @@ class Matchup:
 
 
 @lru_cache(maxsize=64)
-def matchup(rules: Rules, habit: Habit | None) -> Matchup:
-    return Matchup(rules, habit)
+def matchup(rules: Rules, style: Style) -> Matchup:
+    return Matchup(rules, style)

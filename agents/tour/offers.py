@@ -109,7 +109,7 @@ def offers_at(stop: Stop, seed: int) -> tuple[Offer, Offer]:
     rng = random.Random(f"offers {seed} {stop.number}")
 
     def worth(start: State) -> float:
-        return matchup(start.rules, stop.habit).worth(start)
+        return matchup(start.rules, stop.style).worth(start)
 
     def awkwardness(pair: tuple[Offer, Offer]) -> float:
         less, more = sorted(offer.worth for offer in pair)

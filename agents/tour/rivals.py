@@ -27,7 +27,7 @@ class Rival(NamedTuple):
     offsets: tuple[int, int] | None
     """How many percent later than the book it doubles, and how many more it needs to take.
 
-    None for perfect play.
+    None for those who start from perfect play.
     """
     patter: Patter
     ignores_twists: bool = False
@@ -194,6 +194,23 @@ FROGS = Rival(
         goodbye="Hop along, then.",
     ),
     seats=("Hip", "Hop"),
+)
+SHARK = Rival(
+    "Shark",
+    "the reader",
+    "Shark has watched your whole run, and plays on your errors.",
+    None,
+    Patter(
+        hello="I have been circling since table one.",
+        doubles="I know what you do here.|I smell a drop of doubt.",
+        takes="I'll bite.|You've tried that before.",
+        folds="Not this one.|I can wait.",
+        wins="Just as I read you.|Chomp.",
+        loses="There are other fish.|A scratch.",
+        gloats="There it is again!|Blood in the water.",
+        outplayed="You've changed!|That was bait?",
+        goodbye="Swim on. I'll remember you.",
+    ),
 )
 PERFECT = Rival(
     "Perfect",

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from ...game.boards.chain import show_position
 from ...game.deal import deal_bearoff
+from ...game.engine import State
 from ...game.rules import Rules
-from .rivals import Rival
+from .rivals import SHARK, Rival
 from .twists import BEAROFF, CLASSIC, FINAL, STAGES, TIERS, Twist
 
 YOU = 0
@@ -22,6 +23,16 @@ class Habit(NamedTuple):
     takes: int
 
 
+class Watched(NamedTuple):
+    """The player's decisions so far, from which the shark works out how to play."""
+
+    decisions: tuple[tuple[State, bool], ...]
+
+
+Style = Habit | Watched | None
+"""How a rival plays. None is perfectly."""
+
+
 class Stop(NamedTuple):
     """One table of a run."""
 
@@ -30,11 +41,15 @@ class Stop(NamedTuple):
     rival: Rival
     rules: Rules
     habit: Habit | None
-    """None for perfect play."""
     decisions: int
     margin: float
     is_scouted: bool
     is_hidden: bool
+    watched: Watched | None = None
+
+    @property
+    def style(self) -> Style:
+        return self.watched or self.habit
 
     @property
     def is_final(self) -> bool:
@@ -47,6 +62,8 @@ def plan(seed: int, tier: int) -> list[Stop]:
     for number, (stage, margin) in enumerate(zip(STAGES, level.margins, strict=True), start=1):
         twist, met = rng.choice(stage.twists), [stop.rival for stop in stops]
         rival = rng.choice([rival for rival in twist.rivals or stage.rivals if rival not in met])
+        if number == level.shark_at:
+            rival = SHARK
         options = {"doubles": _DOUBLES, **twist.options}
         if twist is BEAROFF:
             options["start"] = show_position(deal_bearoff(seed))

@@ -10,7 +10,7 @@ from ...game.rules import Rules
 from ..coach.counsel import counsel
 from ..coach.verdict import luck
 from .dealer import Deal, Dealer
-from .matchup import Matchup, matchup
+from .matchup import Matchup, matchup, shark_that_has
 from .moments import (
     Arrived,
     Asked,
@@ -26,7 +26,8 @@ from .moments import (
     Walked,
 )
 from .offers import Offer, offers_at
-from .route import YOU, Stop, plan
+from .rivals import SHARK
+from .route import YOU, Stop, Watched, plan
 from .scoring import LIFE_LEFT, Answer, Grade, Sheet
 from .scouting import Sighting, scouting_report
 from .twists import LIVES
@@ -120,7 +121,7 @@ class Tour:
         return tour
 
     def _play(self) -> Generator[Moment, bool, None]:
-        for stop in self.stops:
+        for stop in map(self._arrive, self.stops):
             self.sheets.append(Sheet(stop))
             self.sightings = scouting_report(stop, self.seed)
             yield Arrived()
@@ -128,8 +129,19 @@ class Tour:
             yield from self._table(stop, offer)
             if not self.lives:
                 break
-            yield Cleared(None if stop.is_final else matchup(stop.rules, stop.habit).lines())
+            yield Cleared(None if stop.is_final else matchup(stop.rules, stop.style).lines())
         yield Finished()
+
+    def _arrive(self, stop: Stop) -> Stop:
+        """Only now can a shark be told what it has seen."""
+        self.noticed = []
+        if stop.rival is not SHARK:
+            return stop
+        sheets = [sheet for sheet in self.sheets if sheet.stop.rules.players == 2]
+        seen = [(each.book.state, each.said_yes) for sheet in sheets for each in sheet.answers]
+        watched = Watched(tuple(seen))
+        self.noticed = shark_that_has(watched).noticed()
+        return stop._replace(watched=watched)
 
     def _choose(self, stop: Stop) -> Generator[Moment, bool, Offer]:
         offers = offers_at(stop, self.seed)
@@ -150,7 +162,7 @@ class Tour:
             elif sheet.is_full:
                 deal = Deal(new_game(rules))
             else:
-                deal = dealer.deal(matchup(rules, stop.habit))
+                deal = dealer.deal(matchup(rules, stop.style))
             sheet.games += 1
             self.is_playing_out = sheet.is_full
             yield Dealt(deal.start, deal.lead_in, offer)
@@ -159,7 +171,7 @@ class Tour:
 
     def _game(self, deal: Deal, dealer: Dealer) -> Generator[Moment, bool, State]:
         sheet, state = self.sheet, deal.start
-        rival = matchup(state.rules, sheet.stop.habit)
+        rival = matchup(state.rules, sheet.stop.style)
         dice = SeededDice(self.seed, sheet.stop.number * _GAMES_APART + sheet.games)
         steps: list[tuple[int, int]] = []
         asked, fortune = 0, 0.0

@@ -32,8 +32,8 @@ def like(bot: Perfect) -> Script:
 
 SPACE_AND_T = Script(lambda state, stop, rng: state.doubler is not None)
 EIGHTY_TWENTY = Script(_eighty_twenty)
-BOOK = Script(lambda state, stop, rng: matchup(state.rules, stop.habit).book.says_yes(state))
-BEST = Script(lambda state, stop, rng: matchup(state.rules, stop.habit).says_yes(state), True)
+BOOK = Script(lambda state, stop, rng: matchup(state.rules, stop.style).book.says_yes(state))
+BEST = Script(lambda state, stop, rng: matchup(state.rules, stop.style).says_yes(state), True)
 
 
 def play(script: Script, seed: int, tier: int = 1) -> Tour:

@@ -189,6 +189,7 @@ class Tier(NamedTuple):
     hidden: tuple[int, ...]
     """The tables at which the chance is judged by eye."""
     has_hints: bool = True
+    shark_at: int | None = None
 
 
 TIERS = {
@@ -196,9 +197,10 @@ TIERS = {
     2: Tier(
         "Masters",
         (0.06, 0.06, 0.05, 0.05, 0.04, 0.03, 0.03),
-        scouted=(2, 3, 4, 5, 6),
+        scouted=(2, 3, 4, 5),
         hidden=(2, 3, 4, 5, 7),
         has_hints=False,
+        shark_at=6,
     ),
 }
 LIVES = 3

@@ -10,7 +10,7 @@ from redouble.agents.tour.offers import CASH, offers_at
 from redouble.agents.tour.route import YOU, Habit, plan
 from redouble.agents.tour.run import Tour
 from redouble.agents.tour.scoring import Grade
-from redouble.agents.tour.twists import LIVES, STAGES
+from redouble.agents.tour.twists import LIVES, TIERS
 from redouble.game import Rules
 from redouble.tui.draw.portraits import HEIGHT, PORTRAITS, WIDTH
 
@@ -103,7 +103,20 @@ def test_offers_are_of_two_kinds_and_neither_is_worthless():
 
 
 def test_every_rival_has_a_portrait():
-    for stage in STAGES:
-        for rival in {*stage.rivals, *(r for twist in stage.twists for r in twist.rivals)}:
-            rows = PORTRAITS[rival.name]
-            assert len(rows) == HEIGHT and max(map(len, rows)) <= WIDTH and "@" in "".join(rows)
+    names = {stop.rival.name for seed in range(30) for tier in TIERS for stop in plan(seed, tier)}
+    assert names == PORTRAITS.keys()
+    for rows in PORTRAITS.values():
+        assert len(rows) == HEIGHT and max(map(len, rows)) <= WIDTH and "@" in "".join(rows)
+
+
+def test_in_the_masters_the_shark_has_watched_the_run_and_says_what_it_saw():
+    tour = Tour(4, 2)
+    while tour.sheet.stop.rival.name != "Shark" or not isinstance(tour.moment, Asked):
+        tour.skip()
+        tour.advance(False)  # Never a double, and never a take.
+        tour.lives = LIVES
+        tour.skip()
+    assert "You folded when it was better to take" in " ".join(tour.noticed)
+    found = matchup(tour.sheet.stop.rules, tour.sheet.stop.style)
+    book, shark = (each.policy(found.book.top).offers[1] for each in (found.book, found.best))
+    assert (shark > book).any()

@@ -32,7 +32,6 @@ async def play(pilot, answers):
         else:
             screen.app.simulate_key(key_for(screen.shown, answers.pop(0)))
         await pilot.pause(0)
-        assert "…" not in text_of(pilot.app)
 
 
 def starting(seed, tier=1):

@@ -190,10 +190,8 @@ _HARDER = "For harder decisions, try a match, a bear-off or the tour."
 
 def _game_row(record: Record, tally: Tally, seat: int) -> str:
     result = score(record.payoffs[seat]) if record.payoffs else ""
-    luck = ledger.figure(tally, tally.luck)
-    return (
-        f"Game {record.number:<4}{result:>6}   luck {luck:>7}   {count(tally.mistakes, 'mistake')}"
-    )
+    luck, mistakes = ledger.figure(tally, tally.luck), count(tally.mistakes, "mistake")
+    return f"Game {record.number:<4}{result:>6}   luck {luck:>7}   {mistakes}"
 
 
 def _skill(tally: Tally) -> str:

@@ -105,9 +105,8 @@ class TourScreen(Page):
     async def _prepare(self) -> None:
         """The next table is solved while this one is played."""
         assert self.tour
-        seed, done = self.tour.seed, len(self.tour.sheets)
-        for stop in self.tour.stops[done - 1 : done + 1]:
-            await in_thread(partial(prepare, stop, seed))
+        for stop in self.tour.stops[len(self.tour.sheets) :][:1]:
+            await in_thread(partial(prepare, stop, self.tour.seed))
 
     async def _act_out(self, tour: Tour, moment: moments.Moment) -> None:
         if tour.sheet.stop is not self._stage.stop:
