@@ -1,16 +1,13 @@
-"""First frame, key to frame and idle CPU in a 120x40 pseudo-terminal, beside a bare Textual app."""
+"""The first frame in a 120x40 pseudo-terminal, beside a bare Textual app."""
 
 import os
 import pty
-import select
 import subprocess
 import sys
 import tempfile
 import termios
 import time
-from statistics import median, quantiles
-
-import psutil
+from statistics import median
 
 BARE = """
 from textual.app import App
@@ -48,14 +45,6 @@ class Terminal:
             seen += os.read(self.master, 1 << 16)
         return time.perf_counter() - self.began
 
-    def settle(self, quiet=0.15):
-        """Seconds from the last key to the last byte that it caused."""
-        last = time.perf_counter()
-        while select.select([self.master], [], [], quiet)[0]:
-            os.read(self.master, 1 << 16)
-            last = time.perf_counter()
-        return last - self.began
-
     def press(self, key):
         self.began = time.perf_counter()
         os.write(self.master, key)
@@ -72,21 +61,6 @@ def first_frame(command, marker):
     return seconds
 
 
-def keys(command):
-    """Median and 90th percentile of key to frame, in ms, and then the share of a core when idle."""
-    terminal, delays = Terminal(command), []
-    terminal.until(b"Help")
-    terminal.settle(3)
-    for _ in range(40):
-        terminal.press(b" ")
-        delays.append(1000 * terminal.settle())
-    process = psutil.Process(terminal.process.pid)
-    idle = process.cpu_percent(5)
-    terminal.close()
-    slow = quantiles(delays, n=10)[-1]
-    return f"{median(delays):.0f} ms (90th percentile {slow:.0f}), idle {idle:.1f}%"
-
-
 def main():
     bare = [sys.executable, "-c", BARE]
     pairs = [
@@ -94,12 +68,6 @@ def main():
     ]
     theirs, ours = map(median, zip(*pairs, strict=True))
     print(f"first frame: bare {theirs:.2f} s, play {ours:.2f} s: {ours / theirs:.2f}x")
-    print("key to frame: bare", keys(bare))
-    # From these starts the person is asked at every step, so each key moves the token once.
-    for start in ("80,20", "44,8,8"):
-        board = "line" if start.count(",") == 1 else "triangle"
-        table = f"play you never --board {board} --start {start} --seed 3 --doubles 1".split()
-        print(f"key to frame: {board}", keys([*REDOUBLE, *table]))
 
 
 if __name__ == "__main__":

@@ -140,7 +140,8 @@ class Tour:
         sheets = [sheet for sheet in self.sheets if sheet.stop.rules.players == 2]
         seen = [(each.book.state, each.said_yes) for sheet in sheets for each in sheet.answers]
         watched = Watched(tuple(seen))
-        self.noticed = shark_that_has(watched).noticed()
+        said = shark_that_has(watched).noticed()
+        self.noticed = said[:-1] or said  # The last is about its own games, which are yet to come.
         return stop._replace(watched=watched)
 
     def _choose(self, stop: Stop) -> Generator[Moment, bool, Offer]:

@@ -26,9 +26,10 @@ def test_skill_decides_a_run():
         "book": scripted.BOOK,
         "best": scripted.BEST,
     }
-    runs = {
-        name: [scripted.play(script, seed) for seed in SEEDS] for name, script in players.items()
-    }
+    runs = {name: [] for name in players}
+    for seed in SEEDS:
+        for name, script in players.items():
+            runs[name].append(scripted.play(script, seed))
     scores = {name: mean(tour.score for tour in tours) for name, tours in runs.items()}
     assert not any(tour.is_won for tour in runs["space"] + runs["rule"])
     for tour in runs["book"] + runs["best"]:
@@ -110,7 +111,7 @@ def test_every_rival_has_a_portrait():
 
 
 def test_in_the_masters_the_shark_has_watched_the_run_and_says_what_it_saw():
-    tour = Tour(4, 2)
+    tour = Tour(5, 2)
     while tour.sheet.stop.rival.name != "Shark" or not isinstance(tour.moment, Asked):
         tour.skip()
         tour.advance(False)  # Never a double, and never a take.

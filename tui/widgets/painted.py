@@ -64,6 +64,10 @@ class Painted(Widget):
         self._strips = [changed[y] if y in changed else self._strips[y] for y in range(height)]
         return list(changed)
 
+    def on_show(self) -> None:
+        """Textual would otherwise show the lines that it kept from before we were hidden."""
+        self.refresh()
+
     def render_line(self, y: int) -> Strip:
         if self._painted_for != (self.size, palette_of(self.app)):
             self._paint_rows()

@@ -72,7 +72,7 @@ class Ending(Vertical):
             is_best = tour.score > best
             title = f"A new best! It was {best:,}" if is_best else f"Your best is {best:,}"
         said: list[Text] = ["You missed nothing at the tables."]
-        keys = [Key("enter", "New run"), Key("c", "Copy the result")]
+        keys = [Key("n", "New run"), Key("c", "Copy the result")]
         if missed := tour.costliest:
             stop, answer = missed[0]
             chance = percent(answer.book.state.standing.chances[0])

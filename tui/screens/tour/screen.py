@@ -43,7 +43,8 @@ class TourScreen(Page):
         Binding("f", "reply(False)", "Fold", show=False),
         Binding("1", "pick(True)", "Pick an offer", show=False),
         Binding("2", "pick(False)", "Pick an offer", show=False),
-        Binding("enter,n", "go_on", "Go on; skip ahead", show=False),
+        Binding("enter", "go_on", "Go on; skip ahead", show=False),
+        Binding("n", "new_run", "New run", show=False),
         Binding("r", "look_again", "Look again", show=False),
         Binding("c", "copy", "Copy the result", show=False),
         Binding("x", "xgid", "Copy XGID", tooltip="Copy a bear-off, for a backgammon program"),
@@ -176,12 +177,15 @@ class TourScreen(Page):
     def allows(self, action: str) -> bool:
         tour, shown = self.tour, self.shown if self.is_waiting else None
         state = shown.state if isinstance(shown, moments.Asked) else None
-        is_fresh = not self.run.answers
+        is_fresh, wants_answer = not self.run.answers, state or isinstance(shown, moments.Choosing)
+        # Enter has been pressed many times on the way here, and must not sweep the result away.
+        shows_score = self._has_ended and self._looking_at is None
         return {
             "offer": state is not None and state.doubler is None,
             "reply": state is not None and state.doubler is not None,
             "pick": isinstance(shown, moments.Choosing),
-            "go_on": tour is not None and not isinstance(shown, moments.Asked | moments.Choosing),
+            "go_on": tour is not None and not (wants_answer or shows_score),
+            "new_run": shows_score,
             "look_again": self._has_ended and bool(tour and tour.costliest),
             "copy": self._has_ended,
             "xgid": bool(tour and self._stage.answer and has_xgid(self._stage.answer.book.state)),
@@ -199,12 +203,13 @@ class TourScreen(Page):
     def action_go_on(self) -> None:
         if self._looking_at is not None:
             self.action_back()
-        elif self._has_ended:
-            self._begin(Run.begin(fresh_seed(), self.run.tier))
         elif self.is_waiting:
             self.action_offer(True)
         else:
             self._skip.set()
+
+    def action_new_run(self) -> None:
+        self._begin(Run.begin(fresh_seed(), self.run.tier))
 
     def action_look_again(self) -> None:
         assert self.tour
@@ -232,7 +237,7 @@ class TourScreen(Page):
             return
         self._is_giving_up = False
         self.store.tours.save(self.run._replace(outcome="lost"))
-        self._begin(Run.begin(fresh_seed(), self.run.tier))
+        self.action_new_run()
 
     def action_back(self) -> None:
         if self._looking_at is None:

@@ -1,5 +1,7 @@
 """The tour's two views: between tables, and at one."""
 
+from dataclasses import replace
+
 from textual.containers import Horizontal, Vertical
 from textual.content import Content
 
@@ -31,7 +33,7 @@ class Lobby(Vertical):
         """With no moment, the player has come back in the middle of a table."""
         stop, (first, second) = stage.stop, self._boxes
         self._rival.show(stage)
-        self._board.show(stage.scene(tour.sightings))
+        self._board.show(replace(stage.scene(tour.sightings), is_still=True, banner=None))
         second.display = self._lead.display = isinstance(moment, moments.Choosing | moments.Chose)
         if isinstance(moment, moments.Cleared):
             self._show_debrief(tour, stage, moment)
@@ -67,7 +69,7 @@ class Lobby(Vertical):
         self._twist.say(*words.debrief(tour.sheet, moment.lines))
         text: Text = styled(words.GRADE_KEY, "dim")
         if tour.noticed:
-            text = " ".join(tour.noticed[:2])
+            text = styled("What it noticed. ", "accent") + " ".join(tour.noticed[:2])
         elif not stop.is_final:
             coming = tour.stops[stop.number]
             rival = f"{coming.rival.name}, {coming.rival.title}"

@@ -1,0 +1,88 @@
+"""Key to frame on every board, beside a bare Textual app, and late in a very long game."""
+
+import os
+import select
+import sys
+import tempfile
+import time
+from dataclasses import replace
+from statistics import median, quantiles
+
+import psutil
+from screen import BARE, REDOUBLE, Terminal
+
+from redouble.agents.table.setup import Setup
+from redouble.game import roll
+from redouble.game.boards import BOARDS
+from redouble.tui.store import Store
+from redouble.tui.tables.local import local_table
+
+KEYS = 80
+
+
+def frame(terminal, key, quiet=0.15):
+    """What a key drew, and the milliseconds to its last byte."""
+    terminal.press(key)
+    drawn, last = b"", terminal.began
+    while select.select([terminal.master], [], [], quiet)[0]:
+        drawn += os.read(terminal.master, 1 << 16)
+        last = time.perf_counter()
+    return drawn, 1000 * (last - terminal.began)
+
+
+def keys(command, *first_keys):
+    """The game is paused, so that each Space moves the token once."""
+    terminal, delays = Terminal(command), []
+    terminal.until(b"Help")
+    for key in first_keys:
+        frame(terminal, key, 0.5)
+    frame(terminal, b"", 3)
+    while len(delays) < KEYS:
+        drawn, delay = frame(terminal, b" ")
+        if b"Next game" in drawn:
+            frame(terminal, b"\r", 1)
+        elif drawn:
+            delays.append(delay)
+    idle = psutil.Process(terminal.process.pid).cpu_percent(2)
+    terminal.close()
+    return median(delays), quantiles(delays, n=10)[-1], idle
+
+
+def fresh_store():
+    os.environ["REDOUBLE_HOME"] = tempfile.mkdtemp()
+    store = Store()
+    for topic in *BOARDS, "cube", "any", "limit":
+        store.settings.meet(topic)
+    return store
+
+
+def leave_a_game(steps):
+    store = fresh_store()
+    table = local_table(replace(Setup.parse(["you", "never"], {"size": "2000"}), seed=1), store)
+    while (state := table.state).step < steps:
+        table.apply(roll(state, table.dice) if state.turn is None else state.decision(False))
+    table.close()
+    store.close()
+
+
+def report(name, figures, bare):
+    middle, slow, idle = figures
+    times = f"{middle:.0f} ms, 90th percentile {slow:.0f} ms ({slow / bare:.1f}x bare)"
+    print(f"{name}: {times}; idle {idle:.1f}% of a core", flush=True)
+
+
+def main():
+    fresh_store().close()
+    bare = keys([sys.executable, "-c", BARE])
+    report("bare", bare, bare[1])
+    for board in sys.argv[1:] or BOARDS:
+        rivals = ["never"] * (BOARDS[board].players - 1)
+        table = ["play", "you", *rivals, "--board", board, "--seed", "3", "--doubles", "2"]
+        report(board, keys([*REDOUBLE, *table], b"p"), bare[1])
+    for steps in 20, 20_000:
+        leave_a_game(steps)
+        report(f"step {steps:,}", keys([*REDOUBLE, "play", "--resume"], b"p"), bare[1])
+
+
+if __name__ == "__main__":
+    main()
