@@ -1,4 +1,4 @@
-"""Whether the triangle's regions settle on finer lattices, and where equilibria are found."""
+"""Whether the triangle's regions settle on finer lattices."""
 
 import numpy as np
 
@@ -15,7 +15,7 @@ def region(reply, doubles, size):
     positions = np.array(solution.rules.chain.positions)
     offers = solution.policy(solution.top).offers[0]
     share, least = offers[(positions > 0).all(axis=1)].mean(), positions[offers > 0, 0].min() / size
-    return f"{share:.1%} from {least:.0%}" + "*" * (not solution.is_perfect)
+    return f"{share:.1%} from {least:.0%}{'' if solution.is_perfect else '*'}"
 
 
 def main():
@@ -23,11 +23,6 @@ def main():
     for reply in REPLY_RULES:
         for doubles in (1, 2, 3, 8):
             print(reply, doubles, " | ".join(region(reply, doubles, size) for size in SIZES))
-    for reply in REPLY_RULES:
-        games = [Rules(board="triangle", size=size, reply=reply) for size in range(6, 37, 3)]
-        gaps = {rules.size: solve(rules).exploitability for rules in games}
-        missed = {size: round(gap, 4) for size, gap in gaps.items() if gap > 1e-9}
-        print(f"{reply}, unlimited, sizes 6 to 36: exploitability above 1e-9 at {missed or 'none'}")
 
 
 if __name__ == "__main__":

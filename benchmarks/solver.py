@@ -1,6 +1,6 @@
 """Seconds to solve, board and certificate included, beside cold-started policy iteration.
 
-Each case runs in a fresh process, and is timed after its imports.
+Each case runs in a fresh process, and is timed after its imports. A match is every score of it.
 """
 
 import json
@@ -14,9 +14,12 @@ import numpy as np
 from redouble.agents.table.presets import PRESETS
 from redouble.game import Rules
 from redouble.game.doubling import Layer
+from redouble.game.rules import LIKE_BACKGAMMON
 from redouble.game.solver import solve
 from redouble.game.solver.layers import shapes_for
-from redouble.game.solver.recursion import Solved, set_up
+from redouble.game.solver.match import MatchTable
+from redouble.game.solver.recursion import Solved, levels, set_up
+from redouble.game.solver.scores import score_grid
 
 CASES = [
     {},
@@ -24,25 +27,37 @@ CASES = [
     {"size": "1000"},
     {"board": "triangle", "size": "60", "doubles": "6"},
     {"board": "triangle", "size": "120", "doubles": "6"},
+    LIKE_BACKGAMMON | {"match": "7"},
+    LIKE_BACKGAMMON | {"match": "25"},
 ]
 
 
-def cold_policy_iteration(rules):
+def cold_policy_iteration(rules, table):
     """Every layer from "never double", with nothing reused and no certificate."""
-    shapes, top = shapes_for(rules), Layer.first(rules)
-    below = {s.layer(0): Solved(None, *[s.seating.no_cube] * 2, 1) for s in shapes.after_a_double}
-    for left in range(1, top.doubles_left + 1):
-        level = {}
-        for shape in [shapes[top]] if left == top.doubles_left else shapes.after_a_double:
-            _, game = set_up(rules, shape, left, below, {})
+    shapes, utility, top = shapes_for(rules), table.utility(rules), Layer.first(rules)
+    solved = {}
+    for layer in (layer for level in levels(rules, top) for layer in level):
+        shape, terms = shapes[layer], utility.terms(layer.doubles_left)
+        values = onward = shape.seating.payout(terms.gammons)
+        if layer.doubles_left and shape.trees:
+            _, game = set_up(rules, shape, layer.doubles_left, terms, solved, {})
             stops, seen = np.zeros_like(game.free), set()
             while stops.tobytes() not in seen:
                 seen.add(stops.tobytes())
-                game.walk._solver.cache_clear()
                 onward = game.evaluate(stops)
                 stops, _, values = game.ask(onward, stops, game.free, game.ends)
-            level[shape.layer(left)] = Solved(None, values, onward, 1)
-        below = level
+        solved[layer] = Solved(None, values, onward, 1)
+    return float(utility.of(values[rules.chain.start], top.doubles_left)[0])
+
+
+def cold(rules):
+    table = MatchTable(lambda game: cold_policy_iteration(game, table))
+    table.value(rules)
+
+
+def ours(rules):
+    scores = score_grid(rules).values() if rules.match else ()
+    return max([solve(rules).exploitability, *(score.exploitability for score in scores)])
 
 
 def measure(options, method="ours"):
@@ -54,10 +69,10 @@ def measure(options, method="ours"):
 def main():
     for options in CASES:
         pairs = [(measure(options), measure(options, "cold")[0]) for _ in range(3)]
-        (seconds, megabytes, exploitability), cold = map(min, zip(*pairs, strict=True))
+        (seconds, megabytes, exploitability), slow = map(min, zip(*pairs, strict=True))
         print(
             f"{Rules.parse(options)}: {seconds:.2f} s, {megabytes} MB, exploitability "
-            f"{exploitability:.0e}; cold {cold:.2f} s, {cold / seconds:.1f}x"
+            f"{exploitability:.0e}; cold {slow:.2f} s, {slow / seconds:.1f}x"
         )
     print(
         "presets:", ", ".join(f"{name} {measure(p.options)[0]:.2f}" for name, p in PRESETS.items())
@@ -66,7 +81,7 @@ def main():
 
 def child(method, options):
     rules, start = Rules.parse(json.loads(options)), time.perf_counter()
-    gap = solve(rules).exploitability if method == "ours" else cold_policy_iteration(rules)
+    gap = ours(rules) if method == "ours" else cold(rules)
     seconds = time.perf_counter() - start
     kilobytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     print(json.dumps([seconds, kilobytes // 1000, gap]))

@@ -69,6 +69,7 @@ class Table:
         self.prompt: Prompt | None = None
         self.progress: float | None = None
         """How far the seats are with getting ready."""
+        self.preparing_since = 0.0
         self.deadline: float | None = None
         self.banked = [Fraction(0)] * len(seats)
         """The scores before this game."""
@@ -209,6 +210,7 @@ class Table:
         self.pace.arrive(step_seconds(self.state, self.seen_chances, marks, self.pace.speed))
 
     async def prepare(self) -> None:
+        self.preparing_since = time.monotonic()
         self.show_progress(0, 1)
         for seat in self.seats:
             await seat.prepare(self)

@@ -14,32 +14,48 @@ from .stopping import Stopping
 
 _ATTEMPTS = ((0.3, 400), (1.0, 400), (1.0, 800), (2.0, 800), (1.0, 1600), (2.0, 3200))
 """Each path's spread of tilts, and its most linear solves. Another tilt is another path."""
-_MOST_WORK = 4e12
-"""The bound on one layer, in multiplications, so that it is the same on every machine."""
+_MOST_WORK = 1e12
+"""The bound on one game, in multiplications, so that it is the same on every machine."""
 _FEWEST_SOLVES = 200
 """A board on which the bound allows fewer is too large to begin on."""
 _NEARLY_HARD = 6.0
 """The log sharpness from which it is worth trying to finish."""
 
 
-def mixed_equilibrium(game: Stopping, fixed: Odds, pulse: Callable[[], None]) -> Odds | None:
-    """None if the bound on work is reached. `pulse` is called at every step."""
-    work_left = _MOST_WORK
-    for seed, (spread, solves) in enumerate(_ATTEMPTS):
-        tilt = np.random.default_rng(seed).normal(0, spread, game.free.shape)
-        soft, next_try = SoftGame(game, fixed, tilt), _NEARLY_HARD
-        if (affordable := int(work_left / soft.cost)) < _FEWEST_SOLVES:
-            break
-        for sharpness, odds in soft.path(min(solves, affordable)):
-            pulse()
+class Mixer:
+    """Serves the layers of one game, which share one bound on work."""
+
+    def __init__(self, pulse: Callable[[], None]) -> None:
+        """`pulse` is called at every step."""
+        self._pulse, self._work_left = pulse, _MOST_WORK
+
+    def equilibrium(self, game: Stopping, fixed: Odds) -> Odds | None:
+        """None if the bound is reached. The game cannot then be perfect, so no more is spent."""
+        for seed, (spread, solves) in enumerate(_ATTEMPTS):
+            if not self._work_left:
+                break
+            tilt = np.random.default_rng(seed).normal(0, spread, game.free.shape)
+            soft = SoftGame(game, fixed, tilt)
+            if (affordable := int(self._work_left / soft.cost)) < _FEWEST_SOLVES:
+                break
+            found = self._follow(game, soft, min(solves, affordable))
+            self._work_left -= soft.solves * soft.cost
+            if found is not None:
+                return _without_idle_coins(game, found)
+        self._work_left = 0
+        return None
+
+    def _follow(self, game: Stopping, soft: SoftGame, solves: int) -> Floats | None:
+        next_try = _NEARLY_HARD
+        for sharpness, odds in soft.path(solves):
+            self._pulse()
             if sharpness >= next_try:
                 next_try = sharpness + 1
                 is_sure = np.minimum(odds, 1 - odds) < min(0.02, np.exp(-sharpness / 4))
                 found = make_indifferent(game, np.where(is_sure & game.free, odds.round(), odds))
                 if found is not None:
-                    return _without_idle_coins(game, found)
-        work_left -= soft.solves * soft.cost
-    return None
+                    return found
+        return None
 
 
 def _without_idle_coins(game: Stopping, stops: Floats) -> Odds:

@@ -12,7 +12,7 @@ import numpy as np
 from ..doubling import Holders, Layer, fewest_left
 from ..rules import Rules
 from .layers import Shape, shapes_for
-from .mixed import mixed_equilibrium
+from .mixed import Mixer
 from .policy import Floats, Odds, Policy, Strategy, finest_tie, usual_tie
 from .replies import Replies
 from .search import Search
@@ -98,7 +98,7 @@ class Recursion:
         self._utility, self._shapes = utility, shapes_for(rules)
         self._recent: list[Level] = []
         self._known: dict[Hashable, Solved] = {}
-        self._solves, self._may_mix, self._pulse = _SOLVES, True, pulse
+        self._solves, self._mixer = _SOLVES, Mixer(pulse)
 
     def climb(self, top: Layer) -> Iterator[tuple[Layer, Solved]]:
         for layers in levels(self._rules, top):
@@ -160,11 +160,9 @@ class Recursion:
         stops, onward, regret = search.run(game.by_turn(offers), keep_ties=start is not None)
         if regret and not is_sure:
             self._solves = _SOLVES_AFTER_A_MISS
-            if self._may_mix and game.is_exploitable(onward, stops):
-                if (mixed := mixed_equilibrium(game, stops, self._pulse)) is None:
-                    self._may_mix = False  # The solution can no longer be perfect.
-                else:
-                    stops, onward, self._solves = mixed, game.evaluate(mixed), _SOLVES_ONCE_MIXED
+            is_needed = game.is_exploitable(onward, stops)
+            if is_needed and (mixed := self._mixer.equilibrium(game, stops)) is not None:
+                stops, onward, self._solves = mixed, game.evaluate(mixed), _SOLVES_ONCE_MIXED
         values = game.ask(onward, stops, np.zeros_like(game.free), stops).values
         policy = Policy(game.by_seat(stops), replies.takes)
         return Solved(policy, values, onward, max(1, float(np.abs(values).max())))

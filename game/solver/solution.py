@@ -121,6 +121,10 @@ class Solution:
     def match_chances(self, state: State) -> list[float]:
         return [(1 + value) / 2 for value in self.expected(state)]
 
+    def match_outlook(self) -> Floats:
+        """In a match, each seat's chance of it with the cube as it starts: by spot, then seat."""
+        return (1 + self.utility.of(self.values(), self.top.doubles_left)) / 2
+
     def odds(self, state: State) -> float:
         """How likely the seat whose turn it is should be to double, or to take."""
         # Making rules checks them all again, so that is left to the games in fog.

@@ -2,6 +2,8 @@
 
 import math
 import shutil
+from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -9,14 +11,18 @@ import typer
 from ...agents.coach.regions import exact_points, paper_points, regions, verdicts
 from ...game import parse
 from ...game.boards.chain import show_position
+from ...game.errors import InputError
 from ...game.rules import SEATS, Rules
 from ..draw import draw_board
 from ..draw.canvas import Canvas
 from ..draw.scene import Scene
 from ..text import explain
+from ..text.effort import slow_warning
+from ..text.growth import growth_warning, runs_away
 from ..text.numbers import equity, percent
+from .match_tables import Grid, match_document, print_match_tables
 from .options import Json, Plot, Typed, text, with_rules
-from .output import print_canvas, print_json, print_table, progress_bar, say
+from .output import complain, print_canvas, print_json, print_table, progress_bar, say
 from .plotting import plot_path, saving
 from .position import solve_position
 
@@ -40,6 +46,9 @@ def solve(
         str | None, text("16,4", "Show the equities and the verdict at one position.")
     ] = None,
     last_doubler: Annotated[str | None, text("SEAT", "A, B, C or D. Default: nobody yet.")] = None,
+    stake: Annotated[
+        str | None, text("N", "In a match, with --last-doubler: the cube's value. Default: 2.")
+    ] = None,
     as_json: Json = False,
     plot: Plot = None,
 ) -> None:
@@ -47,46 +56,116 @@ def solve(
 
     \b
     redouble solve --at 16,4 --last-doubler B
+    redouble solve --match 5 --jumps backgammon --gammons 28%
     redouble solve --board triangle --doubles 1 --plot regions.png
     redouble solve XGID=------B---------------aaa-:0:0:1:00:0:0:0:0:10
     """
     if position:
-        others = typed | {"at": at, "last_doubler": last_doubler, "plot": plot}
+        others = typed | {"at": at, "last_doubler": last_doubler, "stake": stake, "plot": plot}
         solve_position(position, others, as_json=as_json)
         return
     rules, path = Rules.parse(typed), plot_path(plot)
     seats = SEATS[: rules.players]
     last = None if last_doubler is None else seats.index(parse.name(last_doubler, seats, "seat"))
+    game = _with_cube_turned(rules, last, stake)
     spot = None if at is None else rules.chain.spot(parse.position(at, "--at"))
-    from ...game import solver
-
-    with progress_bar() as report:
-        solution = solver.solve(rules, last_doubler=last, progress=lambda *p: report("Solving", *p))
+    solution, grid = _solve(game, last, every_score=as_json or spot is None)
+    exploitability = max([solution.exploitability, *(s.exploitability for s in grid.values())])
     seat = 1 if last == 0 else 0
     if path:
         from .figures import solution_figure
 
         saving(solution_figure(solution, seat), path)
     if as_json:
-        print_json(_document(solution, range(len(rules.chain)) if spot is None else [spot]))
+        document = {
+            "rules": game.options(),
+            "exploitability": exploitability,
+            "perfect": solution.is_perfect,
+            "unbounded": solution.unbounded,
+            **(match_document(grid, rules.match) if rules.match else {}),
+            "positions": _positions(solution, range(len(rules.chain)) if spot is None else [spot]),
+        }
+        print_json(document)
         return
-    say(f"{rules}{f'; {seats[last]} doubled last' if last is not None else ''}", style="bold")
-    figure = f"Exploitability {solution.exploitability:.3g}. " * solution.is_perfect
-    say((figure + explain.caveat(solution)).strip(), "")
-    if spot is None:
-        _print_map(solution, seat)
-    else:
+    say(_title(rules, last, game.stake), style="bold")
+    say(_standing(solution, exploitability), "")
+    if spot is not None:
         _print_position(solution, spot)
+        return
+    if rules.match and rules.score:
+        print_match_tables(grid, rules.match)
+        crawford = ", the Crawford game" if rules.is_crawford else ""
+        say(f"The game at {rules.score[0]}-{rules.score[1]}{crawford}", style="bold")
+    _print_map(solution, seat)
 
 
-def _document(solution: "Solution", spots: range | list[int]) -> dict[str, Any]:
+def _with_cube_turned(rules: Rules, last: int | None, typed: str | None) -> Rules:
+    """For money the stake changes nothing, but in a match it is part of the question."""
+    if typed is not None and not rules.needs:
+        raise InputError("--stake is for a match. For money, equities are per unit of stake.")
+    if not rules.needs or (last is None and typed is None):
+        return rules
+    stake = 2 if typed is None else parse.whole(typed, "The stake", 1)
+    if last is None:
+        if stake == 1:
+            return rules
+        raise InputError(f"A stake of {stake} takes a double. Say whose, with --last-doubler.")
+    if rules.is_crawford:
+        raise InputError(
+            "Nobody doubles in the Crawford game. For a later one, add --post-crawford."
+        )
+    if stake > 2**rules.most_doubles:
+        raise InputError(f"--doubles {rules.most_doubles} does not allow a stake of {stake}.")
+    turned = replace(rules, owner=SEATS[1 - last], stake=stake)
+    if stake // 2 >= rules.needs[last]:
+        raise InputError(
+            f"{SEATS[last]} cannot have doubled to {stake}: "
+            f"a stake of {stake // 2} would already win them the match."
+        )
+    return turned
+
+
+def _solve(rules: Rules, last: int | None, *, every_score: bool) -> tuple["Solution", Grid]:
+    every_score = every_score and rules.match is not None
+    with progress_bar():  # A large board takes seconds to build.
+        warning = slow_warning(rules.at_score((0, 0)) if every_score else rules)
+    if warning:
+        complain(warning)
+    with progress_bar() as report:
+        from ...game import solver
+        from ...game.solver.scores import score_grid
+
+        grid = score_grid(rules, partial(report, "Solving every score")) if every_score else {}
+        return solver.solve(rules, last_doubler=last, progress=partial(report, "Solving")), grid
+
+
+def _title(rules: Rules, last: int | None, stake: int) -> str:
+    if last is None:
+        return str(rules)
+    return f"{rules}; {SEATS[last]} doubled last{f', to {stake}' if rules.match else ''}"
+
+
+def _standing(solution: "Solution", exploitability: float) -> str:
+    """How far the answers can be trusted."""
+    note = growth_warning(solution) or explain.caveat(solution)
+    if solution.is_perfect:
+        return f"Exploitability {exploitability:.3g}. {note}".strip()
+    if runs_away(solution):
+        return f"Not certified as perfect: a seat might gain {solution.shortfall:.2g}. {note}"
+    return note
+
+
+def _positions(solution: "Solution", spots: range | list[int]) -> list[dict[str, Any]]:
     analysis, board = solution.analyse(solution.top), solution.rules.chain
     columns = ("chances", "values", "no_double", "double", "double_take", "double_fold")
     tables = {name: getattr(analysis, name).tolist() for name in columns}
-    positions = [
+    tables["offer_odds"] = analysis.policy.offers.T.astype(float).tolist()
+    if solution.rules.match:
+        tables["match_chances"] = solution.match_outlook().tolist()
+    return [
         {
             "at": board.positions[spot],
-            "offers": [bool(offers) for offers in analysis.policy.offers[:, spot]],
+            "offers": [odds >= 0.5 for odds in tables["offer_odds"][spot]],
             "takes": [analysis.best_replies(spot, doubler) for doubler in range(board.players)],
         }
         | {
@@ -95,12 +174,6 @@ def _document(solution: "Solution", spots: range | list[int]) -> dict[str, Any]:
         }
         for spot in spots
     ]
-    return {
-        "rules": solution.rules.options(),
-        "exploitability": solution.exploitability,
-        "perfect": solution.is_perfect,
-        "positions": positions,
-    }
 
 
 def _print_map(solution: "Solution", seat: int) -> None:
@@ -120,15 +193,26 @@ def _print_map(solution: "Solution", seat: int) -> None:
     print_canvas(canvas)
     values = zip(SEATS, solution.values()[rules.chain.start], strict=False)
     say("", "At the start: " + ", ".join(f"{letter} {equity(value)}" for letter, value in values))
+    if rules.match:
+        say(
+            f"A's chance of the match: {percent(solution.match_outlook()[rules.chain.start, 0], 2)}"
+        )
+    for spot, odds in enumerate(solution.policy(layer).offers[seat].tolist()):
+        if 0 < odds < 1:
+            where = show_position(rules.chain.positions[spot])
+            say(f"At {where}, {SEATS[seat]} doubles {percent(odds, 1)} of the time.")
 
 
 def _print_position(solution: "Solution", spot: int) -> None:
-    board = solution.rules.chain
-    rows = zip(SEATS, board.chances[spot], solution.values()[spot], strict=False)
-    header = [f"At {show_position(board.positions[spot])}", "Chance", "Equity"]
-    print_table(
-        header, ([letter, percent(chance, 2), equity(value, 4)] for letter, chance, value in rows)
-    )
+    rules, board = solution.rules, solution.rules.chain
+    columns = {
+        f"At {show_position(board.positions[spot])}": list(SEATS[: rules.players]),
+        "Chance": [percent(chance, 2) for chance in board.chances[spot]],
+        "Equity": [equity(value, 4) for value in solution.values()[spot]],
+    }
+    if rules.match:
+        columns["Match"] = [percent(chance, 2) for chance in solution.match_outlook()[spot]]
+    print_table(list(columns), zip(*columns.values(), strict=True))
     for seat in range(board.players):
         if verdict := verdicts(solution, solution.top, seat, [spot]).get(spot):
             say()
@@ -139,4 +223,4 @@ def _print_position(solution: "Solution", spot: int) -> None:
                     for name, value, gap in explain.equities(verdict)
                 ),
             )
-            say(explain.why(verdict))
+            say(explain.why(verdict) if verdict.odds is None else explain.action(verdict))

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from ...agents.coach.verdict import Mistake, Verdict, severity
 from ...game.rules import SEATS, Rules
 from .cube_words import doubling, verb
+from .growth import runs_away
 from .numbers import amount, equity, percent
 
 if TYPE_CHECKING:
@@ -256,7 +257,7 @@ def _why_among_many(verdict: Verdict) -> str:
 
 def caveat(solution: "Solution") -> str:
     """What a verdict under these rules does not mean."""
-    if solution.unbounded:
+    if runs_away(solution):
         doubt = "" if solution.is_perfect else ", too far to call this perfect"
         return f"Equities grow with every double allowed{doubt}. Limit the doubles."
     if not solution.is_perfect:

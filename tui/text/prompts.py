@@ -9,6 +9,7 @@ from ...agents.table.tempo import is_gammon_throw
 from ...game.doubling import may_use_cube
 from . import sentences
 from .cube_words import verb
+from .effort import time_left
 from .keys import Key
 from .numbers import amount, percent
 from .questions import answer_keys, question
@@ -62,7 +63,9 @@ def saying(table: Table) -> Saying:
     if state.outcome:
         return _ended(table, names)
     if table.progress is not None:
-        return Saying("Getting ready", f"The bots are studying these rules: {table.progress:.0%}")
+        left = time_left(table.progress, time.monotonic() - table.preparing_since)
+        studying = f"The bots are studying these rules: {table.progress:.0%}. {left}"
+        return Saying("Getting ready", studying.strip())
     if table.prompt:
         title, text = question(state, names)
         if table.clock and table.deadline:

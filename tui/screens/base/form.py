@@ -12,10 +12,12 @@ from textual.events import DescendantFocus
 from textual.screen import Screen
 from textual.widgets import Input
 
-from ....agents.background import in_thread
+from ....agents.background import in_thread, solved
 from ....game.errors import RedoubleError
 from ....game.rules import Rules
 from ...draw.scene import Scene, Step
+from ...text.effort import slow_warning
+from ...text.growth import growth_warning
 from ...text.keys import Key
 from ...widgets.fields import Cycle, Field, FieldRow
 from ...widgets.painted import BoardView
@@ -41,9 +43,12 @@ class FormScreen(Page):
     def __init__(self) -> None:
         super().__init__()
         self._rows: list[FieldRow] = []
-        self._board, self._previewed = BoardView(), Rules()
+        self._board = BoardView()
+        self._previewed: Rules | None = None
         self._help = Words(title="This field", id="help")
         self._meaning = Words(title="What you get", id="meaning")
+        self._warning = Words(title="Take care", id="warning")
+        self._warning.display = False
 
     def fields(self) -> Sequence[Field]:
         raise NotImplementedError
@@ -71,7 +76,7 @@ class FormScreen(Page):
         self._rows = [FieldRow(field) for field in self.fields()]
         yield Horizontal(
             VerticalScroll(*self._rows, id="fields", can_focus=False),
-            Vertical(self._help, self._meaning, self._board),
+            Vertical(self._help, self._warning, self._meaning, self._board),
         )
 
     def _answers(self) -> Answers:
@@ -91,16 +96,27 @@ class FormScreen(Page):
                 self._help.say(row.field.help)
         try:
             self._meaning.say(self.meaning(answers))
-            self._previewed = self.rules(answers)
-            self.work(self._preview)
+            if (rules := self.rules(answers)) != self._previewed:
+                self._previewed, self._warning.display = rules, False
+                self.work(self._preview)
         except RedoubleError as error:
             self._meaning.say(styled(f"✗ {error}", "bad"))
 
     async def _preview(self) -> None:
         await asyncio.sleep(0.2)  # Not at every key, since a large board takes a while to build.
-        rules = self._previewed
+        rules = self._previewed or Rules()
         board = await in_thread(lambda: rules.chain)
         self._board.show(Scene(rules, [Step.at(rules, board.start)], is_still=True))
+        if rules != Rules():
+            await self._warn(rules)
+
+    async def _warn(self, rules: Rules) -> None:
+        """Of a long wait or, where the rules are quick to solve, of equities that have no bound."""
+        warning = await in_thread(lambda: slow_warning(rules))
+        if not warning and rules.players > 2:
+            warning = growth_warning(await solved(rules))
+        self._warning.say(styled(warning, "accent"))
+        self._warning.display = bool(warning)
 
     def action_move(self, by: int) -> None:
         if by > 0:
