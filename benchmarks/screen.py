@@ -61,13 +61,23 @@ def first_frame(command, marker):
     return seconds
 
 
+def first_frames(bare):
+    starts = {
+        "bare": (bare, b"Help"),
+        "table": ([*REDOUBLE, "play"], b"Anyone"),
+        "home": (REDOUBLE, b"Arena"),
+    }
+    # They take turns, so that a busy machine slows them alike. The first round compiles.
+    rounds = [[first_frame(*start) for start in starts.values()] for _ in range(22)][1:]
+    for index, name in enumerate(starts):
+        seconds = median(each[index] for each in rounds)
+        ratio = median(each[index] / each[0] for each in rounds)
+        print(f"first frame: {name} {seconds:.3f} s, {ratio:.2f}x")
+
+
 def main():
     bare = [sys.executable, "-c", BARE]
-    pairs = [
-        (first_frame(bare, b"Help"), first_frame([*REDOUBLE, "play"], b"Anyone")) for _ in range(7)
-    ]
-    theirs, ours = map(median, zip(*pairs, strict=True))
-    print(f"first frame: bare {theirs:.2f} s, play {ours:.2f} s: {ours / theirs:.2f}x")
+    first_frames(bare)
 
 
 if __name__ == "__main__":

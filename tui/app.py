@@ -70,7 +70,11 @@ class RedoubleApp(App[None]):
             self._extra_filters.append(FewColours())
         self.register_theme(_theme("dark", DARK))
         self.register_theme(_theme("light", LIGHT))
-        self.use_saved_theme()
+        # Setting `theme` would have every style parsed twice before the first frame.
+        self.set_reactive(RedoubleApp.theme, self._saved_theme)
+        self.stylesheet.set_variables(self.get_css_variables())
+        self.set_class(self.current_theme.dark, "-dark-mode", update=False)
+        self.set_class(not self.current_theme.dark, "-light-mode", update=False)
 
     def get_driver_class(self) -> type[Driver]:
         if is_windows():
@@ -103,8 +107,11 @@ class RedoubleApp(App[None]):
     def get_line_filters(self) -> Sequence[LineFilter]:
         return [*super().get_line_filters(), *self._extra_filters]
 
+    def on_load(self) -> None:
+        # Textual throws away what is drawn while it mounts. Queued now, this still precedes keys.
+        self.call_later(lambda: self.push_screen((self._first or _home)()))
+
     def on_mount(self) -> None:
-        self.push_screen(self._first() if self._first else _home())
         self.store.database.on_problem = lambda: self.post_message(self.SavingChanged())
         self.on_redouble_app_saving_changed()
 
@@ -132,8 +139,12 @@ class RedoubleApp(App[None]):
     def explain(self, page: Page) -> None:
         self.push_screen(HelpScreen(page))
 
+    @property
+    def _saved_theme(self) -> str:
+        return f"redouble-{self.store.settings['theme']}"
+
     def use_saved_theme(self) -> None:
-        self.theme = f"redouble-{self.store.settings['theme']}"
+        self.theme = self._saved_theme
 
     def action_switch_theme(self) -> None:
         self.store.settings.cycle("theme")

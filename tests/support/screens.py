@@ -35,6 +35,7 @@ async def running(first=None, size=(80, 24), store=None, is_new=False):
     app = RedoubleApp(store, first and (lambda: first(store)))
     with contextlib.closing(store):
         async with app.run_test(size=size) as pilot:
+            await pilot.pause()  # The first screen comes after the app is ready.
             yield pilot
 
 

@@ -14,7 +14,7 @@ from ..terminal.signals import on_stop
 
 def main(arguments: Sequence[str] | None = None) -> None:
     # Starting up makes many objects and no garbage.
-    gc.set_threshold(30_000)
+    gc.set_threshold(250_000)
     _ready_streams()
     stops: list[int] = []
 
@@ -34,16 +34,17 @@ def main(arguments: Sequence[str] | None = None) -> None:
 
 def _run(words: list[str]) -> None:
     """It imports for itself, so that Ctrl-C is caught from the first moment."""
-    from ...agents.platforms import expand_wildcards
     from ...game.errors import RedoubleError
-    from .commands import app_for
 
-    if words[:1] == ["solve"]:
-        from .position import marked
-
-        words = list(map(marked, words))
     try:
-        app_for(words[0] if words else "")(expand_wildcards(words), prog_name="redouble")
+        if words:
+            from .commands import run_command
+
+            run_command(words)
+        else:  # With nothing to parse, the first frame need not wait for Typer.
+            from .launch import open_home
+
+            open_home()
     except RedoubleError as error:
         from .output import complain
 

@@ -5,6 +5,7 @@ from keyword import iskeyword
 
 import typer
 
+from ...agents.platforms import expand_wildcards
 from .play import home
 
 _EXAMPLES = """Examples:
@@ -30,6 +31,14 @@ _MODULES = {
     "history": ["review", "stats", "export", "import"],
     "network": ["host", "join"],
 }
+
+
+def run_command(words: list[str]) -> None:
+    if words[0] == "solve":
+        from .position import marked
+
+        words = list(map(marked, words))
+    app_for(words[0])(expand_wildcards(words), prog_name="redouble")
 
 
 def app_for(first_word: str) -> typer.Typer:

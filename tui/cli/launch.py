@@ -26,6 +26,11 @@ def need_terminal() -> None:
         )
 
 
+def open_home() -> None:
+    need_terminal()
+    launch(Store())
+
+
 def launch(store: Store, first: "Callable[[], Screen[None]] | None" = None) -> None:
     async def ready() -> "Callable[[], Screen[None]] | None":
         return first
@@ -43,6 +48,7 @@ def launch_after(
     async def run() -> int | None:
         app, loop = RedoubleApp(store, await connect()), asyncio.get_running_loop()
         gc.freeze()  # What has been imported is never garbage, and scanning it drops frames.
+        loop.call_later(1, gc.set_threshold, 30_000)  # Once started, in pauses too short to see.
 
         def stop(status: int) -> None:
             app.exit(return_code=status)

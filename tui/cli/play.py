@@ -14,7 +14,7 @@ from ...game.errors import InputError
 from ...game.rules import Rules
 from ..lessons import LESSONS
 from ..tables.local import local_table, resumed_table
-from .launch import launch, need_terminal
+from .launch import launch, need_terminal, open_home
 from .options import Name, Seed, Typed, flag, open_store, read_seed, text, with_rules
 
 Players = Annotated[
@@ -35,8 +35,7 @@ def home(
         print(f"redouble {installed('redouble')}")
         raise typer.Exit
     if context.invoked_subcommand is None:
-        need_terminal()
-        launch(open_store(None))
+        open_home()
 
 
 def chosen(typed: Typed, preset: str | None, fog: bool) -> tuple[Typed, bool]:

@@ -4,10 +4,11 @@ from collections.abc import Callable, Coroutine, Sequence
 from typing import Any, ClassVar, Protocol, cast
 
 from rich.cells import cell_len
+from textual import on
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Vertical
-from textual.events import Resize
+from textual.events import Resize, ScreenResume
 from textual.screen import Screen
 
 from ....agents.coach.review import Review
@@ -130,8 +131,14 @@ class Page(Screen[None], inherit_bindings=False):
         self._footer.show([*shown, *self.last_keys()])
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        # Keys that were typed ahead can arrive after this screen has been left.
-        return self.is_active and not self.is_too_small and self.allows(action)
+        # Keys that were typed ahead can arrive before this screen is ready, or after it is left.
+        is_shown = self.is_mounted and self.is_active and not self.is_too_small
+        return is_shown and self.allows(action)
+
+    @on(ScreenResume)
+    def _keep_fresh_styles(self, event: ScreenResume) -> None:
+        """Textual would apply them all a second time before the first frame."""
+        event.refresh_styles &= bool(self.size)
 
     def on_screen_resume(self) -> None:
         self.redraw()
