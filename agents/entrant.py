@@ -34,6 +34,8 @@ class Entrant:
     """Where it runs, if not in the current folder."""
     sent: Code | None = None
     """An object from the caller's own program."""
+    label: str = ""
+    """What the arena calls it, if not by its name."""
 
     @classmethod
     def parse(cls, typed: str) -> "Entrant":

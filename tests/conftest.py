@@ -1,6 +1,7 @@
 import asyncio
 import gc
 import os
+from contextlib import closing
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -34,7 +35,7 @@ def home(tmp_path, monkeypatch):
 def bot_file(tmp_path):
     def write(source, name="mine.py"):
         path = tmp_path / name
-        path.parent.mkdir(exist_ok=True)
+        path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(source, encoding="utf-8")
         return str(path)
 
@@ -53,3 +54,23 @@ async def room():
         *room.tasks.values(), *(c.close() for c in room.sockets), return_exceptions=True
     )
     await room.table.shut()
+
+
+@pytest.fixture(scope="module")
+def arena():
+    """Like `run_arena`, but one worker serves many tests."""
+    from redouble.agents.arena.plan import Plan
+    from redouble.agents.arena.tournament import Tournament
+    from redouble.agents.arena.workers.pool import LocalPool
+    from redouble.game import Rules
+
+    with closing(LocalPool(1)) as pool:
+
+        def run(bots, under=None, games=200, seed=1, **options):
+            plan = Plan.of(bots, under or Rules(doubles=6), games, seed, **options)
+            tournament = Tournament(plan, pool)
+            for _ in tournament.run():
+                pass
+            return tournament.report()
+
+        yield run

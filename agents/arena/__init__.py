@@ -1,6 +1,7 @@
 """Round-robin tournaments between bots."""
 
+from .entries import Skipped
 from .report import Report, Standing
 from .tournament import run_arena
 
-__all__ = ["Report", "Standing", "run_arena"]
+__all__ = ["Report", "Skipped", "Standing", "run_arena"]

@@ -1,21 +1,35 @@
 """The luck and the mistakes along the paths of arena games."""
 
+from functools import cached_property
+
+from ...game.doubling import Layer
+from ...game.engine import State
 from ...game.events import Roll, is_yes
 from ...game.rules import Rules
 from ...game.solver import solve
 from ..coach.verdict import judge, luck
 from ..simulate.graph import Edge
-from .plan import Seating
-from .totals import Leaks
 
 _MOST_EDGES = 200_000
 
+Mistake = tuple[int, str, float]
+"""Who made it, what it was, and what it cost."""
+
 
 class Audit:
+    """For one game's rules. In a match, amounts are in matches won less matches lost."""
+
     def __init__(self, rules: Rules) -> None:
         self._solution = solve(rules)
         self._luck: dict[Edge, list[float]] = {}
-        self._mistakes: dict[Edge, tuple[int, str, float] | None] = {}
+        self._mistakes: dict[Edge, Mistake | None] = {}
+
+    def _worth(self, layer: Layer) -> float:
+        return float(self._solution.utility.scale(layer.doubles_left)[0])
+
+    @cached_property
+    def _first_worth(self) -> float:
+        return self._worth(self._solution.top) / self._solution.rules.stake
 
     def luck(self, path: list[Edge]) -> list[float]:
         """By seat. Its mean is 0 whatever the bots do, so taking it away adds no bias."""
@@ -24,32 +38,37 @@ class Audit:
         steps = [edge for edge in path if edge.source.turn is None]
         for edge in steps:
             if edge not in self._luck:
-                self._luck[edge] = luck(self._solution, edge.source.state, edge.target.state)
+                points = luck(self._solution, edge.source.state, edge.target.state)
+                self._luck[edge] = [self._first_worth * each for each in points]
         by_seat = zip(*map(self._luck.__getitem__, steps), strict=True)
         return list(map(sum, by_seat)) or [0.0] * self._solution.rules.players
 
-    def add_mistakes(self, path: list[Edge], seating: Seating, leaks: list[Leaks]) -> None:
-        if len(self._mistakes) > _MOST_EDGES:
-            self._mistakes.clear()
-        for edge in path:
-            if edge not in self._mistakes:
-                self._mistakes[edge] = self._mistake(edge)
-            if found := self._mistakes[edge]:
-                seat, what, cost = found
-                times, so_far = leaks[seating[seat]].get(what, (0, 0.0))
-                leaks[seating[seat]][what] = times + 1, so_far + cost
+    def mistakes(self, path: list[Edge]) -> list[Mistake]:
+        try:
+            return list(filter(None, map(self._mistakes.__getitem__, path)))
+        except KeyError:
+            if len(self._mistakes) > _MOST_EDGES:
+                self._mistakes.clear()
+            self._mistakes |= {e: self._judge(e) for e in path if e not in self._mistakes}
+            return self.mistakes(path)
 
-    def _mistake(self, edge: Edge) -> tuple[int, str, float] | None:
+    def _judge(self, edge: Edge) -> Mistake | None:
         if isinstance(edge.action, Roll):
             return None
         state, said_yes = edge.source.state, is_yes(edge.action)
         verdict = judge(self._solution, state)
         if not (mistake := verdict.mistake(said_yes)):
             return None
-        chances = list(state.standing.chances)
-        where = f"{chances.pop(verdict.seat):.0%}"
-        if len(chances) > 1:
-            where += " against " + " and ".join(f"{c:.0%}" for c in sorted(chances, reverse=True))
-        cube = "centred" if state.layer.last_doubler is None else "turned"
-        what = f"{mistake} at {where}, cube {cube}"
-        return verdict.seat, what, verdict.gap * float(state.stake)
+        what = f"{mistake} at {_where(state, verdict.seat)}"
+        return verdict.seat, what, verdict.gap * self._worth(state.layer)
+
+
+def _where(state: State, seat: int) -> str:
+    chances = list(state.standing.chances)
+    where = f"{chances.pop(seat):.0%}"
+    if len(chances) > 1:
+        where += " against " + " and ".join(f"{c:.0%}" for c in sorted(chances, reverse=True))
+    where += ", cube centred" if state.layer.last_doubler is None else ", cube turned"
+    if needs := state.rules.needs:
+        where += f", needing {needs[seat]} to {needs[1 - seat]}"
+    return where

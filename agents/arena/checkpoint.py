@@ -1,5 +1,6 @@
 """A tournament's progress in a file, so that it can be resumed. docs/arena.md gives the format."""
 
+import contextlib
 import hashlib
 import json
 import os
@@ -11,9 +12,12 @@ import numpy as np
 
 from ...game.errors import InputError
 from ...game.parse import decode, printable
-from .plan import Plan
+from ..entrant import Entrant
+from ..platforms import replace_file
+from .groups import GROUPS
+from .plan import DEFAULT_SERIES, Plan
 from .totals import Totals
-from .workers.shipping import pack
+from .workers.shipping import belongings, read, sources
 
 FORMAT, VERSION = "redouble arena", 1
 
@@ -25,6 +29,8 @@ class Checkpoint:
         self._path, self._name = path, printable(str(path))
         self._saved = self._read()
         self._plan: dict[str, Any] = {}
+        self.notes: list[str] = []
+        """What to know about the games that the file already held."""
 
     def _read(self) -> dict[str, Any] | None:
         try:
@@ -62,18 +68,32 @@ class Checkpoint:
         if self._saved is None:
             self.save(nothing)
             return nothing
-        changed = [
-            key for key, value in self._plan.items() if self._saved["plan"].get(key) != value
-        ]
+        before = {"series": DEFAULT_SERIES, "data": self._plan["data"]} | self._saved["plan"]
+        changed = [k for k, value in self._plan.items() if before.get(k) != value and k != "data"]
         if changed:
             raise InputError(
                 f"{self._name} holds a tournament that differs in: {', '.join(changed)}. "
                 "Repeat its command to resume it, or use another --out."
             )
         try:
-            return nothing.plus(Totals.from_json(self._saved["totals"]))
-        except (KeyError, TypeError, ValueError, AttributeError):
+            totals = nothing.plus(Totals.from_json(self._saved["totals"]))
+            _check_shapes(plan, totals)
+            self._note_changes(plan, before["data"])
+        except (LookupError, TypeError, ValueError, AttributeError):
             raise self._not_ours() from None
+        if totals.walks == plan.walks > 0:
+            self.notes.append(f"No game was played: these are the results saved in {self._name}.")
+        return totals
+
+    def _note_changes(self, plan: Plan, before: list[dict[str, str]]) -> None:
+        """Only a warning, since the file may be a log that the bot itself writes."""
+        for label, old, new in zip(plan.labels, before, self._plan["data"], strict=True):
+            if changed := [name for name, digest in old.items() if new.get(name) != digest]:
+                self.notes.append(
+                    f"{label} uses {', '.join(changed)}, which changed after the saved games "
+                    "began. To play them afresh, use another --out."
+                )
+        self._plan["data"] = before
 
     def save(self, totals: Totals) -> None:
         saved = {"format": FORMAT, "version": VERSION, "plan": self._plan, "totals": asdict(totals)}
@@ -83,7 +103,7 @@ class Checkpoint:
                 json.dump(saved, file, default=np.ndarray.tolist)
                 file.flush()
                 os.fsync(file.fileno())
-            draft.replace(self._path)
+            replace_file(draft, self._path)
         except OSError as error:
             raise InputError(f"Cannot write {self._name}: {error.strerror}.") from None
         finally:
@@ -92,7 +112,7 @@ class Checkpoint:
 
 
 def _describe(plan: Plan) -> dict[str, Any]:
-    files = [b"\0".join(pack(entrant).values()) for entrant in plan.entrants]
+    files = [b"\0".join(map(read, sources(entrant).values())) for entrant in plan.entrants]
     return {
         "rules": plan.rules.options(),
         "bots": [entrant.name for entrant in plan.entrants],
@@ -101,4 +121,24 @@ def _describe(plan: Plan) -> dict[str, Any]:
         "seed": plan.seed,
         "luck": plan.luck,
         "mistakes": plan.mistakes,
+        "series": plan.series,
+        "against": plan.against,
+        "data": list(map(_data, plan.entrants)),
     }
+
+
+def _data(entrant: Entrant) -> dict[str, str]:
+    """A hash of each file that the bot seems to use, beside its sources."""
+    own, digests = sources(entrant), {}
+    for name, path in belongings(entrant).items():
+        if name not in own:
+            with contextlib.suppress(OSError), path.open("rb") as file:
+                digests[name] = hashlib.file_digest(file, "sha256").hexdigest()
+    return digests
+
+
+def _check_shapes(plan: Plan, totals: Totals) -> None:
+    rows = [(len(set(plan.every_table[index])), sums) for index, sums in totals.tables.items()]
+    rows += [(len(plan.entrants), sums) for sums in totals.series.values()]
+    if any(sums.shape != (bots + 1, GROUPS) or not sums[-1].any() for bots, sums in rows):
+        raise ValueError

@@ -3,17 +3,19 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import product
 
 from ...game.solver.solution import Payoffs
+from .entries import Skipped
+from .groups import Estimate, Interval
 from .plan import Plan, Seating
+from .scores import Scores
 from .totals import Totals
 from .workers.tasks import Profile
 
-Interval = tuple[float, float]
-
-_FEW_WALKS = 100
+HEAVY_MEANS = "Heavy tails: a few huge stakes decide the mean of"
+_FEW_WALKS, _FEW_SERIES = 100, 5
 _LARGEST_SHARE = 0.1
 """If one walk supplies more of a variance than this, the variance is not really known."""
 _SHOWN_MISTAKES = 5
@@ -30,7 +32,7 @@ class Leak:
 
 @dataclass(frozen=True)
 class Standing:
-    """One bot's row. Payoffs are points a game, and None means not available."""
+    """One bot's row. Payoffs are points a game, or a match. None means not available."""
 
     bot: str
     games: int
@@ -46,15 +48,24 @@ class Standing:
     takes: int
     folds: int
     lead_significant: bool | None
-    """Whether the 95% interval of its lead over the next row is above 0."""
+    """Whether the 95% interval of its score's lead over the next row is above 0."""
     heavy_tails: bool
-    """Its interval cannot be trusted."""
+    """The interval of its mean cannot be trusted."""
     against: list[float | None]
     """Its mean at tables with each other bot, in the order of the rows."""
     exact_against: list[float | None]
     adjusted_mean: float | None
     adjusted_ci95: Interval | None
     mistakes: list[Leak] | None
+    score: float | None = None
+    """The best estimate of its mean, at the tables where nobody else was disqualified."""
+    score_ci95: Interval | None = None
+    score_against: list[float | None] = field(default_factory=list)
+    against_perfect: float | None = None
+    against_perfect_ci95: Interval | None = None
+    beats: int | None = None
+    beaten: list[str] | None = None
+    """The bots that it clearly beats, head to head."""
 
 
 @dataclass(frozen=True)
@@ -67,6 +78,7 @@ class Report:
     standings: list[Standing]
     """Best first."""
     warnings: list[str]
+    skipped: list[Skipped] = field(default_factory=list)
 
 
 class Reporter:
@@ -82,51 +94,68 @@ class Reporter:
         self._profiles = [*profiles, *[Profile(False)] * (len(bots) - len(profiles))]
         self._won: dict[tuple[int, int], list[float]] = defaultdict(list)
         self._rounding: dict[tuple[int, int], float] = defaultdict(float)
-        for seating, payoffs in exact.items():
+        for seating in filter(exact.__contains__, plan.seatings):
+            payoffs = exact[seating]
             for (seat, bot), other in product(enumerate(seating), seating):
                 self._won[bot, other].append(payoffs.by_seat[seat])
                 self._rounding[bot, other] = max(self._rounding[bot, other], payoffs.rounding)
+        self._scores = Scores(plan, exact, totals)
+        self._beaten = list(map(self._scores.beaten_by, bots))
         self._order = sorted(bots, key=self._rank)
 
     def _rank(self, bot: int) -> tuple[float, ...]:
-        known, exploitability = self._won[bot, bot], self._profiles[bot].exploitability
+        exploitability = self._profiles[bot].exploitability
+        merits = [self._scores.overall[bot]]
+        if self._plan.rank == "wins":
+            merits[:0] = Estimate(len(self._beaten[bot] or ())), self._scores.against_perfect(bot)
         return (
             bot in self._totals.disqualified,
-            -self._totals.plain.sums[bot],
-            -round(sum(known) / len(known), 10) if known else math.inf,
+            *(-round(merit.value, 10) if merit else math.inf for merit in merits),
             math.inf if exploitability is None else round(exploitability, 10),
         )
 
     def _exact(self, bot: int, other: int) -> float | None:
-        games = self._plan.games_per_walk if bot == other else self._plan.meetings_per_walk
         won, rounding = self._won[bot, other], self._rounding[bot, other]
-        mean = math.fsum(won) / games
+        if not won or len(won) < self._plan.meetings[bot, other]:
+            return None
+        mean = math.fsum(won) / len(won)
         # Bots that play alike cancel to the last bit, however large their stakes.
         is_lost = rounding > _MOST_ROUNDING and 0 < abs(mean) < rounding / _MOST_ROUNDING
-        return mean if len(won) == games and not is_lost else None
+        return None if is_lost else mean
+
+    def _interval(self, kind: str, bot: int) -> Interval | None:
+        totals = self._totals
+        if (sums := totals.series.get(kind)) is not None:
+            return Estimate.of(sums[bot], sums[-1]).interval
+        return (totals.plain if kind == "plain" else totals.adjusted).interval(totals.walks, bot)
 
     def _has_heavy_tails(self, bot: int) -> bool:
-        plain, walks, exact = self._totals.plain, self._totals.walks, self._exact(bot, bot)
-        interval = plain.interval(walks, bot)
-        if interval is None or walks < _FEW_WALKS:
+        plain, exact = self._totals.plain, self._exact(bot, bot)
+        interval = self._interval("plain", bot)
+        if interval is None or self._totals.walks < _FEW_WALKS:
             return False
         low, high = interval
         # A miss by twice the half-width means that the payoffs which matter have not yet occurred.
         is_far = exact is not None and abs(exact - (low + high) / 2) > high - low + 1e-9
         return bool(is_far or plain.largest[bot] > _LARGEST_SHARE * plain.products[bot, bot])
 
+    def _mean_against(self, bot: int, other: int) -> float | None:
+        games = self._totals.walks * self._plan.meetings[bot, other]
+        return float(self._totals.against[bot, other]) / games if games and other != bot else None
+
     def _standing(self, bot: int, next_bot: int | None) -> Standing:
-        plan, totals, walks = self._plan, self._totals, self._totals.walks
-        games, meetings = walks * plan.games_per_walk, walks * plan.meetings_per_walk
+        plan, totals, walks, scores = self._plan, self._totals, self._totals.walks, self._scores
+        games = walks * plan.meetings[bot, bot]
         _, wins, doubles, takes, folds = map(round, totals.tallies[bot])
-        lead = None if next_bot is None else totals.plain.interval(walks, bot, minus=next_bot)
+        score, trial, beaten = scores.overall[bot], scores.against_perfect(bot), self._beaten[bot]
+        next_score = None if next_bot is None else scores.overall[next_bot]
         leaks = [Leak(what, n, cost / games) for what, (n, cost) in totals.leaks[bot].items()]
         is_adjusted = plan.luck and walks
         return Standing(
-            bot=plan.entrants[bot].name,
+            bot=plan.labels[bot],
             games=games,
             mean=float(totals.plain.sums[bot]) / walks if walks else None,
-            ci95=totals.plain.interval(walks, bot),
+            ci95=self._interval("plain", bot),
             exact=self._exact(bot, bot),
             exploitability=self._profiles[bot].exploitability,
             faults=totals.faults[bot].count,
@@ -136,44 +165,72 @@ class Reporter:
             doubles=doubles,
             takes=takes,
             folds=folds,
-            lead_significant=None if lead is None else lead[0] > 1e-12,
+            lead_significant=score.minus(next_score).is_positive if score and next_score else None,
             heavy_tails=self._has_heavy_tails(bot),
-            against=[
-                float(totals.against[bot, other]) / meetings if walks and other != bot else None
-                for other in self._order
-            ],
+            against=[self._mean_against(bot, other) for other in self._order],
             exact_against=[None if o == bot else self._exact(bot, o) for o in self._order],
             adjusted_mean=float(totals.adjusted.sums[bot]) / walks if is_adjusted else None,
-            adjusted_ci95=totals.adjusted.interval(walks, bot) if is_adjusted else None,
+            adjusted_ci95=self._interval("adjusted", bot) if is_adjusted else None,
             mistakes=leaks[:_SHOWN_MISTAKES] if plan.mistakes else None,
+            score=_value(score),
+            score_ci95=score.interval if score else None,
+            score_against=[_value(scores.against(bot, other)) for other in self._order],
+            against_perfect=_value(trial),
+            against_perfect_ci95=trial.interval if trial else None,
+            beats=None if beaten is None else len(beaten),
+            beaten=beaten
+            if beaten is None
+            else [plan.labels[o] for o in self._order if o in beaten],
         )
 
-    def report(self, *, complete: bool) -> Report:
+    def report(self, *, complete: bool, notes: Sequence[str] = ()) -> Report:
         plan = self._plan
         standings = list(map(self._standing, self._order, [*self._order[1:], None]))
         games = self._totals.walks * math.factorial(plan.rules.players)
-        warnings = list(self._warnings(standings))
-        return Report(plan.rules.options(), plan.seed, games, complete, standings, warnings)
+        warnings = [*self._doubts(standings), *self._troubles(standings), *self._upset(), *notes]
+        options, skipped = plan.rules.options(), list(plan.skipped)
+        return Report(options, plan.seed, games, complete, standings, warnings, skipped)
 
-    def _warnings(self, standings: list[Standing]) -> Iterator[str]:
-        if 0 < self._totals.walks < _FEW_WALKS:
+    def _doubts(self, standings: list[Standing]) -> Iterator[str]:
+        walks, labels = self._totals.walks, self._plan.labels
+        if self._totals.series and walks < _FEW_SERIES * self._plan.series:
+            yield "A series is one sample, and there are few. Play more games, or lower --series."
+        elif 0 < walks < _FEW_WALKS:
             yield "With so few games, the intervals are only rough."
+        advice = "so do not trust those intervals. Play more games, or allow fewer doubles."
         if heavy := [row.bot for row in standings if row.heavy_tails]:
-            yield (
-                f"Heavy tails: a few huge stakes decide the mean of {', '.join(heavy)}, so do not "
-                "trust those intervals. Play more games, or allow fewer doubles."
-            )
+            yield f"{HEAVY_MEANS} {', '.join(heavy)}, {advice}"
+        scores = self._scores.overall
+        if heavy := [labels[b] for b in self._order if (s := scores[b]) and s.has_heavy_tails]:
+            yield f"A few huge stakes decide the score of {', '.join(heavy)}, {advice}"
         if max(self._rounding.values(), default=0) > _MOST_ROUNDING:
             yield "Stakes grow so large here that rounding hides small differences between bots."
+
+    def _troubles(self, standings: list[Standing]) -> Iterator[str]:
         for bot, row in zip(self._order, standings, strict=True):
             if reason := self._profiles[bot].broken_promise:
                 yield f"{row.bot} has no exact results. It claims to be stateless, but {reason}."
             if row.faults:
                 fate = "was disqualified after" if row.disqualified else "had"
-                count = f"{row.faults:,} fault{'s' * (row.faults > 1)}"
+                count = "1 fault" if row.faults == 1 else f"{row.faults:,} faults"
                 yield f"{row.bot} {fate} {count}. The first: it {row.first_fault}."
         if shortfall := max(profile.shortfall or 0 for profile in self._profiles):
             yield (
-                "No equilibrium was found for these rules, so the solver's bots are not perfect: "
-                f"a seat can gain up to {shortfall:.3g} by deviating."
+                "The solver's bots cannot be called perfect under these rules: a seat may gain up "
+                f"to {shortfall:.3g} by deviating. Allow fewer doubles."
             )
+
+    def _upset(self) -> Iterator[str]:
+        plan = self._plan
+        if plan.rank == "score" and plan.against is None:
+            upset = self._scores.upset(self._order)
+            if upset:
+                weak = " and ".join(plan.labels[bot] for bot in upset[0])
+                yield (
+                    f"{plan.labels[self._order[0]]} owes first place to its games with {weak}. "
+                    f"Without those, {plan.labels[upset[1]]} would lead."
+                )
+
+
+def _value(estimate: Estimate | None) -> float | None:
+    return estimate.value if estimate else None

@@ -11,6 +11,7 @@ from ..interface import Faults
 from ..simulate.graph import TALLIES
 
 _KEPT_LEAKS = 500
+KEPT_PRINTS = 10_000
 
 Leaks = dict[str, tuple[int, float]]
 """By a mistake's description: how often it was made, and what it cost in all."""
@@ -37,18 +38,12 @@ class Moments:
         largest = np.maximum(self.largest, other.largest)
         return Moments(self.sums + other.sums, self.products + other.products, largest)
 
-    def interval(
-        self, walks: int, bot: int, minus: int | None = None
-    ) -> tuple[float, float] | None:
-        """Student's 95% interval for a bot's mean, or for its lead over another."""
+    def interval(self, walks: int, bot: int) -> tuple[float, float] | None:
+        """Student's 95% interval for a bot's mean."""
         if walks < 2:
             return None
-        weights = np.zeros(len(self.sums))
-        weights[bot] = 1
-        if minus is not None:
-            weights[minus] = -1
-        mean = float(weights @ self.sums) / walks
-        variance = max(0, float(weights @ self.products @ weights) - walks * mean**2) / (walks - 1)
+        mean = float(self.sums[bot]) / walks
+        variance = max(0, float(self.products[bot, bot]) - walks * mean**2) / (walks - 1)
         half = float(stdtrit(walks - 1, 0.975)) * (variance / walks) ** 0.5
         return mean - half, mean + half
 
@@ -65,6 +60,12 @@ class Totals:
     """The first bot's payoffs at tables with the second."""
     faults: list[Faults]
     leaks: list[Leaks] = field(default_factory=list)
+    tables: dict[int, Floats] = field(default_factory=dict)
+    """For each table that has no exact value: what its bots won without luck, `grouped`."""
+    series: dict[str, Floats] = field(default_factory=dict)
+    """If a bot learns, walks are not independent: the `plain` and `adjusted` samples, `grouped`."""
+    prints: dict[int, str] = field(default_factory=dict)
+    """The beginning of what each bot printed."""
 
     @classmethod
     def nothing(cls, bots: int) -> "Totals":
@@ -89,6 +90,9 @@ class Totals:
             self.against + other.against,
             faults,
             [_merged(*both) for both in zip(self.leaks, other.leaks, strict=True)],
+            _added(self.tables, other.tables),
+            _added(self.series, other.series),
+            {bot: text[:KEPT_PRINTS] for bot, text in _added(self.prints, other.prints).items()},
         )
 
     @classmethod
@@ -105,7 +109,14 @@ class Totals:
             np.array(saved["against"], float),
             [Faults(**each) for each in saved["faults"]],
             [{key: (n, cost) for key, (n, cost) in each.items()} for each in saved["leaks"]],
+            {int(key): np.array(sums, float) for key, sums in saved.get("tables", {}).items()},
+            {key: np.array(sums, float) for key, sums in saved.get("series", {}).items()},
+            {int(key): str(text) for key, text in saved.get("prints", {}).items()},
         )
+
+
+def _added(old: dict[Any, Any], new: dict[Any, Any]) -> dict[Any, Any]:
+    return old | {key: old[key] + value if key in old else value for key, value in new.items()}
 
 
 def _merged(old: Leaks, new: Leaks) -> Leaks:

@@ -2,30 +2,34 @@
 
 import time
 import uuid
-from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+import warnings
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from contextlib import closing
+from dataclasses import replace
 from functools import partial
-from pathlib import Path
+from os import PathLike
 from typing import Any, NamedTuple
 
 from ...game.errors import InputError
 from ...game.rules import Rules
 from ...game.solver.solution import Payoffs
+from ..entrant import TIME_LIMIT
 from .checkpoint import Checkpoint
-from .plan import DEFAULT_DOUBLES, Plan, Seating
+from .entries import Skipped, refusal
+from .plan import DEFAULT_DOUBLES, DEFAULT_SERIES, Plan, Seating, seat_orders
 from .report import Report, Reporter
 from .totals import Totals
 from .workers.job import Job
 from .workers.pool import LocalPool, Pool
-from .workers.shipping import clash, pack
+from .workers.shipping import libraries, pack
 from .workers.tasks import Profile, Tasks
 
 _FIRST_BATCH, _LARGEST_BATCH = 32, 1 << 19
-_MOST_SHIPPED = 16 * 2**20
-_SEATINGS_A_JOB = 12
+_SPOTS_A_JOB = 1 << 13
+_MOST_RESCORED = 10_000
 # Batches aim at a third of a second. These are rough steps a second, for each way of playing.
 _CALLED, _MIXED, _PURE = 1e6, 2.5e7, 7e8
-_PIPED = 5e4
+_PIPED, _PIPED_WITH_UNTIL = 5e4, 5e5
 """Overstated, so that a program is not started afresh too often."""
 
 
@@ -36,37 +40,58 @@ class Progress(NamedTuple):
 
 
 class Tournament:
-    def __init__(self, plan: Plan, pool: Pool, checkpoint: Checkpoint | None = None) -> None:
-        self.plan, self.pool, self._checkpoint = plan, pool, checkpoint
-        self.profiles: list[Profile] = []
+    def __init__(
+        self,
+        plan: Plan,
+        pool: Pool,
+        checkpoint: Checkpoint | None = None,
+        *,
+        skip_broken: bool = False,
+    ) -> None:
+        self.pool, self._checkpoint, self._skip_broken = pool, checkpoint, skip_broken
         self._exact: dict[Seating, Payoffs] = {}
-        self._totals = checkpoint.resume(plan) if checkpoint else Totals.nothing(len(plan.entrants))
         self._is_complete = False
-        self._run = uuid.uuid4().hex
-        self._shipment = tuple(map(pack, plan.entrants))
-        weight = sum(len(file) for each in self._shipment for file in each.values())
-        if pool.is_remote and weight > _MOST_SHIPPED:
-            raise InputError("The bots' files come to more than 16 MB: too much for a cluster.")
-        self._isolated = clash(self._shipment)
+        self._adopt(plan)
+
+    def _adopt(self, plan: Plan) -> None:
+        self.plan, self._totals = plan, Totals.nothing(len(plan.entrants))
+        self.profiles: list[Profile] = []
+        imports, apart = libraries(plan.entrants)
+        entrants, shipment = pack(plan.entrants) if self.pool.is_remote else (plan.entrants, ())
+        sent, run = replace(plan, entrants=entrants), uuid.uuid4().hex
+        self._job = partial(Job, run, sent, apart=apart, imports=imports, shipment=shipment)
 
     def jobs(self, tasks: Iterable[Callable[[Tasks], Any]]) -> Iterator[Job]:
-        shipment = self._shipment if self.pool.is_remote else ()
-        return (Job(self._run, self.plan, task, self._isolated, shipment) for task in tasks)
+        return map(self._job, tasks)
 
     def report(self) -> Report:
         """The results so far."""
+        notes = list(self._checkpoint.notes) if self._checkpoint else []
+        pairs = zip(self.plan.labels, self.profiles, strict=False)
+        if not self.plan.walks and (called := [name for name, p in pairs if not p.is_tabulated]):
+            notes.append(f"With no games, scores leave out the tables of {', '.join(called)}.")
         reporter = Reporter(self.plan, self.profiles, self._exact, self._totals)
-        return reporter.report(complete=self._is_complete)
+        return reporter.report(complete=self._is_complete, notes=notes)
+
+    def prints(self) -> dict[str, str]:
+        """The beginning of what each bot printed, if the plan keeps that."""
+        return {
+            self.plan.labels[bot]: profile.prints or self._totals.prints.get(bot, "")
+            for bot, profile in enumerate(self.profiles)
+        }
 
     def run(self) -> Generator[Progress, None, None]:
         yield from self.examine()
+        if self._checkpoint:
+            self._totals = self._checkpoint.resume(self.plan)
         yield from self._work_out_exact()
-        saved_at = time.monotonic()
+        yield from self._rescore()
+        save_at = time.monotonic() + 1
         try:
             for progress in self._play():
-                if self._checkpoint and time.monotonic() - saved_at > 1:
+                if self._checkpoint and (began := time.monotonic()) > save_at:
                     self._checkpoint.save(self._totals)
-                    saved_at = time.monotonic()
+                    save_at = began + max(1, 20 * (time.monotonic() - began))
                 yield progress
         finally:
             if self._checkpoint:
@@ -74,29 +99,60 @@ class Tournament:
         self._is_complete = True
 
     def examine(self) -> Iterator[Progress]:
-        bots = len(self.plan.entrants)
+        """Start every bot. Raises `InputError`, with all the problems, unless they are skipped."""
+        plan, bots = self.plan, len(self.plan.entrants)
         yield Progress("Starting the bots", 0, bots)
-        tasks = (partial(Tasks.examine, index=index) for index in range(bots))
-        for profile in self.pool.map(self.jobs(tasks)):
-            self.profiles.append(profile)
-            yield Progress("Starting the bots", len(self.profiles), bots)
+        users = [bot for bot, entrant in enumerate(plan.entrants) if not entrant.is_built_in]
+        found: dict[int, Profile] = {}
+        # Users' bots go first, so that no problem waits for the solver.
+        for group in (users, [bot for bot in range(bots) if bot not in users]):
+            tasks = (partial(Tasks.examine, index=bot) for bot in group)
+            for bot, profile in zip(group, self.pool.map(self.jobs(tasks)), strict=True):
+                found[bot] = profile
+                yield Progress("Starting the bots", len(found), bots)
+            broken = {b: Skipped(plan.labels[b], p.problem) for b, p in found.items() if p.problem}
+            self._refuse(broken)
+            if broken:
+                self._adopt(plan.without(broken))
+                yield from self.examine()
+                return
+        self.profiles = [found[bot] for bot in range(bots)]
+
+    def _refuse(self, broken: Mapping[int, Skipped]) -> None:
+        plan = self.plan
+        can_skip = plan.against not in broken and len(broken) < len(plan.entrants)
+        problems = [*plan.skipped, *broken.values()]
+        if problems and not (self._skip_broken and can_skip):
+            left = len(plan.entrants) - len(broken)
+            raise refusal(problems, can_skip=can_skip and left >= plan.rules.players)
 
     def _work_out_exact(self) -> Iterator[Progress]:
-        known = [s for s in self.plan.seatings if all(self.profiles[i].is_tabulated for i in s)]
-        if self.plan.rules.players > 2 and len(known) < len(self.plan.seatings):
-            return  # Every figure would include a table with a bot that keeps state.
-        groups = [known[i : i + _SEATINGS_A_JOB] for i in range(0, len(known), _SEATINGS_A_JOB)]
+        plan = self.plan
+        called = {bot for bot, profile in enumerate(self.profiles) if not profile.is_tabulated}
+        tables = filter(called.isdisjoint, plan.every_table)
+        known = [seating for table in tables for seating in seat_orders(table)]
+        few = max(2, _SPOTS_A_JOB // (len(plan.rules.chain) * (plan.rules.match or 1) ** 3))
+        groups = [known[i : i + few] for i in range(0, len(known), few)]
         results = self.pool.map(self.jobs(partial(Tasks.exact, seatings=each) for each in groups))
         for group, payoffs in zip(groups, results, strict=True):
             self._exact = self._exact | dict(zip(group, payoffs, strict=True))
             yield Progress("Working out exact payoffs", len(self._exact), len(known))
 
+    def _rescore(self) -> Iterator[Progress]:
+        """An older checkpoint has no sums for `score`, so its first walks are played again."""
+        if self._totals.tables or all(profile.is_tabulated for profile in self.profiles):
+            return
+        again, stop = Totals.nothing(len(self.profiles)), min(self._totals.walks, _MOST_RESCORED)
+        for batch in self._results(0, stop):
+            again = again.plus(batch)
+            yield Progress("Scoring the saved games", again.walks, stop)
+        self._totals = replace(self._totals, tables=again.tables)
+
     def _play(self) -> Iterator[Progress]:
         games_a_walk = len(self.plan.seatings)
         while self._totals.walks < self.plan.walks:
             out = self._totals.disqualified
-            tasks = (partial(Tasks.play, walks=each, disqualified=out) for each in self._batches())
-            with closing(self.pool.map(self.jobs(tasks))) as batches:
+            with closing(self._results(self._totals.walks, self.plan.walks)) as batches:
                 for batch in batches:
                     self._totals = self._totals.plus(batch)
                     done, total = self._totals.walks, self.plan.walks
@@ -104,30 +160,37 @@ class Tournament:
                     if self._totals.disqualified != out:
                         break  # The batches under way still call that bot, so they start again.
 
-    def _batches(self) -> Iterator[range]:
+    def _results(self, start: int, stop: int) -> Generator[Totals, None, None]:
+        series = self.plan.series if any(profile.learns for profile in self.profiles) else None
+        play = partial(Tasks.play, disqualified=self._totals.disqualified, series=series)
+        batches = self._batches(start, stop, series or 1)
+        return self.pool.map(self.jobs(partial(play, walks=each) for each in batches))
+
+    def _batches(self, start: int, end: int, series: int) -> Iterator[range]:
         """They start small, so that the first standings come at once, and double."""
-        plan, start = self.plan, self._totals.walks
-        length = max(50, plan.rules.chain.typical_length)
+        plan = self.plan
+        length = max(50, plan.rules.chain.typical_length) * (plan.rules.match or 1)
         speeds = [min(self._speed(index) for index in seating) for seating in plan.seatings]
         most = min(max(1, int(0.35 / sum(length / speed for speed in speeds))), _LARGEST_BATCH)
         if min(speeds) > _CALLED:
             most = max(most, 1024, int(8192 * min(1, 400 / length)))
-        while start < plan.walks:
-            stop = min(plan.walks, start + min(most, max(_FIRST_BATCH, start)))
+        while start < end:
+            size = min(most, max(_FIRST_BATCH, start))
+            stop = min(end, max(start // series + 1, (start + size) // series) * series)
             yield range(start, stop)
             start = stop
 
     def _speed(self, index: int) -> float:
-        profile = self.profiles[index]
-        if not profile.is_tabulated and self.plan.entrants[index].command:
-            return _PIPED
-        if not profile.is_tabulated or self.plan.luck or self.plan.mistakes:
+        plan, profile = self.plan, self.profiles[index]
+        if not profile.is_tabulated and plan.entrants[index].command:
+            return _PIPED_WITH_UNTIL if profile.says_until else _PIPED
+        if not profile.is_tabulated or plan.luck or plan.mistakes or plan.rules.match:
             return _CALLED
         return _PURE if profile.is_pure else _MIXED
 
 
 def run_arena(
-    bots: Sequence[str | Path] = (),
+    bots: Iterable[object] | None = None,
     rules: Rules | None = None,
     *,
     games: int | None = None,
@@ -135,14 +198,36 @@ def run_arena(
     workers: int = 1,
     luck: bool = False,
     mistakes: bool = False,
+    time_limit: float = TIME_LIMIT,
+    series: int = DEFAULT_SERIES,
+    against: object = None,
+    rank: str = "score",
+    skip_broken: bool = False,
 ) -> Report:
-    """What `redouble arena` does. Bots are named as on the command line."""
-    if isinstance(bots, str) or not all(isinstance(bot, str | Path) for bot in bots):
-        raise InputError('Give a list of names or files, such as ["mine.py", "theory"].')
-    rules = rules or Rules(doubles=DEFAULT_DOUBLES)
-    plan = Plan.of(list(map(str, bots)), rules, games, seed, luck=luck, mistakes=mistakes)
+    """What `redouble arena` does.
+
+    A bot is a name as on the command line, a path, a class, an instance, a function, or a tuple
+    `(offer, take)`. To choose their labels, give a dict from label to bot.
+    """
+    if isinstance(bots, str | PathLike) or not isinstance(bots, Iterable | None):
+        raise InputError('Give a list of bots, such as ["mine.py", "theory"].')
+    entries = bots if isinstance(bots, Mapping) else list(() if bots is None else bots)
+    if bots is not None and not entries:
+        warnings.warn("No bots were given, so the built-in ones play.", stacklevel=2)
+    plan = Plan.of(
+        entries,
+        rules or Rules(doubles=DEFAULT_DOUBLES),
+        games,
+        seed,
+        time_limit=time_limit,
+        luck=luck,
+        mistakes=mistakes,
+        series=series,
+        against=against,
+        rank=rank,
+    )
     with closing(LocalPool(workers)) as pool:
-        tournament = Tournament(plan, pool)
+        tournament = Tournament(plan, pool, skip_broken=skip_broken)
         for _ in tournament.run():
             pass
     return tournament.report()

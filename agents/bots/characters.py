@@ -1,7 +1,6 @@
 """Bots with a flaw that a player can learn to exploit."""
 
 from fractions import Fraction
-from itertools import islice
 from math import inf
 from typing import NamedTuple, Self
 
@@ -103,6 +102,10 @@ class Momentum(_Biased):
     stateless = False
 
     def optimism(self, view: View) -> float:
-        moves = (event for event in reversed(view.history) if isinstance(event, Moved))
-        earlier = next(islice(moves, 3, None), None)
-        return view.chance - earlier.chances[view.seat] if earlier else 0
+        later_moves = 0
+        for event in reversed(view.history):
+            if type(event) is Moved:
+                if later_moves == 3:
+                    return view.chance - event.chances[view.seat]
+                later_moves += 1
+        return 0

@@ -1,8 +1,11 @@
 """Where a Python bot's code is: in a file, or in an object that was pickled to be sent."""
 
+import ast
 import base64
+import pickletools
 import sys
 import sysconfig
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 from types import ModuleType, SimpleNamespace
@@ -29,6 +32,26 @@ class Code(NamedTuple):
     def from_json(cls, sent: Message) -> "Code":
         pickled = base64.b64decode(sent["pickled"])
         return cls(sent["file"], sent["class_name"], pickled, tuple(sent["import_path"]))
+
+
+def imported_names(source: bytes) -> Iterator[str]:
+    """The modules that this source imports anywhere, as it writes them."""
+    try:
+        nodes = ast.walk(ast.parse(source))
+    except (SyntaxError, ValueError, RecursionError):
+        return
+    for node in nodes:
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom) and node.module:
+            yield node.module
+
+
+def pickled_names(data: bytes) -> set[str]:
+    """The libraries of this process that a pickle mentions."""
+    words = (word for _, word, _ in pickletools.genops(data))
+    names = {word for word in words if isinstance(word, str) and word in sys.modules}
+    return {name for name in names if not is_users_module(name, sys.modules[name])}
 
 
 def is_bot(candidate: object) -> bool:

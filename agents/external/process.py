@@ -17,6 +17,7 @@ from ..protocol import Message
 from .pipe import Child
 
 START_LIMIT = 20.0
+CLOCK_THREAD = "time limit"
 _WATCH_EVERY = 0.02
 
 
@@ -50,7 +51,7 @@ class _Conversation:
         self._deadline = math.inf
         self._busy = threading.Event()
         self._is_over = self._timed_out = False
-        threading.Thread(target=self._watch, daemon=True).start()
+        threading.Thread(target=self._watch, name=CLOCK_THREAD, daemon=True).start()
 
     def _watch(self) -> None:
         while self._busy.wait() and not self._is_over:
@@ -103,6 +104,7 @@ class _Conversation:
 class ProcessBot(Agent):
     heeds_until = True
     """False while it is asked its questions in no game's order."""
+    has_said_until = False
 
     def __init__(self, name: str, program: Program, time_limit: float) -> None:
         self._name, self._program, self._time_limit = name, program, time_limit
@@ -179,6 +181,7 @@ class ProcessBot(Agent):
             if type(until) not in (int, float):
                 raise Fault(f"gave {quoted(str(until))} for until, which takes a chance like 0.8")
             self._until, self._until_left = until, view.doubles_left
+            self.has_said_until = True
         return odds
 
     def take(self, view: View) -> float:

@@ -25,7 +25,7 @@ class PythonBot(Agent):
     """
 
     def __init__(self, code: Code) -> None:
-        self._code, self._name = code, f"{USER_MODULE}{next(_serials)}"
+        self._code, self.module_name = code, f"{USER_MODULE}{next(_serials)}"
         self._learner: Any = None
         self._has_played = False
         self._shared_modules = set(sys.modules)
@@ -34,7 +34,7 @@ class PythonBot(Agent):
 
     def _load(self) -> None:
         try:
-            home = _run(self._code.file, self._name) if self._code.file else None
+            home = _run(self._code.file, self.module_name) if self._code.file else None
             found = _find(home, self._code.class_name) if home else _unpickle(self._code.pickled)
             self._is_functions = isinstance(found, ModuleType | SimpleNamespace)
             self._make = _maker(found)
@@ -79,7 +79,7 @@ class PythonBot(Agent):
                 del sys.modules[name]
 
     def close(self) -> None:
-        sys.modules.pop(self._name, None)
+        sys.modules.pop(self.module_name, None)
 
 
 @lru_cache(maxsize=128)

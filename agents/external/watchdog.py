@@ -16,6 +16,13 @@ class Watchdog:
         self._seconds, self._fed = seconds, time.monotonic()
         faulthandler.dump_traceback_later(seconds, exit=True, file=self._silence)
 
+    def allow(self, seconds: float) -> None:
+        """Like `start`, but cheap if it is running already."""
+        if seconds == self._seconds:
+            self.feed()
+        else:
+            self.start(seconds)
+
     def feed(self) -> None:
         """Start the count again. Cheap enough to call in a tight loop."""
         if self._seconds and time.monotonic() - self._fed > _FRESH_FOR:

@@ -30,13 +30,13 @@ class Node:
 
 
 class Edge:
-    __slots__ = ("action", "events", "source", "tally", "target")
+    __slots__ = ("action", "events", "paid", "source", "tally", "target")
 
     def __init__(
         self, source: Node, action: Action, events: tuple[Event, ...], after: State, target: Node
     ) -> None:
         self.source, self.action, self.events, self.target = source, action, events, target
-        seats = len(after.payoffs)
+        self.paid, seats = after.payoffs, len(after.payoffs)
         self.tally = [(seat, float(paid)) for seat, paid in enumerate(after.payoffs) if paid]
         """Amounts to add to a flat table of `TALLIES` by seat."""
         if after.outcome:

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ...game.boards.chain import Board
 from ...game.dice import coin, faces_per_word, word
-from ...game.doubling import Layer, decisive_reply
+from ...game.doubling import Layer, Question, decisive_reply
 from ...game.rules import Rules
 from ...game.solver.layers import Branch, Leaf, nodes, shapes_for
 from ...game.solver.policy import Floats, Indexes, Odds, Strategy
@@ -17,8 +17,8 @@ from .graph import TALLIES
 from .tabulate import live_layers
 
 Keys = NDArray[np.uint64]
-Coins = Callable[[Indexes, Indexes, bool], Any]
-"""The coins of some games, for the seat that decides in each; true for a reply."""
+Coins = Callable[[Indexes, Indexes, Indexes | None], Any]
+"""The coins of some games, for the seat that decides in each. A reply also gives its question."""
 
 _PAYOFF, _WINS, _DOUBLES, _TAKES, _FOLDS = range(len(TALLIES))
 OVER = -1
@@ -108,11 +108,13 @@ class Lockstep:
         self._after, self._row = np.zeros((len(found), 2), np.intp), np.zeros(len(found), np.intp)
         self._payments = np.zeros((len(found), self.seats))
         takes: list[Odds] = []
+        self.questions: list[tuple[Layer, Question]] = []
         for index, (layer, doubler, node) in enumerate(found):
             if isinstance(node, Branch):
                 seat = self._replier[index] = node.question.seat
                 self._after[index] = index + 1 + len(nodes(node.take)), index + 1
                 self._row[index] = len(takes)
+                self.questions.append((layer, node.question))
                 takes.append(strategies[seat](layer).takes[node.question])
             else:
                 self._payments[index] = node.payments
@@ -129,7 +131,7 @@ class Lockstep:
         for askers, offers in zip(self._askers, self._offers, strict=True):
             games = np.flatnonzero((offers[states] > 0) & (doublers < 0))
             seats = askers[states[games]].astype(np.intp)
-            offered = coins(games, seats, False) < offers[states[games]]
+            offered = coins(games, seats, None) < offers[states[games]]
             doublers[games[offered]] = seats[offered]
         if (games := np.flatnonzero(doublers >= 0)).size:
             tallies[games, _DOUBLES, doublers[games]] = 1
@@ -158,7 +160,8 @@ class Lockstep:
             node, spot = at[open_], spots[open_]
             seat = self._replier[node]
             is_asked = self._still_in[self._seating[layers[open_]], spot, seat]
-            takes = coins(games[open_], seat, True) < self._takes[self._row[node], spot]
+            row = self._row[node]
+            takes = coins(games[open_], seat, row) < self._takes[row, spot]
             tallies[games[open_], np.where(takes, _TAKES, _FOLDS), seat] = is_asked
             at[open_] = self._after[node, np.where(is_asked, takes, self._silence).astype(int)]
         return at
@@ -200,4 +203,7 @@ class Lockstep:
 
 
 def _coins(keys: Keys, step: int) -> Coins:
-    return lambda games, seats, replying: coin(keys[games], step, seats.astype(np.uint64), replying)
+    def toss(games: Indexes, seats: Indexes, questions: Indexes | None) -> Any:
+        return coin(keys[games], step, seats.astype(np.uint64), questions is not None)
+
+    return toss

@@ -3,16 +3,17 @@
 import random
 from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from functools import cache
 from itertools import chain, count, product
 from typing import Any
 
 from ...game.dice import coin, faces_per_throw, faces_per_word, game_key, word
-from ...game.events import Event
+from ...game.events import Ended, Event
 from ...game.game import History
 from ...game.solver.policy import Strategy
-from ..interface import Agent, Fault, Faults, View, as_fault, bot_seed, probability
+from ..interface import Agent, Fault, Faults, Result, View, as_fault, bot_seed, probability
 from .graph import TALLIES, Edge, Graph, Node
 
 
@@ -102,6 +103,39 @@ def _throws(sides: int) -> list[tuple[int, ...]]:
     return [faces[::-1] for faces in product(range(sides), repeat=dice)] if dice else []
 
 
+class _LateRandom(random.Random):
+    """Seeded on first use. Few bots use it, and seeding costs as much as twenty decisions."""
+
+    gauss_next = None
+
+    def __init__(self, seed: int | None = None) -> None:
+        self._unused_seed = seed
+
+    def _wake(self) -> None:
+        if self._unused_seed is not None:
+            self.seed(self._unused_seed)
+
+    def seed(self, *arguments: Any, **named: Any) -> None:
+        self._unused_seed = None
+        super().seed(*arguments, **named)
+
+    def setstate(self, state: tuple[Any, ...]) -> None:
+        self._unused_seed = None
+        super().setstate(state)
+
+    def getstate(self) -> tuple[Any, ...]:
+        self._wake()
+        return super().getstate()
+
+    def random(self) -> float:
+        self._wake()
+        return super().random()
+
+    def getrandbits(self, bits: int, /) -> int:
+        self._wake()
+        return super().getrandbits(bits)
+
+
 def _calls(contestant: Contestant, seed: int, number: int, seat: int, events: list[Event]) -> Any:
     """A called bot's offer, its take, and the end of its view; or None if it is not called."""
     if contestant.agent is None:
@@ -112,7 +146,7 @@ def _calls(contestant: Contestant, seed: int, number: int, seat: int, events: li
     except Fault as fault:
         contestant.failed(fault, number)
         return None
-    return bot.offer, bot.take, (History(events), random.Random(own_seed))
+    return bot.offer, bot.take, (History(events), _LateRandom(own_seed))
 
 
 def tally(path: list[Edge], seats: int) -> list[float]:
@@ -123,3 +157,28 @@ def tally(path: list[Edge], seats: int) -> list[float]:
             for index, amount in edge.tally:
                 totals[index] += amount
     return totals
+
+
+def tell_result(
+    seats: Sequence[Contestant], path: list[Edge], payoffs: Sequence[float], number: int
+) -> None:
+    """Only a bot that learns is given the history."""
+    history: Sequence[Event] = ()
+    for seat, contestant in enumerate(seats):
+        if agent := contestant.agent:
+            if agent.learns and not history:
+                history = _whole_history(path)
+            try:
+                agent.end_game(Result(seat, tuple(payoffs), history))
+            except Fault as fault:
+                contestant.failed(fault, number)
+
+
+def _whole_history(path: list[Edge]) -> History:
+    events = [event for edge in path for event in edge.events]
+    if len(path[-1].paid) > 2:  # The graph forgets what those who left early have paid.
+        ending, payments = events[-1], (edge.paid for edge in path if edge.tally)
+        assert isinstance(ending, Ended)
+        paid = tuple(sum(own, Fraction(0)) for own in zip(*payments, strict=True))
+        events[-1] = replace(ending, payoffs=paid)
+    return History(events)

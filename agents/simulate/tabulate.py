@@ -7,10 +7,11 @@ from typing import Any, cast
 import numpy as np
 
 from ...game.boards.chain import show_position
-from ...game.doubling import Layer, Question, Replies, opponents
+from ...game.doubling import Layer, Question, Replies, fewest_left, opponents
 from ...game.engine import asking
 from ...game.rules import Rules
 from ...game.solver.layers import Shape, shapes_for
+from ...game.solver.match import MatchTable
 from ...game.solver.policy import Floats, Odds, Policy, Strategy
 from ..bots.ladder import Perfect
 from ..external.process import ProcessBot
@@ -31,9 +32,11 @@ class _Tripwire(Sequence[Any]):
 
 def live_layers(rules: Rules) -> list[Layer]:
     """Every layer in which somebody may double, the first one first."""
-    counts = range(rules.most_doubles - 1, 0, -1)
+    first = Layer.first(rules)
+    fewest = fewest_left(rules, first)
+    counts = range(first.doubles_left - 1, fewest, -1)
     later = [shape.layer(left) for left in counts for shape in shapes_for(rules).after_a_double]
-    return [Layer.first(rules), *later] if rules.most_doubles else []
+    return [first, *later] if first.doubles_left > fewest else []
 
 
 def tabulate(agent: Agent, rules: Rules, between: Callable[[], None] = lambda: None) -> Strategy:
@@ -78,6 +81,26 @@ def tabulate(agent: Agent, rules: Rules, between: Callable[[], None] = lambda: N
             latest[shape] = policy
         policies[layer] = latest[shape]
     return policies.__getitem__
+
+
+class Playbook:
+    """A stateless bot's strategy at every score that a match can reach, or its one for money."""
+
+    def __init__(
+        self, agent: Agent, rules: Rules, between: Callable[[], None] = lambda: None
+    ) -> None:
+        self._strategies = {}
+        for game in every_game(rules):
+            agent.prepare(game)
+            self._strategies[game.score, game.post_crawford] = tabulate(agent, game, between)
+
+    def __call__(self, game: Rules) -> Strategy:
+        return self._strategies[game.score, game.post_crawford]
+
+
+def every_game(rules: Rules) -> list[Rules]:
+    """These rules, after those of every game that can follow in a match."""
+    return [*MatchTable(lambda _: 0).unsolved_after(rules), rules]
 
 
 def earlier_replies(rules: Rules, shape: Shape, spot: int, question: Question) -> Replies:

@@ -1,34 +1,10 @@
 import tracemalloc
-from contextlib import closing
 from itertools import permutations
 
 import pytest
 
 from redouble.agents.arena import run_arena
-from redouble.agents.arena.plan import Plan
-from redouble.agents.arena.tournament import Tournament
-from redouble.agents.arena.workers.pool import LocalPool
-from support import ROOT, bots_game, ready, rules
-
-
-@pytest.fixture(scope="module")
-def arena():
-    """Like `run_arena`, but one worker serves every test."""
-    with closing(LocalPool(1)) as pool:
-
-        def run(bots, under=None, games=200, seed=1, **options):
-            tournament = Tournament(
-                Plan.of(bots, under or rules(doubles=6), games, seed, **options), pool
-            )
-            for _ in tournament.run():
-                pass
-            return tournament.report()
-
-        yield run
-
-
-def row(report, name):
-    return next(each for each in report.standings if each.bot == name)
+from support import ROOT, bots_game, ready, row, rules
 
 
 def test_standings_are_the_engines_games_in_every_seat_order(arena):
@@ -45,9 +21,8 @@ def test_standings_are_the_engines_games_in_every_seat_order(arena):
     report = arena(names, under, games=7)
     assert report.games == 12
     assert {r.bot: r.mean * r.games for r in report.standings} == pytest.approx(won)
-    assert [r.mean for r in report.standings] == sorted(
-        (r.mean for r in report.standings), reverse=True
-    )
+    scores = [r.score for r in report.standings]
+    assert scores == sorted(scores, reverse=True)
 
 
 def test_luck_cancels_between_copies_and_each_has_a_row(arena):
@@ -97,7 +72,7 @@ def test_huge_stakes_do_not_overflow_and_heavy_tails_are_flagged(arena):
 
 def test_a_solution_that_is_no_equilibrium_is_not_passed_off_as_perfect(arena):
     report = arena(["never"], rules(board="triangle", cube="1,4", doubles=12), games=0)
-    assert "No equilibrium" in report.warnings[0]
+    assert "cannot be called perfect" in report.warnings[0]
 
 
 def test_any_number_of_workers_gives_identical_results(bot_file):

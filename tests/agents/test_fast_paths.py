@@ -6,11 +6,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from redouble.agents.simulate.automaton import Automaton, steps_per_lookup
+from redouble.agents.simulate.baseline import Decisions
+from redouble.agents.simulate.crowd import Crowd
 from redouble.agents.simulate.graph import Graph
 from redouble.agents.simulate.lockstep import Lockstep
 from redouble.agents.simulate.one_by_one import Contestant, play, tally
 from redouble.game import Offered, Replied, new_game
 from redouble.game.dice import game_key
+from redouble.game.solver.lineups import evaluate_lineups
 from redouble.game.solver.solution import payoffs
 from support import any_rules, bots_game, ready, reference, rules, rules_of, seeds, strategy
 
@@ -51,6 +54,47 @@ def test_the_fast_paths_play_the_engines_games(under, names, seed):
         played = player.play(game_key(seed, np.arange(GAMES, dtype=np.uint64)))
         assert np.allclose(played.payoffs.T, expected[:, 0])
         assert np.allclose(played.totals, expected.sum(axis=0))
+
+    if under.doubles:
+        orders, keys = (
+            [range(len(names))[::-1], range(len(names))],
+            np.arange(GAMES, dtype=np.uint64),
+        )
+        _, played = Crowd(under, strategies).play(orders, game_key(seed, keys))
+        assert np.allclose(played.payoffs.T, expected[:, 0])
+        assert np.allclose(played.totals, expected.sum(axis=0))
+
+
+@given(any_rules | st.just(rules(size=140, doubles=2, gammons="40%,10%")), lineups)
+def test_many_lineups_at_once_have_the_solvers_payoffs(under, names):
+    strategies = [strategy(name, under) for name in names]
+    orders = [range(under.players), range(3, 3 - under.players, -1)]
+    (found,) = evaluate_lineups(under, strategies, orders)
+    for order, each in zip(orders, found.payoffs, strict=True):
+        assert each.by_seat == pytest.approx(payoffs(under, [strategies[i] for i in order]))
+
+
+@pytest.mark.parametrize("reply", ["any", "all", "each"])
+def test_a_baseline_leaves_the_true_mean_and_less_noise(reply):
+    under = rules(board="triangle", size=6, reply=reply, doubles=2)
+    real = [strategy(name, under) for name in ("bold", "novice", "timid")]
+    graph, decisions = Graph(new_game(under)), Decisions(under)
+    seats = list(map(Contestant, real))
+    paths = [play(graph, seats, 1, n, lambda: None) for n in range(2500)]
+    (baseline,) = decisions.baselines([*real, strategy("perfect", under)], [[3, 1, 3]], [[0, 2]])
+    earned = baseline.start + decisions.gained(baseline, paths)
+    assert (abs(earned.mean(axis=0) - payoffs(under, real)) < 4 * earned.std(axis=0) / 50).all()
+    assert earned.std() < np.std([tally(path, 3)[:3] for path in paths]) / 2
+
+
+def test_a_mixed_equilibrium_is_played_with_its_odds():
+    under = rules(board="triangle", size=14, start="3,5,6", cube="1,4", reply="all", doubles=4)
+    perfect, keys = strategy("perfect", under), game_key(1, np.arange(40_000, dtype=np.uint64))
+    assert 0 < perfect(new_game(under).layer).offers[0, under.chain.start] < 1
+    (exact,) = evaluate_lineups(under, [perfect], [[0, 0, 0]])
+    won = Lockstep(under, [perfect] * 3).play(keys).payoffs
+    assert exact.payoffs[0].by_seat == pytest.approx(payoffs(under, [perfect] * 3))
+    assert (abs(won.mean(axis=1) - exact.payoffs[0].by_seat) < 4 * won.std(axis=1) / 200).all()
 
 
 @pytest.mark.parametrize("reply", ["any", "all", "each"])

@@ -1,15 +1,31 @@
 """Tournaments that are interrupted, killed, or spread over a cluster."""
 
 import json
+import pickle
+import re
 import shutil
 import signal
+import socket
 import subprocess
 import threading
+from contextlib import closing
 
 import psutil
 import pytest
 
+from redouble.agents.arena.plan import Plan
+from redouble.agents.arena.tournament import Tournament
+from redouble.agents.arena.workers.cluster import ClusterPool
+from redouble.game import InputError, Rules
 from support import FIXTURES, REDOUBLE, cli, run, wait_for
+
+LOOPBACK = {
+    "host": "127.0.0.1",
+    "dashboard_address": "127.0.0.1:0",
+    "scheduler_port": 0,
+    "worker_dashboard_address": "127.0.0.1:0",
+    "silence_logs": 50,
+}
 
 
 def walks_saved(path):
@@ -69,25 +85,25 @@ def test_any_other_file_is_left_alone(tmp_path, contents, message):
     assert out.read_text() == contents
 
 
-def test_a_cluster_gets_the_bots_files_and_survives_a_killed_worker(tmp_path, bot_file):
+def test_a_cluster_gets_the_bots_files_and_survives_a_killed_worker(
+    tmp_path, bot_file, monkeypatch
+):
     from distributed import LocalCluster
 
-    bot_file("POINT = 0.75", "helper.py")
+    bot_file("from kit.deep import POINT", "helper.py")
+    bot_file("POINT = float(open('data/point.txt').read())", "kit/deep.py")
+    bot_file("0.75", "data/point.txt")
+    monkeypatch.chdir(tmp_path)
     mine = bot_file(
         "from helper import POINT\n"
         "import os\n"
         f"open({str(tmp_path / 'ran-from')!r}, 'a').write(os.path.dirname(__file__) + '\\n')\n"
         "def offer(view): return view.chance >= POINT\n"
         "def take(view): return view.chance >= 0.2\n"
+        "def game_over(result):\n    global POINT; POINT -= result.payoffs[result.seat] / 100\n"
     )
     arguments = ["arena", mine, "bold", "--games", 10_000, "--seed", 3, "--json"]
-    options = {
-        "host": "127.0.0.1",
-        "dashboard_address": "127.0.0.1:0",
-        "scheduler_port": 0,
-        "worker_dashboard_address": "127.0.0.1:0",
-    }
-    with LocalCluster(n_workers=2, threads_per_worker=1, silence_logs=50, **options) as cluster:
+    with LocalCluster(n_workers=2, threads_per_worker=1, **LOOPBACK) as cluster:
         log, victim, killed = tmp_path / "ran-from", cluster.workers[0].pid, threading.Event()
 
         def kill_one():
@@ -100,3 +116,53 @@ def test_a_cluster_gets_the_bots_files_and_survives_a_killed_worker(tmp_path, bo
         assert killed.is_set()
     assert str(tmp_path) not in log.read_text().split()
     assert remote.json == cli(*arguments).json
+
+
+def test_a_cluster_can_grow_differ_and_die(bot_file, monkeypatch):
+    from distributed import LocalCluster
+
+    mine = bot_file("offer = take = lambda view: view.chance > 0.7")
+    plan = Plan.of([mine, "bold"], Rules(size=10, doubles=2), 10**9, 1)
+    with (
+        LocalCluster(n_workers=1, threads_per_worker=1, **LOOPBACK) as cluster,
+        closing(ClusterPool(cluster.scheduler_address)) as pool,
+    ):
+        assert not re.search(
+            rb"(?<!Pure)PosixPath", pickle.dumps(next(Tournament(plan, pool).jobs([len])))
+        )
+        with monkeypatch.context() as patch, pytest.raises(InputError, match="another version"):
+            patch.setattr("redouble.agents.arena.workers.cluster.fingerprint", lambda: "other")
+            list(Tournament(plan, pool).run())
+        steps = Tournament(plan, pool).run()
+        wait_for(lambda: next(steps).phase == "Playing")
+        cluster.scale(3)
+        workers = cluster.scheduler.workers.values()
+        wait_for(lambda: next(steps) and sum(bool(each.processing) for each in workers) == 3)
+        cluster.sync(cluster.scheduler.close)
+        with pytest.raises(InputError, match="cluster"):
+            list(steps)
+
+
+def test_tls_with_no_settings_gets_a_message():
+    with socket.create_server(("127.0.0.1", 0)) as mine:
+        result = cli("arena", "bold", "--cluster", f"tls://127.0.0.1:{mine.getsockname()[1]}")
+    assert result.status == 2 and "needs TLS settings" in result.err
+
+
+def test_a_finished_checkpoint_says_so_and_notices_new_weights(tmp_path, bot_file):
+    weights = bot_file("0.7", "weights.txt")
+    mine = bot_file(
+        "from pathlib import Path\n"
+        "POINT = float(Path(__file__).with_name('weights.txt').read_text())\n"
+        "offer = take = lambda view: view.chance > POINT\n"
+    )
+    arguments = ["arena", mine, "--games", 200, "--out", (out := tmp_path / "run.json"), "--json"]
+    first = cli(*arguments).json
+    # As release 1209030 wrote it, with nothing for scores.
+    saved = json.loads(out.read_text())
+    del saved["totals"]["tables"], saved["plan"]["series"], saved["plan"]["data"]
+    out.write_text(json.dumps(saved))
+    assert cli(*arguments).json["standings"] == first["standings"]
+    assert weights == bot_file("0.9", "weights.txt")
+    warnings = " ".join(cli(*arguments).json["warnings"])
+    assert "No game was played" in warnings and "weights.txt, which changed" in warnings

@@ -185,3 +185,7 @@ async def until(condition, seconds=40):
         while not (result := condition()):
             await asyncio.sleep(0.003)
     return result
+
+
+def row(report, label):
+    return next(each for each in report.standings if each.bot == label)

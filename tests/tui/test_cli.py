@@ -91,7 +91,7 @@ def test_arena_tables_csv_and_plot(tmp_path, bot_file, monkeypatch):
     )
     assert all(
         phrase in result.out
-        for phrase in ["doubles 6", "seed 9", "Where =[b]$x$.py leaks", "Against"]
+        for phrase in ["doubles 6", "seed 9", "Where =[b]$x$.py leaks", "Against", "Without luck"]
     )
     rows = list(csv.DictReader(io.StringIO((tmp_path / "a.csv").read_text())))
     assert {row["bot"] for row in rows} == {"'=[b]$x$.py", "Theory", "bold"}

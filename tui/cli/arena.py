@@ -3,12 +3,13 @@
 import signal
 from collections.abc import Iterable
 from contextlib import closing, suppress
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from ...agents.platforms import expand_wildcards
 from ...game import parse
 from ...game.errors import InputError
 from ...game.rules import Rules
@@ -30,7 +31,8 @@ def _rules(typed: Typed) -> Rules:
 
 
 def _pool(workers: str, cluster: str | None) -> "Pool":
-    from ...agents.arena.workers.pool import ClusterPool, LocalPool
+    from ...agents.arena.workers.cluster import ClusterPool
+    from ...agents.arena.workers.pool import LocalPool
 
     count = parse.whole(workers, "The number of workers")
     signal.signal(signal.SIGTERM, signal.default_int_handler)
@@ -56,16 +58,31 @@ def _check_apart(bots: Iterable[Path | None], outputs: Iterable[Path | None]) ->
 def arena(
     bots: Annotated[
         list[str] | None,
-        typer.Argument(metavar="[BOT]...", help="Default: the built-in bots.", show_default=False),
+        typer.Argument(
+            metavar="[BOT or FOLDER]...", help="Default: the built-in bots.", show_default=False
+        ),
     ] = None,
     *,
     typed: Typed,
     games: Annotated[
-        str | None, text("N", "At each table; 0 gives the exact columns alone.")
+        str | None, text("N", "Games or matches at each table; 0 gives the exact figures alone.")
     ] = None,
+    series: Annotated[
+        str, text("N", "The games that a learning bot remembers. Default: 100.")
+    ] = "100",
+    against: Annotated[str | None, text("BOT", "Play only this bot's tables.")] = None,
+    rank: Annotated[
+        str, text("BY", "score (default), or wins: by how many bots each beats.")
+    ] = "score",
+    skip_broken: Annotated[
+        bool, flag("--skip-broken", "Play on without entries that cannot start.")
+    ] = False,
     seed: Seed = None,
     workers: Workers = "1",
     cluster: Cluster = None,
+    details: Annotated[
+        bool, flag("--details", "Add plain means, counts and head-to-head results.")
+    ] = False,
     luck: Annotated[
         bool, flag("--luck", "Add a luck-adjusted mean, with a narrower interval.")
     ] = False,
@@ -79,57 +96,69 @@ def arena(
         str | None, text("FILE", "Write the standings as CSV; - is standard output.")
     ] = None,
     plot: Plot = None,
+    report: Annotated[
+        str | None, text("FOLDER", "Write web pages: the standings, and one for each bot.")
+    ] = None,
 ) -> None:
     """Run a round-robin tournament. Doubles default to 6 here.
 
     \b
-    redouble arena mine.py theory --games 100k --luck --mistakes
+    redouble arena mine.py theory --games 100k --mistakes
+    redouble arena class/ --rank wins --skip-broken --report results
     redouble arena bold timid novice --board triangle --workers 2
     redouble arena "exec:node mine.js" perfect --out run.json
     """
     from ...agents.arena.checkpoint import Checkpoint
     from ...agents.arena.plan import Plan
     from ...agents.arena.tournament import Tournament
+    from .pages import pages_folder, write_pages
     from .standings import print_report, write_csv
 
     rules, picture = _rules(typed), plot_path(plot)
     sheet = None if csv in (None, "-") else output_path(csv or "")
     if csv == "-" and as_json:
         raise InputError("--json and --csv - both want standard output. Give --csv a file.")
+    folder = None if report is None else pages_folder(report)
     saved = None if out is None else output_path(out)
     checkpoint = Checkpoint(saved) if saved else None
     plan = Plan.of(
-        bots or [],
+        expand_wildcards(bots or []),
         rules,
         None if games is None else parse.whole(games, "The number of games"),
         checkpoint.seed if checkpoint and seed is None else read_seed(seed),
         time_limit=_seconds(time_limit),
         luck=luck,
-        mistakes=mistakes,
+        mistakes=mistakes or folder is not None,
+        series=parse.whole(series, "The length of a series"),
+        against=against,
+        rank=rank,
     )
+    plan = replace(plan, keeps_prints=folder is not None)
     _check_apart((entrant.file for entrant in plan.entrants), (saved, sheet, picture))
     with closing(_pool(workers, cluster)) as pool:
-        tournament = Tournament(plan, pool, checkpoint)
+        tournament = Tournament(plan, pool, checkpoint, skip_broken=skip_broken)
         try:
             with progress_bar() as report_progress, closing(tournament.run()) as steps:
                 for progress in steps:
                     report_progress(*progress)
         except KeyboardInterrupt:
-            complain("Stopped early." + " Repeat the command to resume." * bool(checkpoint))
-    report = tournament.report()
+            complain("Stopped. Repeat the command to resume." if checkpoint else "Stopped early.")
+    results = tournament.report()
     if as_json:
-        print_json(asdict(report))
+        print_json(asdict(results))
     elif csv != "-":
-        print_report(report, rules)
+        print_report(results, tournament.plan, details=details or luck, mistakes=mistakes)
     if csv:
-        write_csv(report, sheet)
+        write_csv(results, sheet)
     if picture:
         from .figures import standings_figure
 
-        saving(standings_figure(report, rules), picture)
-    if not report.complete:
+        saving(standings_figure(results, rules), picture)
+    if folder:
+        complain(f"Wrote {write_pages(results, tournament.plan, tournament.prints(), folder)}")
+    if not results.complete:
         raise typer.Exit(_INTERRUPTED)
-    raise typer.Exit(any(row.disqualified for row in report.standings))
+    raise typer.Exit(any(row.disqualified for row in results.standings))
 
 
 @with_rules

@@ -23,4 +23,4 @@ def bots(as_json: Json = False) -> None:
     width = max(40, shutil.get_terminal_size().columns)
     for name in BOTS:
         say(*textwrap.wrap(f"{name:<11}{about(name)}", width, subsequent_indent=" " * 11))
-    say("", "Your own: mine.py, mine.py:Class, or exec:COMMAND.")
+    say("", "Your own: mine.py, mine.py:Class, a folder with a bot.py, or exec:COMMAND.")

@@ -1,5 +1,6 @@
 """Figures for `--plot`. Needs the `plot` extra."""
 
+import textwrap
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
@@ -13,6 +14,7 @@ from ...game import theory
 from ...game.parse import printable
 from ...game.rules import SEATS, Cube, Rules
 from ..draw.palette import LIGHT
+from ..text import standings
 
 if TYPE_CHECKING:
     from ...agents.arena import Report
@@ -130,26 +132,23 @@ def draw_regions(axes: Axes, solution: "Solution", seat: int, scale: float = 1) 
 
 
 def standings_figure(report: "Report", rules: Rules) -> Figure:
-    figure = Figure(figsize=(7, 1.6 + 0.4 * len(report.standings)), layout="constrained")
+    rows = report.standings
+    names = ["\n".join(map(_literal, textwrap.wrap(row.bot, 60))) for row in rows]
+    lines = [line for name in names for line in name.splitlines()]
+    height = 1.8 + 0.4 * len(rows) * max(1, max(name.count("\n") + 1 for name in names) / 2)
+    figure = Figure(figsize=(6.5 + 0.1 * max(map(len, lines)), height), layout="constrained")
     axes = figure.subplots()
-    for y, row in enumerate(report.standings):
-        if row.ci95 and row.mean is not None:
-            axes.errorbar(
-                row.mean, y, xerr=(row.ci95[1] - row.ci95[0]) / 2, fmt="o", color=LIGHT.a, capsize=4
-            )
-        if row.adjusted_ci95:
-            axes.plot(row.adjusted_ci95, (y + 0.2, y + 0.2), color=LIGHT.good)
-        if row.exact is not None:
-            axes.plot(row.exact, y, "x", color=LIGHT.b, zorder=3)
+    for y, row in enumerate(rows):
+        if row.ci95:
+            axes.plot(row.ci95, (y + 0.25, y + 0.25), color=LIGHT.dim, linewidth=1)
+        if row.score is not None:
+            half = row.score_ci95[1] - row.score if row.score_ci95 else 0
+            axes.errorbar(row.score, y, xerr=half, fmt="o", color=LIGHT.a, capsize=4)
     axes.axvline(0, color=LIGHT.dim, linewidth=0.5)
-    axes.set_yticks(
-        range(len(report.standings)), [_literal(row.bot)[:40] for row in report.standings]
-    )
+    axes.set_yticks(range(len(rows)), names)
     axes.invert_yaxis()
-    key = "x: exact" + "; green: without luck" * any(row.adjusted_ci95 for row in report.standings)
-    axes.set(
-        title=f"{rules}; seed {report.seed}", xlabel=f"points a game, with 95% interval ({key})"
-    )
+    axes.set_xlabel(f"Score: {standings.unit(rules)}\n95% intervals; grey is the plain mean's")
+    figure.suptitle(f"{rules}; seed {report.seed}", wrap=True)
     return figure
 
 

@@ -4,100 +4,100 @@ import csv
 import io
 import sys
 from pathlib import Path
+from typing import Any
 
 from ...agents.arena import Report
-from ...agents.arena.report import Interval
+from ...agents.arena.plan import Plan
 from ...agents.arena.sweep import Sweep
 from ...game.parse import printable
 from ...game.rules import Rules
 from ..draw.canvas import BOLD, DIM, Canvas, Ink
-from ..text.numbers import count, equity, percent
+from ..text import standings as words
+from ..text.numbers import equity, percent
 from .output import print_canvas, print_table, say, writing
 
 _COLUMNS = (
-    "games", "mean", "ci95_low", "ci95_high", "exact", "exploitability", "adjusted_mean",
+    "bot", "games", "mean", "ci95_low", "ci95_high", "exact", "exploitability", "adjusted_mean",
     "adjusted_ci95_low", "adjusted_ci95_high", "wins", "doubles", "takes", "folds", "faults",
-    "disqualified",
+    "disqualified", "seed", "rules", "score", "score_ci95_low", "score_ci95_high",
+    "against_perfect", "beats",
 )  # fmt: skip
 
 
-def _margin(interval: Interval | None) -> str:
-    return "-" if interval is None else "±" + equity((interval[1] - interval[0]) / 2).lstrip("+")
+def _print_columns(columns: words.Columns, left: int = 1) -> None:
+    print_table(list(columns), zip(*columns.values(), strict=True), left=left)
 
 
-def print_report(report: Report, rules: Rules) -> None:
+def print_report(report: Report, plan: Plan, *, details: bool, mistakes: bool) -> None:
+    say(words.heading(report, plan.rules), "")
+    _print_columns(columns := words.ranking(report, plan), left=2)
+    if details:
+        _print_details(report, plan)
+    for row in report.standings:
+        if mistakes and row.mistakes:
+            say()
+            leaks = ([leak.what, f"{leak.times:,}", f"{leak.cost:.4f}"] for leak in row.mistakes)
+            cost = "Cost a match" if plan.rules.match else "Cost a game"
+            print_table([f"Where {row.bot} leaks", "Times", cost], leaks)
+    say("", words.verdict(report, plan))
+    for caution in words.cautions(report, shows_means=details):
+        say(caution, style="yellow")
+    more = [] if details else ["For more, add --details."]
+    say(" ".join(words.key(plan, columns) + more), style="dim")
+
+
+def _print_details(report: Report, plan: Plan) -> None:
     rows = report.standings
-    say(f"{rules}; seed {report.seed}; {count(report.games, 'game')} a table", "")
-    leads = {True: "clear", False: "unclear", None: "-"}
     columns = {
-        "#": [str(rank) for rank in range(1, len(rows) + 1)],
-        "Bot": [row.bot + " (disqualified)" * row.disqualified for row in rows],
+        "Bot": [row.bot for row in rows],
         "Mean": [equity(row.mean) for row in rows],
-        "95%": [_margin(row.ci95) + "?" * row.heavy_tails for row in rows],
-        "Lead": [leads[row.lead_significant] for row in rows],
+        "95%": [words.margin(row.ci95) + ("?" if row.heavy_tails else "") for row in rows],
         "Without luck": [
-            f"{equity(r.adjusted_mean)} {_margin(r.adjusted_ci95)}" if r.adjusted_ci95 else "-"
+            f"{equity(r.adjusted_mean)} {words.margin(r.adjusted_ci95)}" if r.adjusted_ci95 else "-"
             for r in rows
         ],
         "Exact": [equity(row.exact) for row in rows],
         "Exploitable": [equity(row.exploitability).lstrip("+") for row in rows],
     }
-    columns = {name: cells for name, cells in columns.items() if set(cells) != {"-"}}
-    print_table(list(columns), zip(*columns.values(), strict=True), left=2)
+    say()
+    _print_columns(words.without_blanks(columns))
     if report.games:
         say()
         counts = (
             [r.bot, *(f"{n:,}" for n in (r.games, r.wins, r.doubles, r.takes, r.folds, r.faults))]
             for r in rows
         )
-        print_table(["Bot", "Games", "Wins", "Doubles", "Takes", "Folds", "Faults"], counts)
-    if len(rows) > rules.players:
-        _print_head_to_head(report)
-    for row in rows:
-        if row.mistakes:
-            say()
-            leaks = ([leak.what, f"{leak.times:,}", f"{leak.cost:.4f}"] for leak in row.mistakes)
-            print_table([f"Where {row.bot} leaks", "Times", "Cost a game"], leaks)
-    lead = " Lead: is it significant, over the next row?" * ("Lead" in columns)
-    say("", f"Payoffs are points a game.{lead}", style="dim")
-    if called := [row.bot for row in rows if row.exploitability is None]:
-        say(f"Exact figures need stateless bots. None for: {', '.join(called)}.", style="dim")
-    for warning in report.warnings:
-        say(warning, style="yellow")
-
-
-def _print_head_to_head(report: Report) -> None:
-    rows = report.standings
-    cells = [row.against if report.games else row.exact_against for row in rows]
-    places = 2 if len(rows) > 8 else 3
-    say()
-    print_table(
-        ["Against", *map(str, range(1, len(rows) + 1))],
-        (
-            [
-                f"{rank} {row.bot}",
-                *(equity(v, places).replace("0.", ".", abs(v or 0) < 1) for v in values),
-            ]
-            for rank, (row, values) in enumerate(zip(rows, cells, strict=True), start=1)
-        ),
-    )
+        played = "Matches" if plan.rules.match else "Games"
+        print_table(["Bot", played, "Wins", "Doubles", "Takes", "Folds", "Faults"], counts)
+    if len(rows) > plan.rules.players:
+        say()
+        places = 2 if len(rows) > 8 else 3
+        print_table(
+            ["Against", *map(str, range(1, len(rows) + 1))],
+            (
+                [f"{rank} {row.bot}", *(words.brief(won, places) for won in row.score_against)]
+                for rank, row in enumerate(rows, start=1)
+            ),
+        )
 
 
 def write_csv(report: Report, path: Path | None) -> None:
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(["bot", *_COLUMNS, "seed", "rules"])
+    writer.writerow(_COLUMNS)
     rules = " ".join(f"{option}={value}" for option, value in report.rules.items())
     for row in report.standings:
-        values = dict(vars(row))
-        for key in ("ci95", "adjusted_ci95"):
+        values: dict[str, Any] = vars(row) | {"seed": report.seed, "rules": rules}
+        for key in ("ci95", "adjusted_ci95", "score_ci95"):
             values[f"{key}_low"], values[f"{key}_high"] = values[key] or (None, None)
         name = printable(row.bot)
         # A spreadsheet would run a cell that starts like a formula.
-        name = "'" * name.lstrip().startswith(("=", "+", "-", "@")) + name
-        writer.writerow([name, *(values[column] for column in _COLUMNS), report.seed, rules])
+        values["bot"] = f"'{name}" if name.lstrip().startswith(("=", "+", "-", "@")) else name
+        writer.writerow([values[column] for column in _COLUMNS])
     if path is None:
-        sys.stdout.write(text.getvalue())
+        # As UTF-8, like the file, whatever code page a pipe has on Windows.
+        sys.stdout.flush()
+        sys.stdout.buffer.write(text.getvalue().encode())
         return
     with writing(path):
         path.write_text(text.getvalue(), encoding="utf-8")
@@ -105,7 +105,7 @@ def write_csv(report: Report, path: Path | None) -> None:
 
 def print_sweep(sweep: Sweep, rules: Rules) -> None:
     best, best_offer, best_take = sweep.best
-    say(f"{rules}; threshold bots against {sweep.opponent}, in points a game", "")
+    say(f"{rules}; threshold bots against {sweep.opponent}, in {words.unit(rules)}", "")
     reach = max(abs(payoff) for row in sweep.payoffs for payoff in row) or 1
     width = 1 + max(len(equity(payoff, 2)) for row in sweep.payoffs for payoff in row)
     canvas = Canvas(12 + width * len(sweep.takes), len(sweep.offers) + 1)

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from ....game.errors import InputError, RedoubleError
 from ...external.pipe import Child, python_command
 from ..plan import Plan
+from .loaded_bots import Running
 from .shipping import Shipment
 from .tasks import Tasks
 
@@ -19,7 +20,10 @@ class Job(NamedTuple):
     """Names one run of a tournament. A worker keeps its tables while this stays the same."""
     plan: Plan
     task: Callable[[Tasks], Any]
-    isolated: bool = False
+    apart: frozenset[int] = frozenset()
+    """Python bots that get a process of their own: slower, but they can harm nobody there."""
+    imports: frozenset[str] = frozenset()
+    """The modules that the Python bots name."""
     shipment: tuple[Shipment, ...] = ()
     """For a worker that cannot see the bots' own files."""
 
@@ -32,22 +36,49 @@ class Supervisor:
         self._child: Child | None = None
         self._lock = threading.Lock()
         self._is_closed = False
+        self._run, self._has_users_code = "", False
+        self._running, self._culprits = Running(), set[int]()
 
     def do(self, job: Job) -> Any:
-        for attempt in (job, job._replace(isolated=True)):
-            child = self._running_child()
+        """If the worker dies, one bot that was running is moved out, and the job starts again."""
+        if job.run != self._run:
+            if self._child and self._has_users_code:
+                self._stop_child()
+            self._run, self._culprits = job.run, set()
+            self._has_users_code = any(entrant.code for entrant in job.plan.entrants)
+        last, cleared, mishaps = Running(), set[int](), 0
+        while True:
             try:
-                pickle.dump(attempt, child.input)
-                child.input.flush()
-                result = pickle.load(child.output)
+                result = self._exchange(job._replace(apart=job.apart | self._culprits))
             except (OSError, EOFError, ValueError, pickle.UnpicklingError):
-                self._child = None
-                status = child.close(patience=1)
-                continue
-            if isinstance(result, RedoubleError):
-                raise result
-            return result
-        raise InputError(f"A worker stopped with status {status}. It may have run out of memory.")
+                running, status = self._running, self._stop_child()
+            else:
+                if isinstance(result, RedoubleError):
+                    raise result
+                return result
+            if running.suspects:
+                # The same table again, so the bot that was moved out may have been innocent.
+                if running.table == last.table and last.suspects[0] not in cleared:
+                    cleared.add(last.suspects[0])
+                    self._culprits.discard(last.suspects[0])
+                self._culprits.add(running.suspects[0])
+                last = running
+            elif (mishaps := mishaps + 1) > 1:
+                raise InputError(
+                    f"A worker stopped with status {status}. It may have run out of memory."
+                )
+
+    def _exchange(self, job: Job) -> Any:
+        child = self._running_child()
+        pickle.dump(job, child.input)
+        child.input.flush()
+        while isinstance(message := pickle.load(child.output), Running):
+            self._running = message
+        return message
+
+    def _stop_child(self) -> int | None:
+        child, self._child, self._running = self._child, None, Running()
+        return child.close(patience=1) if child else None
 
     def _running_child(self) -> Child:
         with self._lock:

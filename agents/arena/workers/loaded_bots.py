@@ -1,81 +1,165 @@
 """A tournament's bots, as one worker process holds them."""
 
 import random
-from collections.abc import Callable, Iterator, Sequence
+import sys
+import tempfile
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
-from typing import NamedTuple
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from ....game.rules import Rules
-from ....game.solver.policy import Strategy
 from ...entrant import Entrant
 from ...external.process import START_LIMIT, CannotStart
 from ...external.python_file import PythonBot
 from ...external.watchdog import Watchdog
 from ...interface import Agent, Fault
-from ...simulate.tabulate import tabulate
+from ...simulate.tabulate import Playbook
+from ..plan import Plan
+from ..totals import KEPT_PRINTS
+from .prints import Prints
+from .shared_process import SharedProcess, Switching, Unswitched
+
+Done = TypeVar("Done")
+_SEEDS_APART = 0x9E3779B97F4A7C15
 
 
-class Setting(NamedTuple):
-    rules: Rules
-    time_limit: float
-    isolated: bool
-    """Each Python bot gets a process of its own: slower, but a hang or crash is pinned on it."""
+class Running(NamedTuple):
+    """Sent ahead, so that if the worker dies it is known who was there."""
+
+    table: tuple[int, ...] = ()
+    suspects: tuple[int, ...] = ()
+    """Those of them that run inside the worker."""
 
 
 class LoadedBots:
-    def __init__(self, entrants: Sequence[Entrant], setting: Setting) -> None:
-        self._entrants, self._setting = entrants, setting
-        self._strategies: dict[int, Strategy | None] = {}
+    def __init__(
+        self,
+        plan: Plan,
+        entrants: Sequence[Entrant],
+        apart: frozenset[int],
+        imports: Iterable[str],
+        announce: Callable[[Running], None],
+    ) -> None:
+        """Python bots run in this process, except those that are kept `apart`."""
+        self._plan, self._entrants, self._announce = plan, entrants, announce
+        self._in_python = [index for index, entrant in enumerate(entrants) if entrant.code]
+        self._here = set(self._in_python) - apart
+        self._is_shared = len(self._in_python) > 1 and bool(self._here)
+        self._playbooks: dict[int, Playbook | None] = {}
         self.broken_promises: dict[int, str] = {}
-        self._watchdog = Watchdog()
+        self.learners: set[int] = set()
+        self._watchdog, self._home, self._running = Watchdog(), Path.cwd(), Running()
+        self.prints = Prints(sys.stderr)
+        if plan.keeps_prints:
+            sys.stdout = sys.stderr = self.prints
+        self._process = SharedProcess(imports if self._is_shared else ())
 
-    def strategy(self, index: int) -> Strategy | None:
+    def playbook(self, index: int) -> Playbook | None:
         """The bot as tables, if it is stateless and answers every question."""
-        if index not in self._strategies:
-            with self.opened([index], 0) as (agent,), self.guarded([index]) as feed:
-                try:
-                    found = tabulate(agent, self._setting.rules, feed) if agent.stateless else None
-                except Fault as fault:
-                    # It will be called instead, and any faults counted.
-                    found, self.broken_promises[index] = None, str(fault)
-            self._strategies[index] = found
-        return self._strategies[index]
+        if index not in self._playbooks:
+            self._playbooks[index] = self.use([index], 0, lambda a: self._tabulate(index, a[index]))
+        return self._playbooks[index]
 
-    def _runs_here(self, index: int) -> bool:
-        in_python = [each for each in self._entrants if each.code]
-        return in_python == [self._entrants[index]] and not self._setting.isolated
-
-    @contextmanager
-    def opened(self, indexes: Sequence[int], seed: int) -> Iterator[list[Agent]]:
-        """Bots started afresh, so that a batch does not depend on what this worker did before."""
-        random.seed(seed)
-        np.random.seed(seed % 2**32)
-        with ExitStack() as stack:
-            agents = [stack.enter_context(closing(self._open(index))) for index in indexes]
-            for agent in agents:
-                agent.prepare(self._setting.rules)
-            yield agents
-
-    def _open(self, index: int) -> Agent:
-        entrant = self._entrants[index]
-        if entrant.code is None or not self._runs_here(index):
-            return entrant.open(self._setting.time_limit, seed=index)
-        self._watchdog.start(START_LIMIT)
+    def _tabulate(self, index: int, agent: Agent) -> Playbook | None:
+        if agent.learns:
+            self.learners.add(index)
         try:
-            return PythonBot(entrant.code)
+            with self.guarded([index]) as feed:
+                return Playbook(agent, self._plan.rules, feed) if agent.stateless else None
         except Fault as fault:
-            raise CannotStart(entrant.name, str(fault)) from None
+            self._check()
+            self.broken_promises[index] = str(fault)  # It will be called, and any faults counted.
+            return None
+
+    def use(
+        self, indexes: Sequence[int], seed: int, work: Callable[[dict[int, Agent]], Done]
+    ) -> Done:
+        """Work with bots that were started afresh, so that nothing depends on earlier work."""
+        while True:
+            self.prints.kept, self.prints.owners = {}, {}
+            try:
+                with ExitStack() as stack:
+                    stack.callback(self.rest)
+                    return work(self._open_all(indexes, seed, stack))
+            except Unswitched:
+                continue
+
+    def _open_all(self, indexes: Sequence[int], seed: int, stack: ExitStack) -> dict[int, Agent]:
+        switched, agents = set(self._process.switched), {}
+        for index in indexes:
+            # The first Python bot's seed is the batch's own, as when it is the only one.
+            own_seed = seed + _SEEDS_APART * sum(other < index for other in self._in_python)
+            open_one = self._load if index in self._here else self._start
+            agents[index] = open_one(index, own_seed, stack)
+            agents[index].prepare(self._plan.rules)
+        if self._is_shared and self._process.switched != switched:
+            raise Unswitched
+        return agents
+
+    def _start(self, index: int, seed: int, stack: ExitStack) -> Agent:
+        entrant, log = self._entrants[index], None
+        if self._plan.keeps_prints and not entrant.is_built_in:
+            log = Path(stack.enter_context(tempfile.TemporaryDirectory())) / "prints"
+            stack.callback(self._keep_log, index, log)
+        entrant = replace(entrant, folder=entrant.folder or self._home)
+        return stack.enter_context(closing(entrant.open(self._plan.time_limit, log, seed)))
+
+    def _keep_log(self, index: int, log: Path) -> None:
+        if log.exists():
+            with log.open(encoding="utf-8", errors="replace") as file:
+                self.prints.add(index, file.read(KEPT_PRINTS))
+
+    def _load(self, index: int, seed: int, stack: ExitStack) -> Agent:
+        entrant, process = self._entrants[index], self._process
+        assert entrant.code
+        folder = str(entrant.folder) if entrant.folder else None
+        own = process.surroundings(folder, seed if self._is_shared else None)
+        if not self._is_shared:
+            random.seed(seed)
+            np.random.seed(seed % 2**32)
+        self._run(Running((index,), (index,)), START_LIMIT)
+        self.prints.loading = index
+        try:
+            with ExitStack() as loading:
+                # A bot that has the process to itself stays inside until the work is done.
+                (loading if self._is_shared else stack).enter_context(process.inside(own))
+                bot = stack.enter_context(closing(PythonBot(entrant.code)))
+        except Fault as fault:
+            raise CannotStart(self._plan.labels[index], str(fault)) from None
         finally:
+            self.prints.loading = None
             self._watchdog.stop()
+            self._check()
+        self.prints.owners[bot.module_name] = index
+        return Switching(bot, own, process) if self._is_shared and process.switched else bot
+
+    def _check(self) -> None:
+        if self._is_shared:
+            self._process.check()
+
+    def _run(self, running: Running, seconds: float) -> None:
+        if running != self._running:
+            self._announce(running)
+            self._running = running
+        self._watchdog.allow(seconds)
+
+    def rest(self) -> None:
+        """No bot is running, so other work may take as long as it needs."""
+        self._watchdog.stop()
 
     @contextmanager
-    def guarded(self, indexes: Sequence[int]) -> Iterator[Callable[[], None]]:
-        """End this process if these bots go quiet. Call what is yielded as a sign of life."""
-        if any(map(self._runs_here, indexes)):
-            self._watchdog.start(self._setting.time_limit)
-        try:
-            yield self._watchdog.feed
-        finally:
-            self._watchdog.stop()
+    def guarded(self, table: Sequence[int]) -> Iterator[Callable[[], None]]:
+        """End this process if these bots go quiet. Call what is yielded as a sign of life.
+
+        The watch goes on until the next table, or a `rest`, since it is slow to start.
+        """
+        if suspects := tuple(index for index in table if index in self._here):
+            self._run(Running(tuple(table), suspects), self._plan.time_limit)
+        else:
+            self.rest()
+        yield self._watchdog.feed
+        if suspects:
+            self._check()

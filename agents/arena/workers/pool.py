@@ -1,26 +1,26 @@
-"""Where jobs run: in processes on this machine, or on a Dask cluster."""
+"""Where jobs run, and the pool of processes on this machine."""
 
-import logging
 import queue
 from collections import deque
 from collections.abc import Generator, Iterable
-from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from ....game.errors import InputError, RedoubleError
-from ....game.parse import printable, quoted, within
-from ...extras import require
+from ....game.parse import within
 from .job import Job, Supervisor
 
 MOST_WORKERS = 256
-_PATIENCE = 10
 
 
 class Pool:
-    size: int
     is_remote = False
+
+    @property
+    def size(self) -> int:
+        """How many jobs can run at once."""
+        raise NotImplementedError
 
     def submit(self, job: Job) -> Future[Any]:
         raise NotImplementedError
@@ -40,7 +40,7 @@ class Pool:
             while pending:
                 result = self.result(pending[0])
                 pending.popleft()
-                pending.extend(map(self.submit, islice(jobs, 1)))
+                pending.extend(map(self.submit, islice(jobs, max(0, 2 * self.size - len(pending)))))
                 yield result
         finally:
             for future in pending:
@@ -49,15 +49,19 @@ class Pool:
 
 class LocalPool(Pool):
     def __init__(self, workers: int, log: Path | None = None) -> None:
-        self.size = within(workers, "The number of workers", 1, MOST_WORKERS)
+        within(workers, "The number of workers", 1, MOST_WORKERS)
         self._threads = ThreadPoolExecutor(workers)
         self._supervisors = [Supervisor(log) for _ in range(workers)]
         self._idle: queue.LifoQueue[Supervisor] = queue.LifoQueue()
         for supervisor in self._supervisors:
             self._idle.put(supervisor)
 
+    @property
+    def size(self) -> int:
+        return len(self._supervisors)
+
     def submit(self, job: Job) -> Future[Any]:
-        return self._threads.submit(_lend, self._idle, job)
+        return self._threads.submit(lend, self._idle, job)
 
     def close(self) -> None:
         # Jobs that are still waiting fail at once, because their supervisor is closed.
@@ -65,51 +69,7 @@ class LocalPool(Pool):
             supervisor.close()
 
 
-class ClusterPool(Pool):
-    is_remote = True
-
-    def __init__(self, address: str) -> None:
-        require("cluster", "--cluster")
-        from distributed import Client
-
-        logging.getLogger("distributed").setLevel(logging.ERROR)
-        try:
-            self._client = Client(address, timeout=_PATIENCE, set_as_default=False)
-        except (OSError, ValueError):
-            raise InputError(
-                f"No Dask scheduler answers at {quoted(address)}. Start one with: dask scheduler"
-            ) from None
-        try:
-            self._client.wait_for_workers(1, timeout=_PATIENCE)
-        except TimeoutError:
-            self._client.close()
-            raise InputError(
-                f"The cluster has no workers. Start one with: dask worker {printable(address)}"
-            ) from None
-        self.size = sum(self._client.nthreads().values())
-        self._executor = self._client.get_executor(pure=False)
-
-    def submit(self, job: Job) -> Future[Any]:
-        future: Future[Any] = self._executor.submit(_do_on_cluster, job)
-        return future
-
-    def result(self, future: Future[Any]) -> Any:
-        try:
-            return future.result()
-        except RedoubleError:
-            raise
-        except (Exception, CancelledError) as error:
-            raise InputError(
-                f"The cluster failed ({type(error).__name__}: {printable(str(error))[:200]}). "
-                "Check that it is running, with this version of Redouble on every machine."
-            ) from None
-
-    def close(self) -> None:
-        self._executor.shutdown(wait=False)
-        self._client.close()
-
-
-def _lend(idle: queue.LifoQueue[Supervisor], job: Job) -> Any:
+def lend(idle: queue.LifoQueue[Supervisor], job: Job) -> Any:
     try:
         supervisor = idle.get_nowait()
     except queue.Empty:
@@ -118,11 +78,3 @@ def _lend(idle: queue.LifoQueue[Supervisor], job: Job) -> Any:
         return supervisor.do(job)
     finally:
         idle.put(supervisor)
-
-
-_idle_on_cluster: queue.LifoQueue[Supervisor] = queue.LifoQueue()
-
-
-def _do_on_cluster(job: Job) -> Any:
-    """In a Dask worker, whose own process users' code must not be able to bring down."""
-    return _lend(_idle_on_cluster, job)

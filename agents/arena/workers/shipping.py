@@ -1,49 +1,92 @@
-"""The files that a user's bot needs, packed to travel to another machine."""
+"""The files that a user's bot needs: to notice changes, and to travel to another machine."""
 
-import ast
-from collections import Counter
+import os
+import re
+import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from pathlib import Path
+from itertools import islice
+from pathlib import Path, PurePosixPath
+from typing import cast
 
 from ....game.errors import InputError
 from ....game.parse import quoted
-from ...entrant import Entrant, is_file
+from ...entrant import Entrant, is_file, is_folder
+from ...external.code import imported_names, pickled_names
 
 Shipment = dict[str, bytes]
-"""Contents by file name."""
+"""Contents by relative path."""
+
+_MOST_SHIPPED = 16 * 2**20
+_MOST_FILES, _LARGEST_SOURCE = 1000, 2**20
+_QUOTED = re.compile(rb"""["']([^"'\n\0]{1,200})(?=["'])""")
+_SHAREABLE = {"numpy", "scipy", "cloudpickle", "redouble", "__main__", *sys.stdlib_module_names}
+"""Libraries whose state `SharedProcess` looks after."""
 
 
-def pack(entrant: Entrant) -> Shipment:
+def sources(entrant: Entrant) -> dict[str, Path]:
     """A Python bot and the modules beside it that it imports; or the files that a command names."""
     files = [entrant.file] if entrant.file else _named_files(entrant)
-    shipment: Shipment = {}
+    found: dict[str, Path] = {}
     for file in files:
-        if file.name in shipment:
-            continue
-        try:
-            shipment[file.name] = file.read_bytes()
-        except OSError as error:
-            raise InputError(f"Cannot read {quoted(file.name)}: {error.strerror}.") from None
-        if file.suffix.lower() == ".py":
-            beside = (file.with_name(f"{name}.py") for name in _imports(shipment[file.name]))
+        if file.name not in found:
+            found[file.name] = file
+            beside = (file.with_name(f"{name}.py") for name in _imports(file))
             files += filter(is_file, beside)
-    return shipment
+    return found
 
 
-def unpack(entrant: Entrant, shipment: Shipment, folder: Path) -> Entrant:
-    """The same bot, running from copies of its files in this folder."""
-    folder.mkdir()
-    for name, contents in shipment.items():
-        (folder / name).write_bytes(contents)
-        (folder / name).chmod(0o700)
-    if entrant.file:
-        return replace(entrant, file=folder / entrant.file.name)
-    command = [
-        str(folder / Path(word).name) if Path(word).name in shipment else word
-        for word in entrant.command
-    ]
-    return replace(entrant, command=tuple(command))
+def belongings(entrant: Entrant) -> dict[str, Path]:
+    """Its sources; the packages, files and folders that they name; and all of its own folder."""
+    found = sources(entrant)
+    if entrant.folder:
+        found |= _contents(entrant.folder, entrant.folder)
+    homes = dict.fromkeys([*(file.parent for file in sources(entrant).values()), Path()])
+    unread = list(found.values())
+    for file in unread:
+        names = list(dict.fromkeys(_mentions(file)))
+        for home in homes:
+            for name in names:
+                for relative, path in _contents(home / name, home).items():
+                    if relative not in found:
+                        found[relative] = path
+                        unread += [path] if path.suffix in (".py", ".js", ".mjs") else []
+    return found
+
+
+def _text(file: Path) -> bytes:
+    try:
+        return file.read_bytes() if file.stat().st_size < _LARGEST_SOURCE else b""
+    except OSError:
+        return b""
+
+
+def _imports(file: Path) -> Iterator[str]:
+    return imported_names(_text(file) if file.suffix.lower() == ".py" else b"")
+
+
+def _mentions(file: Path) -> Iterator[str]:
+    for name in _imports(file):
+        top = name.partition(".")[0]
+        yield from (top, f"{top}.py")
+    for match in _QUOTED.findall(_text(file)):
+        path = Path(match.decode(errors="replace"))
+        if path.parts and not path.anchor and not any(p.startswith(".") for p in path.parts):
+            yield str(path)
+
+
+def _contents(path: Path, home: Path) -> dict[str, Path]:
+    """A file, or those in a folder. A huge folder was most likely named by chance."""
+    files = list(islice(_files_in(path), _MOST_FILES + 1)) if is_folder(path) else [path]
+    if len(files) > _MOST_FILES:
+        return {}
+    return {file.relative_to(home).as_posix(): file for file in files if is_file(file)}
+
+
+def _files_in(folder: Path) -> Iterator[Path]:
+    for parent, folders, names in os.walk(folder):
+        folders[:] = sorted(name for name in folders if not name.startswith((".", "__pycache__")))
+        yield from (Path(parent, name) for name in sorted(names) if not name.startswith("."))
 
 
 def _named_files(entrant: Entrant) -> list[Path]:
@@ -54,21 +97,60 @@ def _named_files(entrant: Entrant) -> list[Path]:
     return list(filter(is_file, words))
 
 
-def clash(shipments: Sequence[Shipment]) -> bool:
-    """Whether bots would get each other's modules, by importing a shared name while they play."""
-    files = {item for shipment in shipments for item in shipment.items()}
-    versions = Counter(name for name, _ in files)
-    late = (name for _, source in files for name in _imports(source, within=ast.FunctionDef))
-    return any(versions[f"{name}.py"] > 1 for name in late)
-
-
-def _imports(source: bytes, within: type[ast.AST] = ast.Module) -> Iterator[str]:
+def read(file: Path) -> bytes:
     try:
-        scopes = [node for node in ast.walk(ast.parse(source)) if isinstance(node, within)]
-    except (SyntaxError, ValueError, RecursionError):
-        return
-    for node in (node for scope in scopes for node in ast.walk(scope)):
-        if isinstance(node, ast.Import):
-            yield from (alias.name for alias in node.names)
-        elif isinstance(node, ast.ImportFrom) and node.module:
-            yield node.module
+        return file.read_bytes()
+    except OSError as error:
+        raise InputError(f"Cannot read {quoted(file.name)}: {error.strerror}.") from None
+
+
+def pack(entrants: Sequence[Entrant]) -> tuple[tuple[Entrant, ...], tuple[Shipment, ...]]:
+    """The entrants with no `Path`, which another system may not unpickle, and their files."""
+    files = list(map(belongings, entrants))
+    sizes = {path: path.stat().st_size for each in files for path in each.values()}
+    if sum(sizes.values()) > _MOST_SHIPPED:
+        raise InputError(
+            "The bots' files come to more than 16 MB: too much for a cluster. "
+            f"The largest is {quoted(max(sizes, key=sizes.__getitem__).name)}."
+        )
+    shipments = tuple({name: read(path) for name, path in each.items()} for each in files)
+    return tuple(map(_portable, entrants)), shipments
+
+
+def _portable(entrant: Entrant) -> Entrant:
+    named = _named_files(entrant)
+    command = (f"./{Path(word).name}" if Path(word) in named else word for word in entrant.command)
+    file = cast("Path", PurePosixPath(entrant.file.name)) if entrant.file else None
+    return replace(entrant, file=file, folder=None, command=tuple(command))
+
+
+def unpack(entrant: Entrant, shipment: Shipment, folder: Path) -> Entrant:
+    """The same bot, running in this folder among copies of its files."""
+    if not shipment:
+        return entrant
+    for name, contents in shipment.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(contents)
+        (folder / name).chmod(0o700)
+    command = (
+        str(folder / word) if word.startswith("./") and word[2:] in shipment else word
+        for word in entrant.command
+    )
+    file = folder / entrant.file.name if entrant.file else None
+    return replace(entrant, file=file, folder=folder, command=tuple(command))
+
+
+def libraries(entrants: Sequence[Entrant]) -> tuple[frozenset[str], frozenset[int]]:
+    """What the Python bots import, and those that would share a library of unknown habits."""
+    imports, apart, taken = set[str](), set[int](), set[str]()
+    for index, entrant in enumerate(entrants):
+        own = belongings(entrant) if entrant.file else {}
+        names = {name for file in own.values() for name in _imports(file)}
+        names |= pickled_names(entrant.sent.pickled) if entrant.sent else set()
+        local = {part.removesuffix(".py") for name in own for part in name.split("/")}
+        unknown = {name.partition(".")[0] for name in names} - _SHAREABLE - local
+        if unknown & taken:
+            apart.add(index)
+        else:
+            imports, taken = imports | names, taken | unknown
+    return frozenset(imports), frozenset(apart)

@@ -1,37 +1,27 @@
 """The work that a worker process does for a tournament."""
 
+import contextlib
+import random
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
-from functools import cached_property, reduce
-from operator import iadd
 from typing import NamedTuple
 
-import numpy as np
-
-from ....game.dice import game_key
 from ....game.engine import new_game
-from ....game.solver.policy import Floats, Strategy
-from ....game.solver.solution import Payoffs, evaluate, exploitability, payoffs
+from ....game.rules import Rules
+from ....game.solver import solve
+from ....game.solver.lineups import evaluate_lineups
+from ....game.solver.solution import Payoffs, evaluate, evaluate_match, exploitability
 from ...bots.ladder import Perfect
 from ...bots.paper import Threshold
-from ...interface import Result
-from ...simulate import one_by_one
-from ...simulate.automaton import Automaton, steps_per_lookup
-from ...simulate.graph import TALLIES, Graph
-from ...simulate.lockstep import Keys, Lockstep, Played
-from ...simulate.one_by_one import Contestant
-from ...simulate.tabulate import live_layers, tabulate
-from ..audit import Audit
+from ...external.process import CannotStart, ProcessBot
+from ...interface import Agent, Fault, View
+from ...simulate.tabulate import Playbook, every_game, live_layers
 from ..plan import Plan, Seating
-from ..totals import Leaks, Moments, Totals
+from ..totals import Totals
+from .batch import Batch
 from .loaded_bots import LoadedBots
-
-# With fewer games and steps than these, building and driving arrays costs more than it saves.
-_WORTH_AN_AUTOMATON = 8, 25_000
-_WORTH_LOCKSTEP = 256, 200_000
-_TABLE_CELLS = 1 << 20
-_KEPT_CELLS = 1 << 24
+from .venue import Venue
 
 
 class Profile(NamedTuple):
@@ -42,146 +32,102 @@ class Profile(NamedTuple):
     """For a bot that leans on the solver: how far that is from an equilibrium, if it is not one."""
     broken_promise: str | None = None
     """Why a bot that says it is stateless could not be tabulated."""
+    learns: bool = False
+    says_until: bool = False
+    problem: str | None = None
+    """Why it cannot start."""
+    prints: str = ""
+    """What a tabulated bot printed. It is not called again."""
 
 
 class Tasks:
     def __init__(self, plan: Plan, bots: LoadedBots) -> None:
-        self._plan, self._bots = plan, bots
-        self._fast: dict[Seating, Automaton | Lockstep] = {}
-        self._kept_cells = 0
+        self._plan, self._bots, self._venue = plan, bots, Venue(plan, bots)
+        self._is_warm = False
 
-    @cached_property
-    def _graph(self) -> Graph:
-        return Graph(new_game(self._plan.rules))
-
-    @cached_property
-    def _audit(self) -> Audit:
-        return Audit(self._plan.rules)
-
-    def _strategies(self, seating: Sequence[int]) -> list[Strategy]:
-        return [found for index in seating if (found := self._bots.strategy(index))]
+    def _playbooks(self, seating: Sequence[int]) -> list[Playbook]:
+        return [found for index in seating if (found := self._bots.playbook(index))]
 
     def examine(self, index: int) -> Profile:
-        """Raises `InputError` if the bot cannot start."""
         rules, entrant = self._plan.rules, self._plan.entrants[index]
-        strategy = self._bots.strategy(index)
-        if strategy is None:
-            return Profile(False, broken_promise=self._bots.broken_promises.get(index))
-        policies = {strategy(layer) for layer in live_layers(rules)}
+        try:
+            if (book := self._bots.playbook(index)) is None:
+                return self._called(index)
+        except CannotStart as error:
+            return Profile(False, problem=str(CannotStart(self._plan.labels[index], error.reason)))
+        policies = {book(rules)(layer) for layer in live_layers(rules)}
         is_pure = all(o.dtype == bool for p in policies for o in (p.offers, *p.takes.values()))
         shortfall = None
-        if entrant.is_built_in and isinstance(agent := entrant.open(), Perfect):
-            agent.prepare(rules)
-            shortfall = None if agent.solution.is_perfect else agent.solution.shortfall
-        return Profile(True, is_pure, exploitability(rules, strategy), shortfall)
+        if entrant.is_built_in and isinstance(entrant.open(), Perfect):
+            shortfall = None if solve(rules).is_perfect else solve(rules).shortfall
+        prints = self._bots.prints.kept.get(index, "")
+        return Profile(True, is_pure, _exploitability(rules, book), shortfall, prints=prints)
+
+    def _called(self, index: int) -> Profile:
+        bots, says_until = self._bots, False
+        if self._plan.entrants[index].command:
+            says_until = bots.use([index], 0, lambda agents: self._says_until(agents[index]))
+        broken, learns = bots.broken_promises.get(index), index in bots.learners
+        return Profile(False, broken_promise=broken, learns=learns, says_until=says_until)
+
+    def _says_until(self, agent: Agent) -> bool:
+        """Asked one question, in a process that plays no game. If so, its batches can be long."""
+        assert isinstance(agent, ProcessBot)
+        if (start := new_game(self._plan.rules)).turn is not None:
+            with contextlib.suppress(Fault):
+                agent.new_game(0, start.turn, 0).offer(View.of(start, (), random.Random(0)))
+        return agent.has_said_until
 
     def exact(self, seatings: Sequence[Seating]) -> list[Payoffs]:
-        return [evaluate(self._plan.rules, self._strategies(seating)) for seating in seatings]
+        rules = self._plan.rules
+        if rules.match:
+            return [_evaluate(rules, self._playbooks(seating)) for seating in seatings]
+        parts = evaluate_lineups(rules, self._venue.strategies, seatings)
+        return [payoffs for part in parts for payoffs in part.payoffs]
 
     def threshold_row(self, offer: Fraction, takes: Sequence[Fraction]) -> list[float]:
         """What each threshold bot wins against copies of the first entrant, over all its seats."""
-        rules, (rival,) = self._plan.rules, self._strategies([0])
+        rules, (rival,) = self._plan.rules, self._playbooks([0])
         seats, row = range(rules.players), []
         for take in takes:
-            mine = tabulate(Threshold(offer, take), rules)
-            won = (payoffs(rules, [mine if s == me else rival for s in seats])[me] for me in seats)
-            row.append(sum(won) / len(seats))
+            mine = Playbook(Threshold(offer, take), rules)
+            tables = ((me, [mine if seat == me else rival for seat in seats]) for me in seats)
+            row.append(sum(_evaluate(rules, each).by_seat[me] for me, each in tables) / len(seats))
         return row
 
-    def play(self, walks: range, disqualified: frozenset[int]) -> Totals:
+    def play(self, walks: range, disqualified: frozenset[int], series: int | None) -> Totals:
         """Every seating, on these walks."""
-        plan, bots = self._plan, range(len(self._plan.entrants))
-        field = [Contestant(None if i in disqualified else self._bots.strategy(i)) for i in bots]
-        called = [i for i in bots if i not in disqualified and not field[i].strategy]
-        totals = Totals.nothing(len(bots))
-        plain = np.zeros((len(bots), len(walks)))
-        luck = np.zeros_like(plain) if plan.luck else None
-        keys = game_key(plan.seed, np.arange(walks.start, walks.stop, dtype=np.uint64))
-        with self._bots.opened(called, plan.seed + walks.start) as agents:
-            for index, agent in zip(called, agents, strict=True):
-                field[index].agent = agent
-            for table in plan.tables:
-                won = self._play_table(table, field, walks, keys, totals, luck)
-                for bot, by_walk in won.items():
-                    plain[bot] += by_walk
-                    totals.against[bot, list(won)] += by_walk.sum()
-        plain /= plan.games_per_walk
-        totals = replace(totals, walks=len(walks), plain=Moments.of(plain))
-        if luck is not None:
-            totals = replace(totals, adjusted=Moments.of(plain - luck / plan.games_per_walk))
-        return replace(totals, faults=[contestant.faults for contestant in field])
+        plan, bots = self._plan, self._bots
+        stateful = [bot for bot in range(len(plan.bots)) if not bots.playbook(bot)]
+        self._warm_up(is_sampled=bool(stateful))
 
-    def _play_table(
-        self,
-        table: list[Seating],
-        field: list[Contestant],
-        walks: range,
-        keys: Keys,
-        totals: Totals,
-        luck: Floats | None,
-    ) -> dict[int, Floats]:
-        """What each bot won on each walk, over the seat orders.
+        def play(agents: dict[int, Agent]) -> Totals:
+            return Batch(plan, bots, self._venue, agents, series).play(walks)
 
-        Those cancel here, or one table's huge stakes would swamp another's.
-        """
-        won: dict[int, list[Floats]] = {bot: [] for bot in table[0]}
-        for seating in table:
-            seats = [field[index] for index in seating]
-            played = self._play_fast(seating, seats, keys)
-            if played is None:
-                played = self._play_slowly(seating, seats, walks, luck, totals.leaks)
-            for seat, bot in enumerate(seating):
-                won[bot].append(played.payoffs[seat])
-                totals.tallies[bot] += played.totals[:, seat]
-        return {bot: reduce(iadd, by_order) for bot, by_order in won.items()}
+        called = [bot for bot in stateful if bot not in disqualified]
+        return replace(bots.use(called, plan.seed + walks.start, play), prints=bots.prints.kept)
 
-    def _play_fast(self, seating: Seating, seats: list[Contestant], keys: Keys) -> Played | None:
-        plan = self._plan
-        if plan.luck or plan.mistakes or not self._is_at_least(keys, *_WORTH_AN_AUTOMATON):
-            return None
-        if not all(contestant.strategy for contestant in seats):
-            return None
-        player = self._fast.get(seating)
-        if player is None:
-            player = table = Lockstep(plan.rules, self._strategies(seating))
-            cells = 8 * table.states
-            if steps := steps_per_lookup(table, _TABLE_CELLS):
-                player, cells = Automaton(table, steps), table.states * table.mover.sides**steps
-            if self._kept_cells + cells <= _KEPT_CELLS:
-                self._fast[seating] = player
-                self._kept_cells += cells
-        is_worth_it = isinstance(player, Automaton) or self._is_at_least(keys, *_WORTH_LOCKSTEP)
-        return player.play(keys) if is_worth_it else None
+    def _warm_up(self, *, is_sampled: bool) -> None:
+        """Solving must not be mistaken for a bot that hangs."""
+        plan, venue = self._plan, self._venue
+        is_audited = plan.luck or plan.mistakes
+        if self._is_warm or not (is_sampled or is_audited):
+            return
+        for court in map(venue.court, every_game(plan.rules)):
+            if is_audited:
+                court.audit  # noqa: B018
+            if is_sampled and not venue.baselines:
+                court.perfect_play  # noqa: B018
+        self._is_warm = True
 
-    def _is_at_least(self, keys: Keys, games: int, steps: int) -> bool:
-        length = max(100, self._plan.rules.chain.typical_length)
-        return len(keys) >= games and len(keys) * length >= steps
 
-    def _play_slowly(
-        self,
-        seating: Seating,
-        seats: list[Contestant],
-        walks: range,
-        luck: Floats | None,
-        leaks: list[Leaks],
-    ) -> Played:
-        plan, rows, lucks = self._plan, [], []
-        audit = self._audit if plan.luck or plan.mistakes else None
-        graph = self._graph
-        called = [index for index, each in zip(seating, seats, strict=True) if each.agent]
-        with self._bots.guarded(called) as feed:
-            for number in walks:
-                feed()
-                path = one_by_one.play(graph, seats, plan.seed, number, feed)
-                rows.append(one_by_one.tally(path, len(seats)))
-                for seat, contestant in enumerate(seats):
-                    if contestant.agent:
-                        contestant.agent.end_game(Result(seat, tuple(rows[-1][: len(seats)]), ()))
-                if audit and plan.luck:
-                    lucks.append(audit.luck(path))
-                if audit and plan.mistakes:
-                    audit.add_mistakes(path, seating, leaks)
-        if luck is not None:
-            luck[list(seating)] += np.array(lucks).T
-        tallies = np.array(rows).reshape(len(walks), len(TALLIES), len(seats))
-        return Played(tallies[:, 0].T, tallies.sum(axis=0))
+def _evaluate(rules: Rules, books: Sequence[Playbook]) -> Payoffs:
+    if rules.match:
+        return evaluate_match(rules, dict(enumerate(books)))
+    return evaluate(rules, [book(rules) for book in books])
+
+
+def _exploitability(rules: Rules, book: Playbook) -> float:
+    if rules.match:
+        return sum(evaluate_match(rules, {1 - me: book}).by_seat[me] for me in range(2)) / 2
+    return exploitability(rules, book(rules))

@@ -5,12 +5,14 @@ import gc
 import pickle
 import signal
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 
 from ....game.errors import RedoubleError
 from ...external.pipe import private_streams
 from .job import Job
-from .loaded_bots import LoadedBots, Setting
+from .loaded_bots import LoadedBots
+from .shared_process import Meddling
 from .shipping import unpack
 from .tasks import Tasks
 
@@ -23,13 +25,13 @@ def _stop(*_: object) -> None:
     raise _Stopped
 
 
-def _tasks(job: Job, files: contextlib.ExitStack) -> Tasks:
-    plan, entrants = job.plan, list(job.plan.entrants)
+def _tasks(job: Job, files: contextlib.ExitStack, send: Callable[[object], None]) -> Tasks:
+    bots = list(job.plan.bots)
     if job.shipment:
         folder = Path(files.enter_context(tempfile.TemporaryDirectory(prefix="redouble-")))
-        pairs = enumerate(zip(entrants, job.shipment, strict=True))
-        entrants = [unpack(entrant, shipment, folder / str(i)) for i, (entrant, shipment) in pairs]
-    return Tasks(plan, LoadedBots(entrants, Setting(plan.rules, plan.time_limit, job.isolated)))
+        for index, shipment in enumerate(job.shipment):
+            bots[index] = unpack(bots[index], shipment, folder / str(index))
+    return Tasks(job.plan, LoadedBots(job.plan, bots, job.apart, job.imports, send))
 
 
 def main() -> None:
@@ -39,20 +41,26 @@ def main() -> None:
     bytes(30 * 2**20)
     reader, writer = private_streams()
     signal.signal(signal.SIGTERM, _stop)
-    by_run: dict[tuple[str, bool], Tasks] = {}
-    with contextlib.suppress(_Stopped, EOFError, BrokenPipeError), contextlib.ExitStack() as files:
+
+    def send(message: object) -> None:
+        pickle.dump(message, writer)
+        writer.flush()
+
+    by_run: dict[str, Tasks] = {}
+    endings = _Stopped, Meddling, EOFError, BrokenPipeError
+    with contextlib.suppress(*endings), contextlib.ExitStack() as files:
         while True:
             job: Job = pickle.load(reader)
-            if (key := (job.run, job.isolated)) not in by_run:
+            if job.run not in by_run:
                 files.close()
-                by_run = {key: _tasks(job, files)}
+                by_run = {job.run: _tasks(job, files, send)}
             try:
-                result = job.task(by_run[key])
+                result = job.task(by_run[job.run])
             except RedoubleError as error:
                 result = error
-            pickle.dump(result, writer)
-            writer.flush()
+            send(result)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    writer.close()  # Now, since a thread that a bot started could keep the process alive.
 
 
 if __name__ == "__main__":

@@ -5,8 +5,10 @@ from collections.abc import Sequence
 
 from textual.screen import Screen
 
+from ....agents.arena.entries import refusal
 from ....agents.arena.plan import DEFAULT_DOUBLES, Plan
 from ....agents.background import in_thread
+from ....agents.platforms import expand_wildcards
 from ....game import parse
 from ....game.errors import InputError
 from ....game.rules import Rules
@@ -26,7 +28,7 @@ class ArenaForm(FormScreen):
             Field(
                 "bots",
                 "Bots",
-                f"With spaces between. {BOT_HELP}",
+                f"Names or a folder, with spaces between. {BOT_HELP}",
                 "theory strong bold",
             ),
             Field("games", "Games", "At each table. You can stop at any time.", "100k"),
@@ -44,14 +46,18 @@ class ArenaForm(FormScreen):
             raise InputError(f"Cannot read the bots: {error}.") from None
         games = parse.whole(answers["games"], "The number of games") if answers["games"] else None
         seed = parse.whole(answers["seed"], "The seed") if answers["seed"] else None
-        return Plan.of(bots, self.rules(answers), games, seed)
+        plan = Plan.of(expand_wildcards(bots), self.rules(answers), games, seed)
+        if plan.skipped:
+            raise refusal(plan.skipped, can_skip=False)
+        return plan
 
     def rules(self, answers: Answers) -> Rules:
         return Rules.parse(rule_options(answers))
 
     def meaning(self, answers: Answers) -> str:
         plan = self._plan(answers)
-        games = count(plan.walks * len(plan.seatings), "game")
+        total = plan.walks * len(plan.seatings)
+        games = f"{total:,} matches" if plan.rules.match else count(total, "game")
         return f"{len(plan.entrants)} bots play {games} in all.\n\n{sentences.describe(plan.rules)}"
 
     async def open(self, answers: Answers) -> Screen[None]:

@@ -1,0 +1,71 @@
+"""Sums over a fixed number of groups of walks, from which any interval can be had afterwards.
+
+Which tables count is known only at the end, since a bot can be disqualified at any time. Groups are
+independent, because a series lies within one.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import stdtrit
+
+from ...game.solver.policy import Floats
+
+GROUPS = 64
+_NO_ERRORS = np.zeros(GROUPS)
+
+Interval = tuple[float, float]
+
+
+def grouped(samples: Floats, walks: range, series: int) -> Floats:
+    """Each row of samples by walk, summed by group. A last row counts the walks."""
+    groups = np.arange(walks.start, walks.stop) // series % GROUPS
+    return np.array([np.bincount(groups, row, GROUPS) for row in (*samples, None)], float)
+
+
+class Estimate(NamedTuple):
+    value: float
+    errors: Floats = _NO_ERRORS
+    """What each group adds to the error."""
+    groups: int = 0
+    """How many have any walks. There are none behind an exact value."""
+
+    @classmethod
+    def of(cls, sums: Floats, walks: Floats) -> "Estimate":
+        total = walks.sum()
+        mean = float(sums.sum() / total)
+        return cls(mean, (sums - mean * walks) / total, int(np.count_nonzero(walks)))
+
+    @classmethod
+    def mean(cls, parts: Sequence["Estimate"]) -> "Estimate | None":
+        if not parts:
+            return None
+        errors = sum((part.errors for part in parts if part.groups), _NO_ERRORS) / len(parts)
+        value = sum(part.value for part in parts) / len(parts)
+        return cls(value, errors, max(part.groups for part in parts))
+
+    def minus(self, other: "Estimate") -> "Estimate":
+        groups = max(self.groups, other.groups)
+        return Estimate(self.value - other.value, self.errors - other.errors, groups)
+
+    @property
+    def interval(self) -> Interval | None:
+        """Student's, at 95%."""
+        if self.groups < 2:
+            return None if self.groups else (self.value, self.value)
+        variance = float(self.errors @ self.errors) * self.groups / (self.groups - 1)
+        half = float(stdtrit(self.groups - 1, 0.975)) * variance**0.5
+        return self.value - half, self.value + half
+
+    @property
+    def is_positive(self) -> bool | None:
+        """Whether the whole interval is above 0."""
+        interval = self.interval
+        return None if interval is None else interval[0] > 1e-9
+
+    @property
+    def has_heavy_tails(self) -> bool:
+        """One group of many supplies most of the variance, which is then not really known."""
+        squares = self.errors**2
+        return bool(self.groups > GROUPS / 2 and squares.max() > max(1e-4, 0.6 * squares.sum()))

@@ -1,0 +1,83 @@
+"""`redouble arena --report`: web pages that need no other file, and no network."""
+
+import re
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from ....agents.arena import Report
+from ....agents.arena.plan import Plan
+from ....agents.arena.totals import KEPT_PRINTS
+from ....game import parse
+from ....game.errors import InputError
+from ....game.parse import printable
+from ...text import standings as words
+from ...text.numbers import equity, percent
+from ..output import writing
+from .charts import Scale, heat
+
+_INDEX = "index.html"
+_MARK = b'<meta name="generator" content="Redouble">'
+
+
+def pages_folder(typed: str) -> Path:
+    """Checked now, so that a long run does not end by failing to save."""
+    folder = parse.path(typed)
+    with writing(folder):
+        if folder.exists() and not folder.is_dir():
+            raise InputError(f"Cannot write a report in {typed}: it is a file. Name a folder.")
+        folder.mkdir(parents=True, exist_ok=True)
+        for page in _pages_in(folder):
+            if _MARK not in page.read_bytes():
+                raise InputError(f"{page} is not from a report. Use another folder.")
+    return folder
+
+
+def _pages_in(folder: Path) -> list[Path]:
+    return [*folder.glob(_INDEX), *folder.glob("bot-*.html")]
+
+
+def write_pages(report: Report, plan: Plan, prints: Mapping[str, str], folder: Path) -> Path:
+    """Returns the first page. Those of an earlier report are replaced."""
+    import jinja2
+
+    templates = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).parent),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        finalize=lambda value: _printable(value) if type(value) is str else value,
+    )
+    files = _file_names(plan.labels)
+    templates.globals.update(
+        report=report, plan=plan, files=files, words=words, equity=equity, percent=percent
+    )
+    templates.globals.update(Scale=Scale, heat=heat, most_printed=KEPT_PRINTS)
+    pages = {_INDEX: templates.get_template("standings.html").render()}
+    for rank, row in enumerate(report.standings, start=1):
+        page = templates.get_template("bot.html")
+        pages[files[row.bot]] = page.render(row=row, rank=rank, printed=prints.get(row.bot, ""))
+    with writing(folder):
+        for name, html in pages.items():
+            (folder / name).write_text(html, encoding="utf-8", errors="replace")
+        for page_file in _pages_in(folder):
+            if page_file.name not in pages and _MARK in page_file.read_bytes():
+                page_file.unlink()
+    return folder / _INDEX
+
+
+def _printable(text: str) -> str:
+    return "\n".join(map(printable, text.expandtabs().split("\n")))
+
+
+def _file_names(labels: Iterable[str]) -> dict[str, str]:
+    """Safe on any file system, and distinct on one that ignores case."""
+    files: dict[str, str] = {}
+    for label in labels:
+        stem = "-".join(["bot", *re.findall(r"[^\W_]+", label.lower())])[:50]
+        name, number = f"{stem}.html", 1
+        while name in files.values() or name == "bot.html":
+            number += 1
+            name = f"{stem}-{number}.html"
+        files[label] = name
+    return files

@@ -1,0 +1,102 @@
+"""A tournament's results in words and columns, for the command line, the screen and web pages."""
+
+from typing import TYPE_CHECKING
+
+from ...game.rules import Rules
+from .numbers import count, equity
+
+if TYPE_CHECKING:
+    from ...agents.arena import Report, Standing
+    from ...agents.arena.groups import Interval
+    from ...agents.arena.plan import Plan
+
+Columns = dict[str, list[str]]
+
+_LEADS = {True: "clear", False: "unclear", None: "-"}
+
+
+def unit(rules: Rules) -> str:
+    return "matches won less matches lost, a match" if rules.match else "points a game"
+
+
+def heading(report: "Report", rules: Rules) -> str:
+    played = count(report.games, "game")
+    if rules.match:
+        played = "1 match" if report.games == 1 else f"{report.games:,} matches"
+    return f"{rules}; seed {report.seed}; {played} a table"
+
+
+def margin(interval: "Interval | None") -> str:
+    return "-" if interval is None else "±" + equity((interval[1] - interval[0]) / 2).lstrip("+")
+
+
+def certainty(interval: "Interval | None") -> str:
+    """Too narrow to print is not the same as exact."""
+    if interval and interval[0] == interval[1]:
+        return "exact"
+    return margin(interval).replace("±0.000", "±0.001")
+
+
+def brief(value: float | None, places: int) -> str:
+    """For a crowded grid: +.25."""
+    text = equity(value, places)
+    return text[0] + text[2:] if text[1:3] == "0." else text
+
+
+def name(row: "Standing") -> str:
+    return f"{row.bot} (disqualified)" if row.disqualified else row.bot
+
+
+def without_blanks(columns: Columns) -> Columns:
+    return {title: cells for title, cells in columns.items() if set(cells) != {"-"}}
+
+
+def ranking(report: "Report", plan: "Plan") -> Columns:
+    """Who is best, and how sure is that?"""
+    rows, is_by_score = report.standings, plan.rank == "score"
+    return without_blanks(
+        {
+            "#": [str(rank) for rank in range(1, len(rows) + 1)],
+            "Bot": list(map(name, rows)),
+            "Score": [equity(row.score) for row in rows],
+            "95%": [certainty(row.score_ci95) for row in rows],
+            "Lead": [_LEADS[row.lead_significant if is_by_score else None] for row in rows],
+            "Against perfect": [equity(row.against_perfect) for row in rows],
+            "Beats": ["-" if row.beats is None else str(row.beats) for row in rows],
+        }
+    )
+
+
+def key(plan: "Plan", columns: Columns) -> list[str]:
+    lines = [f"Score: {unit(plan.rules)}, with the luck taken out."]
+    if "Lead" in columns:
+        lines.append("Lead: over the next row.")
+    if "Beats" in columns:
+        lines.append("Beats: how many bots it clearly beats, head to head.")
+    return lines
+
+
+def verdict(report: "Report", plan: "Plan") -> str:
+    first, second, *_ = report.standings
+    if first.disqualified or (first.score is None and not second.disqualified):
+        return "Nobody leads yet."
+    if second.disqualified:
+        return f"Only {first.bot} was not disqualified."
+    if plan.rank == "wins":
+        if first.beats is None:
+            return f"{first.bot} does best against perfect."
+        return f"{first.bot} leads, and clearly beats {count(first.beats, 'bot')}."
+    if first.lead_significant:
+        return f"The lead of {first.bot} over {second.bot} is clear."
+    if first.lead_significant is not None and {"exact"} == {
+        certainty(row.score_ci95) for row in (first, second)
+    }:
+        return f"{first.bot} and {second.bot} are level."
+    return f"The lead of {first.bot} over {second.bot} is too small to be sure of."
+
+
+def cautions(report: "Report", *, shows_means: bool) -> list[str]:
+    from ...agents.arena.report import HEAVY_MEANS
+
+    warnings = [each for each in report.warnings if shows_means or not each.startswith(HEAVY_MEANS)]
+    return warnings + [f"Skipped {each.bot}. {each.reason}" for each in report.skipped]
