@@ -51,11 +51,19 @@ class Mixer:
             self._pulse()
             if sharpness >= next_try:
                 next_try = sharpness + 1
-                is_sure = np.minimum(odds, 1 - odds) < min(0.02, np.exp(-sharpness / 4))
-                found = make_indifferent(game, np.where(is_sure & game.free, odds.round(), odds))
-                if found is not None:
+                if (found := _finish(game, sharpness, odds)) is not None:
                     return found
         return None
+
+
+def _finish(game: Stopping, sharpness: float, odds: Floats) -> Floats | None:
+    """Round the odds that are nearly sure. If that fails, some may be truly small: round fewer."""
+    doubt = np.minimum(odds, 1 - odds)
+    for near in (min(0.02, np.exp(-sharpness / 4)), np.exp(-sharpness / 2)):
+        guess = np.where((doubt < near) & game.free, odds.round(), odds)
+        if (found := make_indifferent(game, guess)) is not None:
+            return found
+    return None
 
 
 def _without_idle_coins(game: Stopping, stops: Floats) -> Odds:

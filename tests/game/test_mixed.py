@@ -50,6 +50,11 @@ def test_so_do_four_players(reply, doubles):
     assert any(policy.offers.dtype != bool for policy in every_policy(solution))
 
 
+def test_a_layer_full_of_ties_is_finished():
+    under = rules(board="triangle", start="18,1,1", cube="-1/4,5", doubles=8)
+    assert solve(under).exploitability <= 1e-9
+
+
 def test_the_example_worked_by_hand():
     solution, spot = solve(BY_HAND, last_doubler=2), BY_HAND.chain.spot
     tosses = [(0, spot((3, 1, 3)), 19 / 25), (1, spot((3, 2, 2)), 103 / 145)]
