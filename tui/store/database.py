@@ -228,7 +228,7 @@ class Database:
 def _connect(where: Path | str, patience: float = 0) -> sqlite3.Connection:
     is_uri = isinstance(where, str)
     return sqlite3.connect(
-        where, patience, isolation_level=None, check_same_thread=False, uri=is_uri
+        where, timeout=patience, isolation_level=None, check_same_thread=False, uri=is_uri
     )
 
 
