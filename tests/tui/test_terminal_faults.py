@@ -188,3 +188,8 @@ def test_a_missing_extra_names_an_installer_that_is_there(monkeypatch, tmp_path,
     monkeypatch.setattr(extras, "find_spec", lambda name: name == installer or None)
     with pytest.raises(InputError, match=advice):
         extras.require("plot", "A picture")
+
+
+def test_a_short_shake_breaks_nothing():
+    result = run(ROOT / "tests/shake.py", 200, program=[sys.executable])
+    assert result.out.endswith("200 events, 0 crashes\n"), result.out + result.err
