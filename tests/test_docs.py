@@ -7,6 +7,7 @@ import sys
 
 import pytest
 
+from redouble.agents import protocol
 from redouble.agents.table.presets import PRESETS
 from support import ROOT, cli, run
 
@@ -67,6 +68,7 @@ def test_the_record_imports():
 def test_the_example_bot_answers_as_the_protocol_page_shows():
     (transcript,) = blocks(ROOT / "docs/bots.md", "jsonl")
     sent, replies = (re.findall(rf"^{mark} (.*)", transcript, re.M) for mark in "><")
+    assert sent == [protocol.encode(json.loads(line)) for line in sent]
     result = run(ROOT / "examples/any_language.py", program=[sys.executable], input="\n".join(sent))
     assert list(map(json.loads, result.out.splitlines())) == list(map(json.loads, replies))
 

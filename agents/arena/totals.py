@@ -66,6 +66,8 @@ class Totals:
     """If a bot learns, walks are not independent: the `plain` and `adjusted` samples, `grouped`."""
     prints: dict[int, str] = field(default_factory=dict)
     """The beginning of what each bot printed."""
+    say_until: list[int] = field(default_factory=list)
+    """The programs that skip questions, whose batches can be longer."""
 
     @classmethod
     def nothing(cls, bots: int) -> "Totals":
@@ -93,6 +95,7 @@ class Totals:
             _added(self.tables, other.tables),
             _added(self.series, other.series),
             {bot: text[:KEPT_PRINTS] for bot, text in _added(self.prints, other.prints).items()},
+            sorted({*self.say_until, *other.say_until}),
         )
 
     @classmethod
@@ -112,6 +115,7 @@ class Totals:
             {int(key): np.array(sums, float) for key, sums in saved.get("tables", {}).items()},
             {key: np.array(sums, float) for key, sums in saved.get("series", {}).items()},
             {int(key): str(text) for key, text in saved.get("prints", {}).items()},
+            list(map(int, saved.get("say_until", ()))),
         )
 
 

@@ -151,14 +151,14 @@ class Tournament:
     def _play(self) -> Iterator[Progress]:
         games_a_walk = len(self.plan.seatings)
         while self._totals.walks < self.plan.walks:
-            out = self._totals.disqualified
+            known = self._totals.disqualified, self._totals.say_until
             with closing(self._results(self._totals.walks, self.plan.walks)) as batches:
                 for batch in batches:
                     self._totals = self._totals.plus(batch)
                     done, total = self._totals.walks, self.plan.walks
                     yield Progress("Playing", done * games_a_walk, total * games_a_walk)
-                    if self._totals.disqualified != out:
-                        break  # The batches under way still call that bot, so they start again.
+                    if (self._totals.disqualified, self._totals.say_until) != known:
+                        break  # The batches under way did not know that, so they start again.
 
     def _results(self, start: int, stop: int) -> Generator[Totals, None, None]:
         series = self.plan.series if any(profile.learns for profile in self.profiles) else None
@@ -183,7 +183,7 @@ class Tournament:
     def _speed(self, index: int) -> float:
         plan, profile = self.plan, self.profiles[index]
         if not profile.is_tabulated and plan.entrants[index].command:
-            return _PIPED_WITH_UNTIL if profile.says_until else _PIPED
+            return _PIPED_WITH_UNTIL if index in self._totals.say_until else _PIPED
         if not profile.is_tabulated or plan.luck or plan.mistakes or plan.rules.match:
             return _CALLED
         return _PURE if profile.is_pure else _MIXED

@@ -1,13 +1,10 @@
 """The work that a worker process does for a tournament."""
 
-import contextlib
-import random
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from ....game.engine import new_game
 from ....game.rules import Rules
 from ....game.solver import solve
 from ....game.solver.lineups import evaluate_lineups
@@ -15,7 +12,7 @@ from ....game.solver.solution import Payoffs, evaluate, evaluate_match, exploita
 from ...bots.ladder import Perfect
 from ...bots.paper import Threshold
 from ...external.process import CannotStart, ProcessBot
-from ...interface import Agent, Fault, View
+from ...interface import Agent
 from ...simulate.tabulate import Playbook, every_game, live_layers
 from ..plan import Plan, Seating
 from ..totals import Totals
@@ -33,7 +30,6 @@ class Profile(NamedTuple):
     broken_promise: str | None = None
     """Why a bot that says it is stateless could not be tabulated."""
     learns: bool = False
-    says_until: bool = False
     problem: str | None = None
     """Why it cannot start."""
     prints: str = ""
@@ -52,7 +48,8 @@ class Tasks:
         rules, entrant = self._plan.rules, self._plan.entrants[index]
         try:
             if (book := self._bots.playbook(index)) is None:
-                return self._called(index)
+                broken, learns = self._bots.broken_promises.get(index), index in self._bots.learners
+                return Profile(False, broken_promise=broken, learns=learns)
         except CannotStart as error:
             return Profile(False, problem=str(CannotStart(self._plan.labels[index], error.reason)))
         policies = {book(rules)(layer) for layer in live_layers(rules)}
@@ -62,21 +59,6 @@ class Tasks:
             shortfall = None if solve(rules).is_perfect else solve(rules).shortfall
         prints = self._bots.prints.kept.get(index, "")
         return Profile(True, is_pure, _exploitability(rules, book), shortfall, prints=prints)
-
-    def _called(self, index: int) -> Profile:
-        bots, says_until = self._bots, False
-        if self._plan.entrants[index].command:
-            says_until = bots.use([index], 0, lambda agents: self._says_until(agents[index]))
-        broken, learns = bots.broken_promises.get(index), index in bots.learners
-        return Profile(False, broken_promise=broken, learns=learns, says_until=says_until)
-
-    def _says_until(self, agent: Agent) -> bool:
-        """Asked one question, in a process that plays no game. If so, its batches can be long."""
-        assert isinstance(agent, ProcessBot)
-        if (start := new_game(self._plan.rules)).turn is not None:
-            with contextlib.suppress(Fault):
-                agent.new_game(0, start.turn, 0).offer(View.of(start, (), random.Random(0)))
-        return agent.has_said_until
 
     def exact(self, seatings: Sequence[Seating]) -> list[Payoffs]:
         rules = self._plan.rules
@@ -102,7 +84,9 @@ class Tasks:
         self._warm_up(is_sampled=bool(stateful))
 
         def play(agents: dict[int, Agent]) -> Totals:
-            return Batch(plan, bots, self._venue, agents, series).play(walks)
+            totals = Batch(plan, bots, self._venue, agents, series).play(walks)
+            programs = ((bot, each) for bot, each in agents.items() if isinstance(each, ProcessBot))
+            return replace(totals, say_until=[bot for bot, each in programs if each.has_said_until])
 
         called = [bot for bot in stateful if bot not in disqualified]
         return replace(bots.use(called, plan.seed + walks.start, play), prints=bots.prints.kept)
