@@ -1,6 +1,7 @@
 """Key to frame on every board, beside a bare Textual app, and late in a very long game."""
 
 import os
+import re
 import select
 import sys
 import tempfile
@@ -18,16 +19,19 @@ from redouble.tui.store import Store
 from redouble.tui.tables.local import local_table
 
 KEYS = 80
+MOVED = re.compile(r"◆|pips?|\d%".encode())
+"""The token or a figure, both of which a step draws again."""
 
 
 def frame(terminal, key, quiet=0.15):
-    """What a key drew, and the milliseconds to its last byte."""
+    """What a key drew, and the milliseconds until the board was among it, if it was."""
     terminal.press(key)
-    drawn, last = b"", terminal.began
+    drawn, delay = b"", None
     while select.select([terminal.master], [], [], quiet)[0]:
         drawn += os.read(terminal.master, 1 << 16)
-        last = time.perf_counter()
-    return drawn, 1000 * (last - terminal.began)
+        if delay is None and MOVED.search(drawn):
+            delay = 1000 * (time.perf_counter() - terminal.began)
+    return drawn, delay
 
 
 def keys(command, *first_keys):
@@ -36,14 +40,14 @@ def keys(command, *first_keys):
     terminal.until(b"Help")
     for key in first_keys:
         frame(terminal, key, 0.5)
-    frame(terminal, b"", 3)
-    while len(delays) < KEYS:
+    frame(terminal, b"", 2)
+    for _ in range(KEYS):
         drawn, delay = frame(terminal, b" ")
-        if b"Next game" in drawn:
-            frame(terminal, b"\r", 1)
-        elif drawn:
+        if delay:
             delays.append(delay)
-    idle = psutil.Process(terminal.process.pid).cpu_percent(2)
+        if b"Next game" in drawn or not drawn:
+            frame(terminal, b"\r", 0.5)
+    idle = psutil.Process(terminal.process.pid).cpu_percent(1)
     terminal.close()
     return median(delays), quantiles(delays, n=10)[-1], idle
 
