@@ -16,6 +16,7 @@ from ..draw.scene import Scene, Step
 from ..text import explain, position, sentences
 from ..text.numbers import equity, percent
 from .output import print_canvas, print_json, print_table, progress_bar, say
+from .solution_json import solution_document
 
 _PICTURE = 54, 15
 _BARE_XGID = re.compile(r"-[-A-Za-z]{19,}:")
@@ -49,22 +50,13 @@ def _from_input() -> str:
 
 
 def _document(appraisal: Appraisal) -> dict[str, Any]:
+    from ...game.solver import solve
+
     pasted, state = appraisal.pasted, appraisal.state
-    offer, reply = appraisal.offer, appraisal.reply
-    return {
+    return solution_document(solve(pasted.rules), [state.spot]) | {
         "xgid": write_xgid(state),
-        "rules": pasted.rules.options(),
-        "at": state.position,
         "doubled": pasted.is_doubled,
-        "chance": state.standing.chances[0],
-        "match_chance": appraisal.match_chance,
-        "equity": appraisal.equity,
-        "no_double": offer.no if offer else appraisal.equity,
-        "double_take": offer and offer.all_take,
-        "double_fold": offer and offer.all_fold,
-        "double": offer and offer.best,
-        "take": reply and reply.best,
-        "verdict": offer and explain.headline(offer),
+        "verdict": appraisal.offer and explain.headline(appraisal.offer),
         "notes": pasted.notes,
     }
 

@@ -1,10 +1,9 @@
 """`redouble solve`."""
 
-import math
 import shutil
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -25,6 +24,7 @@ from .options import Json, Plot, Typed, text, with_rules
 from .output import complain, print_canvas, print_json, print_table, progress_bar, say
 from .plotting import plot_path, saving
 from .position import solve_position
+from .solution_json import solution_document
 
 if TYPE_CHECKING:
     from ...game.solver import Solution
@@ -77,15 +77,9 @@ def solve(
 
         saving(solution_figure(solution, seat), path)
     if as_json:
-        document = {
-            "rules": game.options(),
-            "exploitability": exploitability,
-            "perfect": solution.is_perfect,
-            "unbounded": solution.unbounded,
-            **(match_document(grid, rules.match) if rules.match else {}),
-            "positions": _positions(solution, range(len(rules.chain)) if spot is None else [spot]),
-        }
-        print_json(document)
+        document = solution_document(solution, range(len(rules.chain)) if spot is None else [spot])
+        document |= {"rules": game.options(), "exploitability": exploitability}
+        print_json(document | (match_document(grid, rules.match) if rules.match else {}))
         return
     say(_title(rules, last, game.stake), style="bold")
     say(_standing(solution, exploitability), "")
@@ -153,27 +147,6 @@ def _standing(solution: "Solution", exploitability: float) -> str:
     if runs_away(solution):
         return f"Not certified as perfect: a seat might gain {solution.shortfall:.2g}. {note}"
     return note
-
-
-def _positions(solution: "Solution", spots: range | list[int]) -> list[dict[str, Any]]:
-    analysis, board = solution.analyse(solution.top), solution.rules.chain
-    columns = ("chances", "values", "no_double", "double", "double_take", "double_fold")
-    tables = {name: getattr(analysis, name).tolist() for name in columns}
-    tables["offer_odds"] = analysis.policy.offers.T.astype(float).tolist()
-    if solution.rules.match:
-        tables["match_chances"] = solution.match_outlook().tolist()
-    return [
-        {
-            "at": board.positions[spot],
-            "offers": [odds >= 0.5 for odds in tables["offer_odds"][spot]],
-            "takes": [analysis.best_replies(spot, doubler) for doubler in range(board.players)],
-        }
-        | {
-            name: [None if math.isnan(v) else round(v, 12) + 0.0 for v in rows[spot]]
-            for name, rows in tables.items()
-        }
-        for spot in spots
-    ]
 
 
 def _print_map(solution: "Solution", seat: int) -> None:
