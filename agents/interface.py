@@ -149,6 +149,8 @@ def bot_seed(seed: int, number: int, seat: int) -> int:
 
 def probability(answer: object) -> float:
     """A bot's answer as the probability of a yes."""
+    if isinstance(answer, (bool, float)) and 0 <= answer <= 1:
+        return float(answer)
     if getattr(answer, "shape", None) == ():
         answer = answer.item()  # type: ignore[attr-defined]  # A NumPy scalar.
     if isinstance(answer, numbers.Real) and not answer < 0 and answer <= 1:

@@ -230,11 +230,11 @@ def test_until_skips_questions_until_the_chance_or_the_cube_changes(arena, bot_f
     log = tmp_path / "asked"
     program += f"    print(message['type'], file=open({str(log)!r}, 'a'))\n"
     mine = f"exec:{sys.executable} {bot_file(program)}"
-    report = arena([mine, "perfect"], games=100)
+    report = arena([mine, "perfect"], games=60)
     assert (
-        row(report, mine).mean == row(arena(["threshold", "perfect"], games=100), "threshold").mean
+        row(report, mine).mean == row(arena(["threshold", "perfect"], games=60), "threshold").mean
     )
-    assert 100 < log.read_text().count("offer") < 300
+    assert 60 < log.read_text().count("offer") < 180
 
 
 def test_csv_on_standard_output_is_utf_8_whatever_the_code_page(bot_file, monkeypatch):

@@ -16,6 +16,7 @@ import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
+from functools import cache
 from types import ModuleType, SimpleNamespace
 from typing import Any
 
@@ -48,6 +49,15 @@ _SHARED_RANDOM = _functions(_RANDOM, random.Random)
 _SHARED_NUMPY = _functions(_NUMPY, np.random.RandomState) | {"seed": np.random.seed}
 
 
+_moves: set[str] = set()
+
+
+@cache
+def _notice_moves() -> None:
+    """Asking the system for the working folder at every decision would double a game's time."""
+    sys.addaudithook(lambda event, _: _moves.add(event) if event == "os.chdir" else None)
+
+
 class Surroundings:
     """What one bot takes to be the process's."""
 
@@ -64,9 +74,10 @@ class Surroundings:
 class SharedProcess:
     def __init__(self, imports: Iterable[str]) -> None:
         """It watches the modules that the bots import, for changes that the others would see."""
-        self._nobody = self._current = Surroundings(os.getcwd(), None)  # noqa: PTH109
+        self._nobody = self.current = Surroundings(os.getcwd(), None)  # noqa: PTH109
         self.switched: set[str] = set()
         self._missed_an_import = False
+        _notice_moves()
         self._watched: list[Any] = [builtins, random.Random, Fraction, View, Rules]
         for name in sorted(imports):
             if name in sys.modules or name.partition(".")[0] in sys.stdlib_module_names:
@@ -79,7 +90,7 @@ class SharedProcess:
 
     def find_spec(self, *_: object) -> None:
         """Python asks this last, so the import has failed: it may be for a bot's own module."""
-        self._missed_an_import |= self._current is self._nobody or "imports" not in self.switched
+        self._missed_an_import |= self.current is self._nobody or "imports" not in self.switched
 
     def surroundings(self, folder: str | None, seed: int | None) -> Surroundings:
         return Surroundings(folder or self._nobody.folder, seed)
@@ -98,7 +109,7 @@ class SharedProcess:
             switched.add("folder")
 
     def enter(self, new: Surroundings) -> None:
-        old, self._current, switched = self._current, new, self.switched
+        old, self.current, switched = self.current, new, self.switched
         if "random" in switched:
             _RANDOM.update(new.random)
         if "numpy" in switched:
@@ -106,9 +117,11 @@ class SharedProcess:
         if "imports" in switched:
             self._switch_imports(old, new)
         if "folder" in switched:
-            old.folder = os.getcwd()  # noqa: PTH109
+            if _moves:
+                old.folder = os.getcwd()  # noqa: PTH109
             if new.folder != old.folder:
                 os.chdir(new.folder)
+            _moves.clear()
 
     def _switch_imports(self, old: Surroundings, new: Surroundings) -> None:
         modules = sys.modules
@@ -125,7 +138,7 @@ class SharedProcess:
 
     def check(self) -> None:
         """Call it after bots have run. Raises `Unswitched` or `Meddling`."""
-        if self._current is not self._nobody:
+        if self.current is not self._nobody:
             self.enter(self._nobody)
         before, self._generators = self._generators, _generators()
         used = {name for name, state in self._generators.items() if state != before[name]}
@@ -180,7 +193,7 @@ class Switching(Agent):
     """A bot that finds its own surroundings whenever it is called."""
 
     def __init__(self, agent: Agent, own: Surroundings, process: SharedProcess) -> None:
-        self._agent, self._own, self._enter = agent, own, process.enter
+        self._agent, self._own, self._process, self._enter = agent, own, process, process.enter
         self.stateless, self.learns = agent.stateless, agent.learns
 
     def new_series(self) -> None:
@@ -192,10 +205,11 @@ class Switching(Agent):
         return SimpleNamespace(offer=self._entering(bot.offer), take=self._entering(bot.take))
 
     def _entering(self, decide: Callable[[View], float]) -> Callable[[View], float]:
-        enter, own = self._enter, self._own
+        process, enter, own = self._process, self._enter, self._own
 
         def call(view: View) -> float:
-            enter(own)
+            if process.current is not own:
+                enter(own)
             return decide(view)
 
         return call
