@@ -3,7 +3,8 @@
 One always exists, because a layer is a finite game that ends. Replies stay pure.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import chain, islice
 
 import numpy as np
 
@@ -12,10 +13,12 @@ from .policy import Floats, Odds
 from .soft import SoftGame
 from .stopping import Stopping
 
+_DAMPED_STEPS, _DAMPED_FIRST = 400, 6
+"""Every tenth step tries to finish. This many of those tries come before any path."""
 _ATTEMPTS = ((0.3, 400), (1.0, 400), (1.0, 800), (2.0, 800), (1.0, 1600), (2.0, 3200))
 """Each path's spread of tilts, and its most linear solves. Another tilt is another path."""
 _MOST_WORK = 1e12
-"""The bound on one game, in multiplications, so that it is the same on every machine."""
+"""The bound on one game's paths, in multiplications, so that it is the same on every machine."""
 _FEWEST_SOLVES = 200
 """A board on which the bound allows fewer is too large to begin on."""
 _NEARLY_HARD = 6.0
@@ -29,21 +32,45 @@ class Mixer:
         """`pulse` is called at every step."""
         self._pulse, self._work_left = pulse, _MOST_WORK
 
-    def equilibrium(self, game: Stopping, fixed: Odds) -> Odds | None:
-        """None if the bound is reached. The game cannot then be perfect, so no more is spent."""
+    def equilibrium(self, game: Stopping, best: Odds) -> Odds | None:
+        """From the best pure policy seen, which also gives the askers who are not free.
+
+        None if the bound is reached. The game cannot then be perfect, so no more is spent.
+        """
+        if not self._work_left:
+            return None
+        damped = self._damped(game, best)
+        tries = chain(islice(damped, _DAMPED_FIRST), self._paths(game, best), damped)
+        if (found := next((odds for odds in tries if odds is not None), None)) is None:
+            self._work_left = 0
+            return None
+        return _without_idle_coins(game, found)
+
+    def _damped(self, game: Stopping, best: Odds) -> Iterator[Floats | None]:
+        """Answer each regret by less and less, so that a circle of answers closes in on its centre.
+
+        It is cheap and mostly works, but unlike a path it has no reason to.
+        """
+        stops = best.astype(float)
+        for step in range(1, 1 + _DAMPED_STEPS):
+            self._pulse()
+            gains = game.gains(game.evaluate(stops), stops)
+            is_regretted = game.regrets(gains, stops) > game.tie
+            stops = stops + is_regretted * ((gains > 0) - stops) / (2 + step / 6)
+            is_sure = game.free & (np.abs((gains > 0) - stops) < 0.03)
+            stops = np.where(is_sure, stops.round(), stops)
+            if step % 10 == 0:
+                yield make_indifferent(game, stops)
+
+    def _paths(self, game: Stopping, fixed: Odds) -> Iterator[Floats | None]:
         for seed, (spread, solves) in enumerate(_ATTEMPTS):
-            if not self._work_left:
-                break
             tilt = np.random.default_rng(seed).normal(0, spread, game.free.shape)
             soft = SoftGame(game, fixed, tilt)
             if (affordable := int(self._work_left / soft.cost)) < _FEWEST_SOLVES:
-                break
+                return
             found = self._follow(game, soft, min(solves, affordable))
             self._work_left -= soft.solves * soft.cost
-            if found is not None:
-                return _without_idle_coins(game, found)
-        self._work_left = 0
-        return None
+            yield found
 
     def _follow(self, game: Stopping, soft: SoftGame, solves: int) -> Floats | None:
         next_try = _NEARLY_HARD

@@ -88,7 +88,9 @@ def test_a_baseline_leaves_the_true_mean_and_less_noise(reply):
 
 
 def test_a_mixed_equilibrium_is_played_with_its_odds():
-    under = rules(board="triangle", size=14, start="3,5,6", cube="1,4", reply="all", doubles=4)
+    under = rules(
+        board="triangle", start="5,4,6", jumps="1:3,3:1", cube="1,4", reply="all", doubles=4
+    )
     perfect, keys = strategy("perfect", under), game_key(1, np.arange(40_000, dtype=np.uint64))
     assert 0 < perfect(new_game(under).layer).offers[0, under.chain.start] < 1
     (exact,) = evaluate_lineups(under, [perfect], [[0, 0, 0]])

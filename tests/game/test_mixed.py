@@ -50,6 +50,12 @@ def test_so_do_four_players(reply, doubles):
     assert any(policy.offers.dtype != bool for policy in every_policy(solution))
 
 
+def test_following_the_path_is_enough_by_itself(monkeypatch):
+    monkeypatch.setattr(mixed, "_DAMPED_STEPS", 0)
+    under = rules(board="triangle", size=15, cube="1,3", jumps="1:3,3:1", reply="all", doubles=6)
+    assert Solution(under, Layer.first(under)).is_perfect
+
+
 def test_a_layer_full_of_ties_is_finished():
     under = rules(board="triangle", start="18,1,1", cube="-1/4,5", doubles=8)
     assert solve(under).exploitability <= 1e-9
@@ -83,7 +89,9 @@ def test_rounding_the_odds_is_exploitable():
 
 
 def test_perfect_tosses_the_games_seeded_coin():
-    under = rules(board="triangle", size=14, start="3,5,6", cube="1,4", reply="all", doubles=4)
+    under = rules(
+        board="triangle", start="5,4,6", jumps="1:3,3:1", cube="1,4", reply="all", doubles=4
+    )
     odds, bots = (
         solve(under).odds(asking(under, Layer.first(under), under.chain.start, 0)),
         [ready("perfect", under)] * 3,

@@ -96,13 +96,13 @@ async def test_a_bear_off_is_judged_at_every_score():
 
 
 async def test_three_players_have_no_scores_but_may_toss_coins():
-    options = {"start": "3,5,6", "cube": "1,4", "reply": "all", "doubles": 4}
+    options = {"start": "5,4,6", "jumps": "1:3,3:1", "cube": "1,4", "reply": "all", "doubles": 4}
     async with exploring(board="triangle", **options) as pilot:
         await reads(pilot, "perfect play doubles here 17% of the time", "% coin toss")
         await pilot.press("up")
         await until(lambda: "17% of" not in text_of(pilot.app))
         await pilot.press("c")
-        await reads(pilot, "perfect play doubles here 17% of the time")
+        await reads(pilot, "perfect play doubles here 39% of the time")
         await pilot.press("s")
         await until(lambda: any("two players" in note.message for note in pilot.app._notifications))
 

@@ -105,8 +105,8 @@ def test_mixed_offers_have_their_odds():
 
 
 def test_the_unlikelier_offer_is_not_the_choice():
-    options = "--board triangle --start 3,5,6 --at 3,5,6 --cube 1,4 --reply all --doubles 4 --json"
-    (position,) = solve(options).json["positions"]
+    options = "--board triangle --size 15 --jumps 1:3,3:1 --cube 1,4 --reply all --doubles 4"
+    (position,) = solve(f"{options} --at 5,4,6 --json").json["positions"]
     assert 0 < position["offer_odds"][0] < 0.5 and not position["offers"][0]
 
 

@@ -23,11 +23,18 @@ def draw_legend(canvas: Canvas, scene: Scene, y: int) -> None:
     if not shown:
         canvas.centre(canvas.width // 2, y, f"{scene.label(scene.me)} may not double", DIM)
         return
-    while shown and sum(len(advice) + 4 for advice in shown) > canvas.width + 2:
-        del shown[0]  # The rarer marks come last, and need their names most.
-    x = max(0, (canvas.width + 2 - sum(len(advice) + 4 for advice in shown)) // 2)
-    for advice in shown:
-        x = canvas.put(canvas.put(x, y, *MARKS[advice]) + 1, y, advice, DIM) + 2
+    names = {advice: str(advice) for advice in shown}
+
+    def spare() -> int:
+        return canvas.width + 2 - sum(len(name) + 4 for name in names.values())
+
+    if spare() < 0:
+        names.pop(Advice.WAIT, None)
+    if spare() < 0:
+        names = {advice: name.removeprefix("double, ") for advice, name in names.items()}
+    x = max(0, spare() // 2)
+    for advice, name in names.items():
+        x = canvas.put(canvas.put(x, y, *MARKS[advice]) + 1, y, name, DIM) + 2
 
 
 def draw_band(
