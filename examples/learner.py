@@ -3,6 +3,8 @@
 Try it: redouble arena examples/learner.py timid perfect
 """
 
+from redouble.game import Replied
+
 
 class Learner:
     """Doubles a little sooner after each fold, until it finds where the opponent starts to take."""
@@ -19,7 +21,7 @@ class Learner:
 
     def game_over(self, result):
         for event in result.history:
-            if type(event).__name__ == "Replied" and event.seat != result.seat:
+            if isinstance(event, Replied) and event.seat != result.seat:
                 self.saw_reply(event.took)
 
     def saw_reply(self, took):

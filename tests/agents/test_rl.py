@@ -3,6 +3,7 @@ import pytest
 from pettingzoo.test import api_test, seed_test
 
 from redouble.agents import View
+from redouble.agents.arena import run_arena
 from redouble.agents.rl import DOUBLE, FOLD, TAKE, WAIT, as_bot, env, observe
 from redouble.game import InputError
 from redouble.game.doubling import Layer
@@ -144,3 +145,14 @@ def test_an_agent_that_is_never_asked_is_told_so():
     game = env(rules(size=2, doubles=2, owner="B", stake=2), opponents="never")
     with pytest.raises(InputError, match="nothing to decide"):
         game.reset(seed=1)
+
+
+def test_a_policy_gets_the_same_exact_score_in_the_arena_as_its_thresholds():
+    def policy(seen):  # Defined here, as in a notebook, since workers cannot import this file.
+        if seen["action_mask"][TAKE]:
+            return TAKE if seen["observation"][0] > 0.22 else FOLD
+        return DOUBLE if seen["observation"][0] > 0.62 else WAIT
+
+    bots = {"policy": as_bot(policy), "twin": "threshold:offer=0.62,take=0.22", "bold": "bold"}
+    rows = {row.bot: row for row in run_arena(bots, games=50, seed=1).standings}
+    assert rows["policy"].exact == pytest.approx(rows["twin"].exact) != rows["bold"].exact

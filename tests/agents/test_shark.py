@@ -3,10 +3,11 @@
 import pytest
 
 from redouble.agents import Result
+from redouble.agents.arena import run_arena
 from redouble.game.engine import asking
 from redouble.game.solver import solve
 from redouble.game.solver.solution import best_response, payoffs
-from support import bots_game, ready, rules, strategy
+from support import ROOT, bots_game, ready, rules, strategy
 
 LINE = rules(doubles=6)
 
@@ -69,3 +70,11 @@ def test_it_learns_from_decisions_that_it_watched_under_other_rules():
             shark.watch(asking(elsewhere, solve(elsewhere).top, spot, 1, 0, (None, None)), False)
     assert "folded when it was better to take: in 8 games" in shark.noticed()[0]
     assert gain(shark, "threshold:offer=80%,take=45%")[0] > 0.1
+
+
+@pytest.mark.parametrize("bot", ["shark", ROOT / "examples/learner.py"], ids=["shark", "example"])
+def test_in_the_arena_a_learner_wins_more_from_timid_than_perfect_does(bot):
+    bots = {"learner": bot, "perfect": "perfect", "timid": "timid"}
+    report = run_arena(bots, games=400, seed=1, against="timid")
+    scores = {row.bot: row.score for row in report.standings}
+    assert scores["learner"] > scores["perfect"] + 0.03
