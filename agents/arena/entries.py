@@ -20,6 +20,10 @@ class Skipped:
     bot: str
     reason: str
 
+    def __str__(self) -> str:
+        name = printable(self.bot)
+        return f"{name}: {self.reason.removeprefix(f'The bot {name} cannot start: ')}"
+
 
 def read_entries(bots: Iterable[object]) -> tuple[list[Entrant], list[Skipped]]:
     """The entrants, and every problem that shows without running anything."""
@@ -108,11 +112,7 @@ def refusal(problems: Sequence[Skipped], *, can_skip: bool) -> InputError:
     lines = [problem.reason for problem in problems]
     if len(lines) > 1:
         lines = [f"{len(lines)} entries cannot play."]
-        lines += [f"  {printable(each.bot)}: {_without_name(each)}" for each in problems]
+        lines += [f"  {each}" for each in problems]
     if can_skip:
         lines.append("To play on with the rest, add --skip-broken.")
     return InputError("\n".join(lines))
-
-
-def _without_name(problem: Skipped) -> str:
-    return problem.reason.removeprefix(f"The bot {printable(problem.bot)} ")

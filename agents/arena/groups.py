@@ -56,6 +56,7 @@ class Estimate(NamedTuple):
             return None if self.groups else (self.value, self.value)
         variance = float(self.errors @ self.errors) * self.groups / (self.groups - 1)
         half = float(stdtrit(self.groups - 1, 0.975)) * variance**0.5
+        half = max(half, 1e-12)  # Only an exact value has an interval of no width.
         return self.value - half, self.value + half
 
     @property

@@ -148,7 +148,9 @@ class Reporter:
         games = walks * plan.meetings[bot, bot]
         _, wins, doubles, takes, folds = map(round, totals.tallies[bot])
         score, trial, beaten = scores.overall[bot], scores.against_perfect(bot), self._beaten[bot]
-        next_score = None if next_bot is None else scores.overall[next_bot]
+        next_score = None
+        if next_bot is not None and next_bot not in totals.disqualified:
+            next_score = scores.overall[next_bot]
         leaks = [Leak(what, n, cost / games) for what, (n, cost) in totals.leaks[bot].items()]
         is_adjusted = plan.luck and walks
         return Standing(

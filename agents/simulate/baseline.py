@@ -61,7 +61,7 @@ class Decisions(dict[Edge, int]):
     ) -> Iterator[Baseline]:
         """One for each lineup. Only its `unknown` seats may play otherwise than it says."""
         seats, nothing = iter(unknown), np.zeros((self._spots, self._rules.players))
-        for part in evaluate_lineups(self._rules, strategies, lineups):
+        for part in evaluate_lineups(self._rules, strategies, lineups, keep_stakes=True):
             for index, (payoffs, free) in enumerate(zip(part.payoffs, seats, strict=False)):
                 rows, odds = np.zeros(len(self._rows) + 1, np.intp), [nothing[:, 0]]
                 gains = [nothing]

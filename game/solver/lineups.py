@@ -35,7 +35,9 @@ class Lineups:
     In a match, the later games count as played perfectly.
     """
 
-    def __init__(self, rules: Rules, strategies: Sequence[Strategy], lineups: Indexes) -> None:
+    def __init__(
+        self, rules: Rules, strategies: Sequence[Strategy], lineups: Indexes, keep_stakes: bool
+    ) -> None:
         self._rules, self._strategies, self._lineups = rules, strategies, lineups
         self._utility, self._walk = PERFECT_TABLE.utility(rules), walk_on(rules.chain)
         self._onward: dict[Layer, Floats] = {}
@@ -45,6 +47,9 @@ class Lineups:
             for level in levels(rules, top):
                 for layer in level:
                     values = self._solve(layer)
+                self._onward = {layer: self._onward[layer] for layer in level}
+                if not keep_stakes:
+                    self.stakes.clear()
         starts, scales = values[:, rules.chain.start], np.abs(values).max(axis=(1, 2), initial=1)
         won = self._utility.of(starts - starts.mean(axis=1, keepdims=True), top.doubles_left)
         self.payoffs = list(map(Payoffs, won.tolist(), (1e-14 * scales).tolist()))
@@ -116,11 +121,16 @@ def _blend(odds: Floats, yes: Floats, no: Floats) -> Floats:
 
 
 def evaluate_lineups(
-    rules: Rules, strategies: Sequence[Strategy], lineups: Sequence[Sequence[int]]
+    rules: Rules,
+    strategies: Sequence[Strategy],
+    lineups: Sequence[Sequence[int]],
+    *,
+    keep_stakes: bool = False,
 ) -> Iterator[Lineups]:
     """In order, a few lineups at a time, so that memory stays small on any board."""
     few = max(1, _CELLS_AT_ONCE // len(rules.chain))
     for first in range(0, len(lineups), few):
         part = np.array(lineups[first : first + few])
         used, renumbered = np.unique(part, return_inverse=True)
-        yield Lineups(rules, [strategies[i] for i in used], renumbered.reshape(part.shape))
+        seated = [strategies[index] for index in used]
+        yield Lineups(rules, seated, renumbered.reshape(part.shape), keep_stakes)

@@ -7,8 +7,9 @@ import shutil
 import signal
 import socket
 import subprocess
+import sys
 import threading
-from contextlib import closing
+from contextlib import ExitStack, closing
 
 import psutil
 import pytest
@@ -118,28 +119,38 @@ def test_a_cluster_gets_the_bots_files_and_survives_a_killed_worker(
     assert remote.json == cli(*arguments).json
 
 
-def test_a_cluster_can_grow_differ_and_die(bot_file, monkeypatch):
-    from distributed import LocalCluster
-
-    mine = bot_file("offer = take = lambda view: view.chance > 0.7")
+def test_a_cluster_can_differ_grow_and_die(bot_file, tmp_path, monkeypatch):
+    mine, file = bot_file("offer = take = lambda view: view.chance > 0.7"), tmp_path / "at.json"
     plan = Plan.of([mine, "bold"], Rules(size=10, doubles=2), 10**9, 1)
-    with (
-        LocalCluster(n_workers=1, threads_per_worker=1, **LOOPBACK) as cluster,
-        closing(ClusterPool(cluster.scheduler_address)) as pool,
-    ):
-        assert not re.search(
-            rb"(?<!Pure)PosixPath", pickle.dumps(next(Tournament(plan, pool).jobs([len])))
-        )
+    with ExitStack() as stack:
+
+        def dask(part, *options):
+            here = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+            command = [sys.executable, "-m", f"distributed.cli.dask_{part}", *here, *options]
+            process = subprocess.Popen(
+                [*command, "--scheduler-file", file], stderr=subprocess.DEVNULL
+            )
+            stack.enter_context(process)
+            stack.callback(process.kill)
+            return process
+
+        def worker():
+            return psutil.Process(dask("worker", "--nthreads", "1", "--no-nanny").pid)
+
+        scheduler, _ = dask("scheduler", "--port", "0"), worker()
+        address = json.loads(wait_for(lambda: file.exists() and file.read_text()))["address"]
+        pool = stack.enter_context(closing(ClusterPool(address)))
+        job = pickle.dumps(next(Tournament(plan, pool).jobs([len])))
+        assert not re.search(rb"(?<!Pure)PosixPath", job)
         with monkeypatch.context() as patch, pytest.raises(InputError, match="another version"):
             patch.setattr("redouble.agents.arena.workers.cluster.fingerprint", lambda: "other")
             list(Tournament(plan, pool).run())
         steps = Tournament(plan, pool).run()
         wait_for(lambda: next(steps).phase == "Playing")
-        cluster.scale(3)
-        workers = cluster.scheduler.workers.values()
-        wait_for(lambda: next(steps) and sum(bool(each.processing) for each in workers) == 3)
-        cluster.sync(cluster.scheduler.close)
-        with pytest.raises(InputError, match="cluster"):
+        late = worker()
+        wait_for(lambda: next(steps) and pool.size == 2 and late.children())
+        scheduler.kill()
+        with pytest.raises(InputError, match="scheduler has stopped"):
             list(steps)
 
 

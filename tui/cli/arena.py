@@ -144,18 +144,20 @@ def arena(
         except KeyboardInterrupt:
             complain("Stopped. Repeat the command to resume." if checkpoint else "Stopped early.")
     results = tournament.report()
-    if as_json:
-        print_json(asdict(results))
-    elif csv != "-":
-        print_report(results, tournament.plan, details=details or luck, mistakes=mistakes)
-    if csv:
-        write_csv(results, sheet)
-    if picture:
-        from .figures import standings_figure
+    try:
+        if as_json:
+            print_json(asdict(results))
+        elif csv != "-":
+            print_report(results, tournament.plan, details=details or luck, mistakes=mistakes)
+    finally:  # The files are written even if the output's reader, such as `head`, has gone.
+        if csv:
+            write_csv(results, sheet)
+        if picture:
+            from .figures import standings_figure
 
-        saving(standings_figure(results, rules), picture)
-    if folder:
-        complain(f"Wrote {write_pages(results, tournament.plan, tournament.prints(), folder)}")
+            saving(standings_figure(results, rules), picture)
+        if folder:
+            complain(f"Wrote {write_pages(results, tournament.plan, tournament.prints(), folder)}")
     if not results.complete:
         raise typer.Exit(_INTERRUPTED)
     raise typer.Exit(any(row.disqualified for row in results.standings))

@@ -99,4 +99,4 @@ def cautions(report: "Report", *, shows_means: bool) -> list[str]:
     from ...agents.arena.report import HEAVY_MEANS
 
     warnings = [each for each in report.warnings if shows_means or not each.startswith(HEAVY_MEANS)]
-    return warnings + [f"Skipped {each.bot}. {each.reason}" for each in report.skipped]
+    return warnings + [f"Skipped {each}" for each in report.skipped]

@@ -1,5 +1,6 @@
 """Plays every table on a range of walks, and adds up what happened."""
 
+import zlib
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import reduce
@@ -15,13 +16,14 @@ from ...simulate.graph import TALLIES, Edge
 from ...simulate.lockstep import Played
 from ...simulate.one_by_one import Contestant
 from ..groups import grouped
-from ..plan import GAMES_A_MATCH, Plan, Seating, Table, seat_orders
+from ..plan import GAMES_A_MATCH, MOST_GAMES, Plan, Seating, Table, seat_orders
 from ..totals import Moments, Totals
 from .loaded_bots import LoadedBots
 from .venue import Court, Venue
 
 _TRIAL_WALKS, _TRIAL_SERIES = 500, 5
 """A trial against `perfect` decides no rank, so it is kept short."""
+_EXTRA_WALKS = 100
 _KEPT_PATHS = 64
 
 Game = tuple[Court, list[Edge]]
@@ -62,6 +64,7 @@ class Batch:
                 totals.against[bot, list(won)] += by_walk.sum()
         faults = [contestant.faults for contestant in self._field[: len(plan.entrants)]]
         self._play_trials(walks)
+        self._play_extras(walks)
         self._bots.rest()
         games = np.array([[plan.meetings[bot, bot]] for bot in range(len(plain))])
         plain /= games
@@ -92,6 +95,19 @@ class Batch:
             if walks.start < most and any(self._field[bot].agent for bot in table):
                 self._play_table(index, table, walks[: most - walks.start], is_trial=True)
 
+    def _play_extras(self, walks: range) -> None:
+        """Half as many early walks again, for the score alone, where only our own bots sit.
+
+        Each table has its own, since the errors of tables that share walks do not cancel.
+        """
+        plan, first, last = self._plan, walks.start // 2, min(walks.stop // 2, _EXTRA_WALKS)
+        for index, table in enumerate(plan.tables if first < last and not self._series else ()):
+            called = [bot for bot in table if not self._books[bot]]
+            if called and all(map(self._venue.has_own_stand_in, called)):
+                names = " ".join(plan.labels[bot] for bot in table).encode(errors="replace")
+                offset = MOST_GAMES + _EXTRA_WALKS * zlib.crc32(names)
+                self._play_table(index, table, range(offset + first, offset + last), is_trial=True)
+
     def _play_table(
         self, index: int, table: Table, walks: range, *, is_trial: bool
     ) -> dict[int, Floats]:
@@ -116,7 +132,8 @@ class Batch:
                         self._totals.tallies[bot] += played.totals[:, seat]
         if self._is_sampled(table):
             means = np.array([reduce(np.add, each) / len(each) for each in earned.values()])
-            self._totals.tables[index] = grouped(means, walks, self._series or 1)
+            sums = grouped(means, walks, self._series or 1)
+            self._totals.tables[index] = self._totals.tables.get(index, 0) + sums
         return {bot: reduce(iadd, by_order) for bot, by_order in won.items()}
 
     def _play_slowly(

@@ -29,7 +29,8 @@ class ClusterPool(Pool):
         from distributed import Client
 
         # Every failure is put into one sentence here, which Dask's tracebacks would bury.
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)
+        for logger in ("distributed", "distributed.client"):
+            logging.getLogger(logger).setLevel(logging.CRITICAL)
         try:
             self._client = Client(address, timeout=_PATIENCE, set_as_default=False)
         except (OSError, ValueError, TypeError, RuntimeError) as error:

@@ -3,9 +3,9 @@
 import os
 import re
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import islice
+from itertools import islice, product
 from pathlib import Path, PurePosixPath
 from typing import cast
 
@@ -39,18 +39,22 @@ def sources(entrant: Entrant) -> dict[str, Path]:
 def belongings(entrant: Entrant) -> dict[str, Path]:
     """Its sources; the packages, files and folders that they name; and all of its own folder."""
     found = sources(entrant)
+    homes = [*(file.parent for file in found.values()), Path()]
     if entrant.folder:
         found |= _contents(entrant.folder, entrant.folder)
-    homes = dict.fromkeys([*(file.parent for file in sources(entrant).values()), Path()])
+    return _follow(found, homes, lambda file: [*_module_paths(file), *_quoted_paths(file)])
+
+
+def _follow(
+    found: dict[str, Path], homes: Sequence[Path], names_in: Callable[[Path], Iterable[str]]
+) -> dict[str, Path]:
     unread = list(found.values())
     for file in unread:
-        names = list(dict.fromkeys(_mentions(file)))
-        for home in homes:
-            for name in names:
-                for relative, path in _contents(home / name, home).items():
-                    if relative not in found:
-                        found[relative] = path
-                        unread += [path] if path.suffix in (".py", ".js", ".mjs") else []
+        for home, name in product(dict.fromkeys(homes), dict.fromkeys(names_in(file))):
+            for relative, path in _contents(home / name, home).items():
+                if relative not in found:
+                    found[relative] = path
+                    unread += [path] if path.suffix in (".py", ".js", ".mjs") else []
     return found
 
 
@@ -65,10 +69,13 @@ def _imports(file: Path) -> Iterator[str]:
     return imported_names(_text(file) if file.suffix.lower() == ".py" else b"")
 
 
-def _mentions(file: Path) -> Iterator[str]:
+def _module_paths(file: Path) -> Iterator[str]:
     for name in _imports(file):
-        top = name.partition(".")[0]
-        yield from (top, f"{top}.py")
+        if (top := name.partition(".")[0]) not in _SHAREABLE:
+            yield from (top, f"{top}.py")
+
+
+def _quoted_paths(file: Path) -> Iterator[str]:
     for match in _QUOTED.findall(_text(file)):
         path = Path(match.decode(errors="replace"))
         if path.parts and not path.anchor and not any(p.startswith(".") for p in path.parts):
@@ -144,7 +151,9 @@ def libraries(entrants: Sequence[Entrant]) -> tuple[frozenset[str], frozenset[in
     """What the Python bots import, and those that would share a library of unknown habits."""
     imports, apart, taken = set[str](), set[int](), set[str]()
     for index, entrant in enumerate(entrants):
-        own = belongings(entrant) if entrant.file else {}
+        own = {}
+        if entrant.file:
+            own = _follow(sources(entrant), [entrant.file.parent], _module_paths)
         names = {name for file in own.values() for name in _imports(file)}
         names |= pickled_names(entrant.sent.pickled) if entrant.sent else set()
         local = {part.removesuffix(".py") for name in own for part in name.split("/")}

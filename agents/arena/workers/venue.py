@@ -70,11 +70,11 @@ class Venue:
         rules = self._plan.rules
         if book := self._bots.playbook(bot):
             return book(rules)
-        if self._has_own_stand_in(bot):
+        if self.has_own_stand_in(bot):
             return stand_in(self._plan.bots[bot].open(), rules)
         return solve(rules).policy
 
-    def _has_own_stand_in(self, bot: int) -> bool:
+    def has_own_stand_in(self, bot: int) -> bool:
         """A user's bot is asked nothing outside its games, since it might remember."""
         entrant = self._plan.bots[bot]
         return entrant.is_built_in and not entrant.open().learns
@@ -87,7 +87,7 @@ class Venue:
         """
         plan, decisions = self._plan, self.court(self._plan.rules).decisions
         known = {bot for bot in range(len(plan.bots)) if self._bots.playbook(bot)}
-        own = {bot for bot in range(len(plan.bots)) if bot in known or self._has_own_stand_in(bot)}
+        own = {bot for bot in range(len(plan.bots)) if bot in known or self.has_own_stand_in(bot)}
         patterns = {
             seating: tuple(bot if bot in own else None for bot in seating)
             for table in plan.every_table
