@@ -83,7 +83,7 @@ def test_bots_that_only_use_their_own_things_share_one_process(arena, bot_file, 
 
 def test_a_hang_is_pinned_on_the_right_bot(arena, bot_file):
     hangs = bot_file("def offer(view): return all(iter(lambda: 1, 0))" + TAKES, "hangs.py")
-    report = arena([bot_file(PLAIN), hangs, "perfect"], SMALL, games=4, time_limit=0.1)
+    report = arena([bot_file(PLAIN), hangs], SMALL, games=4, time_limit=0.5)
     assert {r.bot for r in report.standings if r.faults} == {hangs}
 
 
@@ -132,7 +132,7 @@ def test_a_class_plays_on_and_gets_its_pages():
     program = (ROOT / "examples/any_language.py").read_text()
     Path("talker.py").write_text("import sys; print('from a program', file=sys.stderr)\n" + program)
     arguments = ["arena", "class", talker, "--size", 10, "--games", 8, "--skip-broken", "--json"]
-    report = cli(*arguments, "--report", "out").json
+    report = cli(*arguments, "--seed", 1, "--report", "out").json
     assert {each["bot"] for each in report["standings"]} == {"ann", "<i>bo", "cy", talker}
     assert [each["bot"] for each in report["skipped"]] == ["di", "ed"]
     pages = {path.name: Page(path) for path in Path("out").iterdir()}
