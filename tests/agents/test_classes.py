@@ -141,7 +141,9 @@ def test_a_class_plays_on_and_gets_its_pages():
     assert all(phrase in pages["index.html"].text for phrase in ("<i>bo", "Skipped di"))
     ann, bo = pages["bot-ann.html"].text, pages["bot-i-bo.html"].text
     assert "<b>hi</b>" in ann and "\x1b" not in ann and "at 0.5" not in ann
-    assert all(phrase in bo for phrase in ("at 0.5", "ZeroDivisionError on line 1", "wrong double"))
+    assert all(
+        phrase in bo for phrase in ("at 0.5", "ZeroDivisionError on line 1", "missed double")
+    )
     assert "ready" in pages["bot-cy.html"].text
     assert sum("from a program" in page.text for page in pages.values()) == 1
 
