@@ -13,7 +13,8 @@ from PIL import Image, ImageDraw, ImageFont
 
 from redouble.agents.arena.plan import Plan
 from redouble.agents.table.presets import PRESETS
-from redouble.agents.table.setup import Setup
+from redouble.agents.tour import scripted
+from redouble.agents.tour.moments import Asked, Choosing, Chose
 from redouble.game import Rules
 from redouble.game.rules import CLASSIC, REPLY_RULES
 from redouble.game.solver import solve
@@ -22,7 +23,9 @@ from redouble.tui.cli.figures import draw_regions, thresholds_figure
 from redouble.tui.screens.arena.standings import ArenaScreen
 from redouble.tui.screens.learn.lessons import LessonScreen
 from redouble.tui.screens.play.table import TableScreen
+from redouble.tui.screens.tour import TourScreen
 from redouble.tui.store import Store
+from redouble.tui.store.tours import Run
 from redouble.tui.tables.local import local_table
 
 FOLDER = Path(__file__).with_name("img")
@@ -34,7 +37,10 @@ FONTS = {
 SHADES = {"█": 255, "▒": 128, "░": 64}
 BRAILLE = [(0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (0, 3), (1, 3)]
 # A preset, a seed, and the step from which to take its picture.
-BOARDS = [("race", 10, 6), ("hexagon", 7, 6), ("tree", 2, 1), ("simplex", 22, 4)]
+BOARDS = [("race", 10, 6), ("hexagon", 7, 6), ("tree", 2, 1), ("bearoff", 3, 1)]
+TOUR_SEED = 10
+FRAME, READING = 0.1, 2.4
+"""Seconds."""
 
 
 def draw_cell(pen, x, y, glyph, style):
@@ -51,9 +57,13 @@ def draw_cell(pen, x, y, glyph, style):
 
 
 def photograph(app):
-    image = Image.new("RGB", (app.size.width * WIDTH, app.size.height * HEIGHT))
+    return develop(app.screen._compositor.render_strips())
+
+
+def develop(strips):
+    image = Image.new("RGB", (strips[0].cell_length * WIDTH, len(strips) * HEIGHT))
     pen = ImageDraw.Draw(image, "RGBA")
-    for row, strip in enumerate(app.screen._compositor.render_strips()):
+    for row, strip in enumerate(strips):
         cells = [(glyph, segment.style) for segment in strip for glyph in segment.text]
         for column, (glyph, style) in enumerate(cells):
             x, y = column * WIDTH, row * HEIGHT
@@ -65,6 +75,7 @@ def photograph(app):
 @asynccontextmanager
 async def showing(screen, size=(80, 24)):
     with closing(Store()) as store:
+        store.settings.has_met = lambda topic: True
         async with RedoubleApp(store, lambda: screen(store)).run_test(size=size) as pilot:
             yield pilot
 
@@ -76,24 +87,57 @@ async def until(condition):
 
 async def at_table(preset, seed, step, keys="", size=(80, 24)):
     """The first time that the player is asked from this step on, having played well so far."""
-    setup = replace(Setup.parse(["you", "casual"], PRESETS[preset].options), seed=seed)
+    setup = replace(PRESETS[preset].against("casual"), seed=seed)
     title = PRESETS[preset].title
     async with showing(lambda store: TableScreen(local_table(setup, store), title), size) as pilot:
         screen = pilot.app.screen
         table, speed = screen.table, screen.table.pace.speed
         table.pace.speed = 100
+        table.people[0].notches = 0 if preset == "classic" else 3
         await until(lambda: screen.allows("overlay"))
         while True:
             await until(lambda: table.prompt or table.state.outcome)
             assert not table.state.outcome, f"{preset} ended too soon: try another seed"
             if table.state.step >= step:
                 break
-            table.answer(solve(setup.rules).says_yes(table.state))
+            table.answer(solve(table.rules).says_yes(table.state))
         table.pace.speed = speed
         table.changed()
         await pilot.press(*keys)
         await pilot.pause(0.3)
         return photograph(pilot.app)
+
+
+async def tour():
+    """The first table of a run that is played well, up to the offers that follow it."""
+    answers, frames = scripted.play(scripted.BEST, TOUR_SEED).answers, []
+    async with showing(lambda _: TourScreen(Run.begin(TOUR_SEED))) as pilot:
+        screen = pilot.app.screen
+        await until(lambda: screen.is_waiting)
+        await pilot.press("enter")
+        while not isinstance(screen.shown, Chose):
+            await pilot.pause(FRAME)
+            is_reading = screen.is_waiting
+            if is_reading:
+                await pilot.pause(0.2)
+            strips = pilot.app.screen._compositor.render_strips()
+            frames.append((strips, READING if is_reading else FRAME))
+            if is_reading:
+                await pilot.press(key_for(screen.shown, answers[len(screen.tour.answers)]))
+    images = [develop(strips) for strips, _ in frames]
+    # With one palette, each frame is saved as its difference from the last.
+    palette = sheet(*images[::4]).quantize(255)
+    first, *rest = (image.quantize(palette=palette, dither=Image.Dither.NONE) for image in images)
+    milliseconds = [1000 * seconds for _, seconds in frames]
+    first.save(FOLDER / "tour.gif", append_images=rest, duration=milliseconds, loop=0)
+
+
+def key_for(moment, yes):
+    if isinstance(moment, Choosing):
+        return "21"[yes]
+    if not isinstance(moment, Asked):
+        return "enter"
+    return ("space", "d")[yes] if moment.state.doubler is None else "ft"[yes]
 
 
 async def lesson():
@@ -113,18 +157,23 @@ async def arena():
         return photograph(pilot.app)
 
 
-def save(name, *images):
+def sheet(*images):
     """Two to a row."""
     (width, height), gap, columns = images[0].size, 12, min(2, len(images))
     rows = -(-len(images) // columns)
     size = columns * (width + gap) - gap, rows * (height + gap) - gap
-    sheet = Image.new("RGB", size, "grey")
+    whole = Image.new("RGB", size, "grey")
     for index, image in enumerate(images):
-        sheet.paste(image, (index % 2 * (width + gap), index // 2 * (height + gap)))
-    sheet.save(FOLDER / f"{name}.png", optimize=True)
+        whole.paste(image, (index % 2 * (width + gap), index // 2 * (height + gap)))
+    return whole
+
+
+def save(name, *images):
+    sheet(*images).save(FOLDER / f"{name}.png", optimize=True)
 
 
 async def screens():
+    await tour()
     save("table", await at_table("classic", 12, 30, "h"), await at_table("each", 11, 8))
     save("boards", *[await at_table(*each) for each in BOARDS])
     save("lesson", await lesson())

@@ -67,15 +67,22 @@ def plan(seed: int, tier: int) -> list[Stop]:
         options = {"doubles": _DOUBLES, **twist.options}
         if twist is BEAROFF:
             options["start"] = show_position(deal_bearoff(seed))
-        rules, habit = Rules.parse(options), _habit(rival, twist)
+        rules = Rules.parse(options)
+        habit = _habit(rival, twist, rules, random.Random(f"habit {seed} {number}"))
         secrets = number in level.scouted, number in level.hidden
         stops.append(Stop(number, twist, rival, rules, habit, stage.decisions, margin, *secrets))
     return stops
 
 
-def _habit(rival: Rival, twist: Twist) -> Habit | None:
+def _habit(rival: Rival, twist: Twist, rules: Rules, rng: random.Random) -> Habit | None:
+    """Its flaws are worse on some days, so that a habit has to be read and not remembered."""
     if rival.offsets is None:
         return None
-    doubles, takes = (CLASSIC if rival.ignores_twists else twist).usual
-    # Nobody doubles without a lead.
-    return Habit(max(52, doubles + rival.offsets[0]), takes + rival.offsets[1])
+    usual = (CLASSIC if rival.ignores_twists else twist).usual
+    step = 5 if rules.size == 20 else 1
+    doubles, takes = (
+        step * round((point + offset * rng.choice((1, 1.5))) / step)
+        for point, offset in zip(usual, rival.offsets, strict=True)
+    )
+    # Nobody doubles without a lead, and everybody folds somewhere.
+    return Habit(min(95, max(55, doubles)), max(5, takes))
