@@ -166,11 +166,15 @@ async def shake(total, seed):
     seen, crashes, rng = Counter(), [], random.Random(seed)
 
     def report(crash):
-        crashes.append(crash)
-        print(crash, flush=True)
+        if crash not in crashes:
+            crashes.append(crash)
+            print(crash, flush=True)
 
-    loop = asyncio.get_running_loop()
-    loop.set_exception_handler(lambda _, lost: report(f"In the background: {lost}"))
+    def report_stray(_, lost):
+        cause = "".join(traceback.format_exception(lost.get("exception"), limit=-6))
+        report(f"In the background: {lost['message'].partition('(')[0]}\n{cause}")
+
+    asyncio.get_running_loop().set_exception_handler(report_stray)
     openings = cycle(rng.sample(OPENINGS, len(OPENINGS)))
     while (left := total - seen.total()) > 0 and len(crashes) < 20:
         opening, latest = next(openings), deque(maxlen=12)

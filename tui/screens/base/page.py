@@ -117,6 +117,8 @@ class Page(Screen[None], inherit_bindings=False):
         """Bring the body up to date."""
 
     def redraw(self) -> None:
+        if not self.is_running:  # News can still come while its widgets are being removed.
+            return
         self.draw()
         title, status = self.heading()
         self._title_bar.show(title, "NOT SAVING" if self.store.database.problem else status)
