@@ -2,8 +2,10 @@ import random
 
 import pytest
 
+from redouble.agents.table.presets import PRESETS
 from redouble.tui.screens.home import directory
 from redouble.tui.screens.home.home import HomeScreen
+from redouble.tui.widgets.menu import Menu
 from support import until
 from support.screens import at_table, running, sees
 
@@ -96,3 +98,12 @@ async def shake(start, seed, moves):
             await pilot.press("escape")
         await until(lambda: isinstance(app.screen, HomeScreen), 10)
         assert app.is_running
+
+
+async def test_a_key_typed_ahead_does_not_change_which_game_is_started():
+    async with running() as pilot:
+        await pilot.press("p")
+        pilot.app.screen.action_choose()
+        pilot.app.screen.query_one(Menu).action_last()
+        await until(lambda: hasattr(pilot.app.screen, "table"))
+        assert pilot.app.screen.table.rules == PRESETS["classic"].rules

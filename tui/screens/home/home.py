@@ -174,24 +174,24 @@ class HomeScreen(Page):
 
     def action_choose(self) -> None:
         chosen = self._chosen
-        if chosen.children:
+        if isinstance(chosen.leads_to, list):
             self._trail.append(chosen.title)
             self._list()
         elif isinstance(chosen.leads_to, str):
             self.action_open(chosen.leads_to)
         else:
+            self._wanted = chosen.leads_to  # The next key may move the menu before the work starts.
             self.work(self._sit_down)
 
     async def _sit_down(self) -> None:
         from ..play.table import TableScreen
 
-        game, store, title = self._chosen.leads_to, self.store, ""
+        game, store, title = self._wanted, self.store, ""
         try:
             if isinstance(game, Preset):
                 setup, title = game.against(store.settings["opponent"]), game.title
                 table = await in_thread(lambda: local_table(setup, store))
             else:
-                assert isinstance(game, Entry)
                 table = await in_thread(lambda: resumed_table(game.game_id, store))
         except RedoubleError as error:
             self.complain(error)
