@@ -1,8 +1,11 @@
-"""The application: themes, the keys that work everywhere, and the saved data."""
+"""The application: themes, the keys that work everywhere, and the saved data.
+
+What the first frame does not need is imported where it is used.
+"""
 
 import time
 from collections.abc import Callable, Sequence
-from typing import ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
 from rich.console import RenderableType
 from textual.app import App
@@ -17,16 +20,16 @@ from textual.theme import Theme
 from textual.widgets import Input
 
 from ..agents.background import in_thread, solved
-from ..agents.coach.review import Review
 from ..agents.platforms import is_windows
 from ..game.record import Record
 from .draw.palette import DARK, LIGHT, Palette
-from .screens.base.help import HelpScreen
 from .screens.base.page import Page
 from .store import Store
 from .terminal.ascii import wants_ascii
 from .terminal.line_filters import Ascii, FewColours
-from .widgets.panels import TutorPanel
+
+if TYPE_CHECKING:
+    from ..agents.coach.review import Review
 
 
 def _theme(name: str, palette: Palette) -> Theme:
@@ -137,6 +140,8 @@ class RedoubleApp(App[None]):
             self.switch_screen(_home())
 
     def explain(self, page: Page) -> None:
+        from .screens.base.help import HelpScreen
+
         self.push_screen(HelpScreen(page))
 
     @property
@@ -157,6 +162,8 @@ class RedoubleApp(App[None]):
         return self.store.settings["numbers"] == "on"
 
     def action_switch_numbers(self) -> None:
+        from .widgets.panels import TutorPanel
+
         if panels := self.screen.query(TutorPanel):
             self.store.settings.cycle("numbers")
             for panel in panels:
@@ -164,8 +171,10 @@ class RedoubleApp(App[None]):
             if isinstance(self.screen, Page):
                 self.screen.redraw()
 
-    async def review(self, record: Record, game_id: str | None = None) -> Review:
+    async def review(self, record: Record, game_id: str | None = None) -> "Review":
         """Grade a game and, if it is a saved one that has ended, keep the grades."""
+        from ..agents.coach.review import Review
+
         solution = await solved(record.rules)
         review = await in_thread(lambda: Review(record, solution))
         if game_id and record.payoffs:

@@ -1,7 +1,7 @@
 """What every screen has: a title, a footer of live keys, help, and a way back."""
 
 from collections.abc import Callable, Coroutine, Sequence
-from typing import Any, ClassVar, Protocol, cast
+from typing import TYPE_CHECKING, Any, ClassVar, Protocol, cast
 
 from rich.cells import cell_len
 from textual import on
@@ -11,7 +11,6 @@ from textual.containers import Vertical
 from textual.events import Resize, ScreenResume
 from textual.screen import Screen
 
-from ....agents.coach.review import Review
 from ....game.record import Record
 from ....game.rules import Rules
 from ...draw.canvas import Canvas, Ink, badge
@@ -21,6 +20,9 @@ from ...text.sentences import clip
 from ...widgets.keys import KeyBar
 from ...widgets.painted import Painted
 from ...widgets.text import Words
+
+if TYPE_CHECKING:
+    from ....agents.coach.review import Review
 
 SMALLEST = 72, 22
 _WIDE, _TALL = 108, 34
@@ -35,7 +37,7 @@ class Shell(Protocol):
     def go_back(self) -> None: ...
     def explain(self, page: "Page") -> None: ...
     def use_saved_theme(self) -> None: ...
-    async def review(self, record: Record, game_id: str | None = None) -> Review: ...
+    async def review(self, record: Record, game_id: str | None = None) -> "Review": ...
 
 
 class TitleBar(Painted):
