@@ -31,9 +31,7 @@ PRESETS = {
     preset.name: preset
     for preset in [
         Preset("classic", "Classic", "Backgammon's cube, and nothing else. Start here.", {}),
-        Preset(
-            "last-double", "Last double", "One double, then the cube is dead.", {"doubles": "1"}
-        ),
+        Preset("last-double", "Last double", "The game has just one double.", {"doubles": "1"}),
         Preset("raising", "Raising cube", "A fold costs 2, and a take triples.", {"cube": "2,3"}),
         Preset(
             "reducing",
@@ -45,7 +43,7 @@ PRESETS = {
         Preset(
             "jumps",
             "Backgammon jumps",
-            "Swings measured from real games. Double before you overshoot.",
+            "The token swings as far as luck does in real games.",
             {"jumps": "backgammon"},
         ),
         Preset(
@@ -66,7 +64,7 @@ PRESETS = {
         Preset(
             "bearoff",
             "Bear-off",
-            "The end of a real backgammon game, dealt afresh. Judge it by eye.",
+            "The end of a real backgammon game. Judge it by eye.",
             {"board": "bearoff"},
             mystery=True,
         ),
@@ -76,13 +74,13 @@ PRESETS = {
         Preset(
             "each",
             "Three players",
-            "On a triangle. Fold and leave, while the others play on.",
+            "On a triangle. Whoever folds leaves; the rest play on.",
             _triangle("each"),
         ),
         Preset(
             "hexagon",
             "Hexagon",
-            "Reach your side to win. Hit the one across from it, and you are out.",
+            "Reach your side to win. Hit your wall, and you are out.",
             {"board": "hexagon", "doubles": "3"},
         ),
         Preset(

@@ -190,6 +190,6 @@ async def test_in_fog_the_truth_waits_for_the_review_and_nothing_is_rated():
         await until(lambda: not store.games.ungraded("You"))
         assert "✗" not in text_of(pilot.app)
         assert read_stats(store.database, "You").overall.decisions == 0
-        assert store.study.rules_with_cards() == []
+        assert store.database.read("SELECT count(*) FROM cards") == [(0,)]
         await pilot.press("r", "n")
         await sees(pilot, "✗ Too early")

@@ -63,9 +63,6 @@ class Study:
         cards = (Card(parsed[options], text) for options, text in rows)
         return [card for card in cards if rules is None or card.rules == rules]
 
-    def rules_with_cards(self) -> list[Rules]:
-        return list({card.rules for card in self.due()})
-
     def pass_lesson(self, name: str) -> None:
         query = "INSERT OR IGNORE INTO lessons VALUES (?, ?, ?)"
         self._database.write([(query, (self._player, name, time.time()))])

@@ -8,6 +8,7 @@ from textual.containers import Horizontal, VerticalScroll
 
 from ...text.cards import rules_card
 from ...text.keys import KEY_NAMES, Key
+from ...widgets.panels import TutorPanel
 from ...widgets.text import Words, lines, styled
 from .page import Bindings, Page
 
@@ -36,6 +37,8 @@ class HelpScreen(Page):
             name = binding.key_display or KEY_NAMES.get(key) or (key.title() if key[1:] else key)
             names.setdefault(binding.tooltip or binding.description, []).append(name)
         keys = [(" ".join(each), meaning) for meaning, each in names.items()]
+        if self._page.query(TutorPanel):
+            keys.append(("v", "Every value, in a table"))
         keys += [("Ctrl-T", "Light or dark"), ("Esc", "Back"), ("Ctrl-C", "Quit")]
         rows = (styled(f"{name:<7}", "accent") + meaning for name, meaning in keys)
         with Horizontal():

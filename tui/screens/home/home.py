@@ -40,6 +40,8 @@ _SHORTCUTS = {
     "a": "Arena",
 }
 _BEFORE_THE_PREVIEW = 0.15
+_FEW = 6
+"""So many items have three rows each, even on a small screen."""
 
 
 class HomeScreen(Page):
@@ -108,12 +110,13 @@ class HomeScreen(Page):
 
     def _list(self, wanted: str | None = None) -> None:
         """It opens on the item with this title, or else on the first that is due."""
-        items, is_tall = self._items, self.has_class("-tall")
-        if (items, is_tall) == self._listed:
+        items = self._items
+        is_roomy = self.has_class("-tall") or len(items) <= _FEW
+        if (items, is_roomy) == self._listed:
             return
-        self._listed, titles = (items, is_tall), [item.title for item in items]
+        self._listed, titles = (items, is_roomy), [item.title for item in items]
         due = next((index for index, item in enumerate(items) if item.is_due), 0)
-        rows = [_row(item, is_roomy=is_tall) for item in items]
+        rows = [_row(item, is_roomy=is_roomy) for item in items]
         self._menu.show(rows, titles.index(wanted) if wanted in titles else due)
 
     def draw(self) -> None:

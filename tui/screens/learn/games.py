@@ -43,7 +43,7 @@ class GameList(ListScreen):
             names = [player.name for player in record.players]
             is_hidden = record.rules.fog and record.payoffs is None
             path = walk_of(record.replay())[: 1 if is_hidden else None]
-            return Scene(record.rules, path, names, entry.seat)
+            return Scene(record.rules, path, names, entry.seat, is_still=len(path) < 3)
 
         return await in_thread(scene)
 

@@ -9,7 +9,7 @@ from textual.content import Content
 from textual.events import Paste
 from textual.widgets import Input
 
-from ....agents.background import with_progress
+from ....agents.background import in_thread, with_progress
 from ....agents.coach.appraisal import Appraisal, appraise
 from ....agents.entrant import Entrant
 from ....agents.table.setup import Human, Setup
@@ -58,7 +58,7 @@ class PositionScreen(Page):
 
     def __init__(self, text: str = "") -> None:
         super().__init__()
-        self._board, self._situation = BoardView(), SituationPanel()
+        self._board, self._example, self._situation = BoardView(), BoardView(), SituationPanel()
         self._values, self._prompt = Words(title="Each choice"), PromptBox()
         self._asking, self._field = Words(), _IdField(placeholder="XGID=…", compact=True)
         self._text, self._problem, self._is_kept = text, "", False
@@ -72,6 +72,7 @@ class PositionScreen(Page):
         with Vertical(id="asking"):
             yield self._asking
             yield self._field
+            yield self._example
         with Vertical(id="answer"):
             with Horizontal():
                 yield Vertical(self._board, classes="main")
@@ -103,6 +104,9 @@ class PositionScreen(Page):
             self._field.clear()
             self.appraisal = await with_progress(lambda tell: appraise(pasted, tell), self._waiting)
             self.redraw()
+        else:
+            state = await in_thread(read_position(EXAMPLE).state)
+            self._example.show(Scene(state.rules, [Step.of(state)], is_still=True))
 
     def _waiting(self, done: int, total: int) -> None:
         self._prompt.show("Solving", f"Working out the exact answer… {percent(done / total)}")
@@ -113,7 +117,7 @@ class PositionScreen(Page):
         self._values.display = bool(self.appraisal and self.appraisal.verdict)
         if self._pasted is None:
             refusal = [styled(f"{self._problem}\n", "bad")] if self._problem else []
-            hint = styled("Enter, with nothing typed, shows an example.", "dim")
+            hint = styled("Enter, with nothing typed, judges the example below.", "dim")
             self._asking.say(*refusal, _INVITATION, hint)
         elif self.appraisal is None:
             self._board.show(None)

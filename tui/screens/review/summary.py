@@ -201,5 +201,5 @@ def _skill(tally: Tally) -> str:
     right = f"{won}, and got {tally.decisions - tally.mistakes} of "
     right += f"{count(tally.decisions, 'decision')} right."
     if tally.beat_the_book:
-        right += f" {tally.beat_the_book} of them beat the book against this rival."
+        right += f" You beat the book {count(tally.beat_the_book, 'time')}."
     return right
