@@ -1,6 +1,7 @@
 """Bots with a flaw that a player can learn to exploit."""
 
 from fractions import Fraction
+from functools import lru_cache
 from math import inf
 from typing import NamedTuple, Self
 
@@ -52,6 +53,12 @@ class _Habits(NamedTuple):
         return cls(edge, inf, least) if cube.y > 1 else cls(-inf, edge, least)
 
 
+@lru_cache(maxsize=4096)
+def _shifted(chance: float, shift: float) -> float:
+    """Rounded, so that 90% less ten points is exactly 80%."""
+    return chance if chance in (0, 1) else round(chance + shift, 12)
+
+
 class _Biased(BuiltIn):
     """Knows the paper's thresholds, but holds them against the chance that it feels it has."""
 
@@ -61,10 +68,7 @@ class _Biased(BuiltIn):
         raise NotImplementedError
 
     def _felt(self, view: View) -> float:
-        if view.chance in (0, 1):
-            return view.chance
-        # Rounded, so that 90% less ten points is exactly 80%.
-        return round(view.chance + self.optimism(view) * 2 / len(view.chances), 12)
+        return _shifted(view.chance, self.optimism(view) * 2 / len(view.chances))
 
     def _habits(self, view: View) -> _Habits:
         """Remembered, because fractions are slow and `momentum` is asked at every step."""

@@ -9,12 +9,13 @@ from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...game.events import Roll, is_yes
 from ...game.rules import Rules
 from ...game.solver.layers import shapes_for
-from ...game.solver.lineups import Asked, evaluate_lineups
-from ...game.solver.policy import Floats, Indexes, Strategy
+from ...game.solver.lineups import Asked, Stakes, evaluate_lineups
+from ...game.solver.policy import Floats, Strategy
 from .graph import Edge
 from .tabulate import live_layers
 
@@ -24,9 +25,8 @@ _MOST_EDGES = 400_000
 class Baseline(NamedTuple):
     start: Floats
     """What the known strategies win, by seat."""
-    rows: Indexes
-    """For each decision, its row below. Row 0 is all zeros."""
-    odds: Floats
+    entries: NDArray[np.int32]
+    """For each edge's number, its row of `gains`. Row 0 is all zeros."""
     gains: Floats
 
 
@@ -60,26 +60,34 @@ class Decisions(dict[Edge, int]):
         unknown: Sequence[Collection[int]],
     ) -> Iterator[Baseline]:
         """One for each lineup. Only its `unknown` seats may play otherwise than it says."""
-        seats, nothing = iter(unknown), np.zeros((self._spots, self._rules.players))
+        seats = iter(unknown)
         for part in evaluate_lineups(self._rules, strategies, lineups, keep_stakes=True):
             for index, (payoffs, free) in enumerate(zip(part.payoffs, seats, strict=False)):
-                rows, odds = np.zeros(len(self._rows) + 1, np.intp), [nothing[:, 0]]
-                gains = [nothing]
-                for (layer, asked), stakes in part.stakes.items():
-                    if (asked if isinstance(asked, int) else asked.seat) in free:
-                        rows[self._rows[layer, asked]] = len(odds)
-                        odds.append(stakes.odds[index])
-                        gains.append(stakes.gains[index])
-                yield Baseline(np.array(payoffs.by_seat), rows, np.hstack(odds), np.vstack(gains))
+                stakes = {
+                    self._rows[layer, asked]: Stakes(each.odds[index], each.gains[index])
+                    for (layer, asked), each in part.stakes.items()
+                    if (asked if isinstance(asked, int) else asked.seat) in free
+                }
+                yield Baseline(np.array(payoffs.by_seat), *self._lay_out(stakes))
+
+    def _lay_out(self, stakes: dict[int, Stakes]) -> tuple[NDArray[np.int32], Floats]:
+        """Only the answers that differ from the baseline's, and matter, get a row."""
+        entries = np.zeros((len(self._rows) + 1, 2 * self._spots), np.int32)
+        rows, count = [np.zeros((1, self._rules.players))], 1
+        for row, (odds, gains) in stakes.items():
+            surprises = np.arange(2) - odds[:, None]
+            by_answer = (surprises[:, :, None] * gains[:, None]).reshape(2 * self._spots, -1)
+            found = np.flatnonzero(by_answer.any(axis=1))
+            entries[row, found] = count + np.arange(len(found))
+            count += len(found)
+            rows.append(by_answer[found])
+        return entries.ravel(), np.vstack(rows)
 
     def gained(self, baseline: Baseline, paths: Sequence[list[Edge]]) -> Floats:
         """What the decisions of each game gained over the baseline's, by game and then seat."""
-        lengths = list(map(len, paths))
-        edges = map(self.__getitem__, chain.from_iterable(paths))
-        numbers = np.fromiter(edges, np.intp, sum(lengths))
-        rows, spots = np.divmod(numbers >> 1, self._spots)
-        cells = baseline.rows.take(rows) * self._spots + spots
-        surprise = (numbers & 1) - baseline.odds.take(cells)
-        by_edge = surprise[:, None] * baseline.gains.take(cells, axis=0)
-        by_game: Floats = np.add.reduceat(by_edge, np.cumsum(lengths) - lengths)
+        ends = np.cumsum(list(map(len, paths)))
+        numbers = np.fromiter(map(self.__getitem__, chain.from_iterable(paths)), np.intp, ends[-1])
+        rows = baseline.entries.take(numbers)
+        found, by_game = np.flatnonzero(rows), np.zeros((len(paths), len(baseline.start)))
+        np.add.at(by_game, np.searchsorted(ends, found, "right"), baseline.gains[rows[found]])
         return by_game

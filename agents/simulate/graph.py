@@ -1,6 +1,7 @@
 """The engine, memoised: each state is a node, and each action an edge that is worked out once."""
 
 import random
+from bisect import bisect_right
 from fractions import Fraction
 
 from ...game.engine import State, advance
@@ -10,14 +11,24 @@ from ..interface import View
 TALLIES = ("payoff", "wins", "doubles", "takes", "folds")
 """What is added up for each seat, in this order."""
 _COUNTED = {Choice.DOUBLE: 2, Choice.TAKE: 3, Choice.FOLD: 4}
-_MOST_NODES = 200_000
+_MOST_NODES, _MOST_FACES = 200_000, 36
 _NO_RNG = random.Random(0)
 
 
 class Node:
     """A state, with its step and its payoffs so far left out."""
 
-    __slots__ = ("cuts", "edges", "is_over", "is_reply", "seen", "state", "turn")
+    __slots__ = (
+        "by_face",
+        "cuts",
+        "edges",
+        "is_over",
+        "is_reply",
+        "quiet_no",
+        "seen",
+        "state",
+        "turn",
+    )
 
     def __init__(self, state: State) -> None:
         self.state, self.turn = state, state.turn
@@ -25,6 +36,9 @@ class Node:
         self.cuts = state.board.cuts[state.spot]
         self.edges: list[Edge | None] = [None] * (len(self.cuts) if self.turn is None else 2)
         """By move; or no, then yes."""
+        self.by_face: dict[int, Edge] = {}
+        self.quiet_no: Edge | None = None
+        """The edge of a no, if that makes no event. These two are shortcuts into `edges`."""
         self.seen = () if self.turn is None else View.of(state, (), _NO_RNG)[:-2]
         """The view, but for its history and rng."""
 
@@ -69,4 +83,13 @@ class Graph:
         action = Roll(index) if node.turn is None else node.state.decision(bool(index))
         after, events = advance(node.state, action)
         edge = node.edges[index] = Edge(node, action, events, after, self._node(after))
+        if node.turn is not None and not index and not events:
+            node.quiet_no = edge
+        return edge
+
+    def roll(self, node: Node, face: int) -> Edge:
+        move = bisect_right(node.cuts, face)
+        edge = node.edges[move] or self.grow(node, move)
+        if node.cuts[-1] <= _MOST_FACES:
+            node.by_face[face] = edge
         return edge

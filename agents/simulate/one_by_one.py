@@ -1,11 +1,10 @@
 """Play games one at a time, calling the bots that cannot be tabulated."""
 
 import random
-from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from itertools import chain, count, product
 from typing import Any
 
@@ -15,6 +14,10 @@ from ...game.game import History
 from ...game.solver.policy import Strategy
 from ..interface import Agent, Fault, Faults, Result, View, as_fault, bot_seed, probability
 from .graph import TALLIES, Edge, Graph, Node
+
+# Every seating plays the same walks, and these are slow in Python's own integers.
+_kept = lru_cache(1 << 14)
+_coin, _word, _game_key, _bot_seed = _kept(coin), _kept(word), _kept(game_key), _kept(bot_seed)
 
 
 @dataclass
@@ -52,13 +55,17 @@ def play(
     events: list[Event] = []
     calls = [_calls(each, seed, number, seat, events) for seat, each in enumerate(seats)]
     known = [contestant.odds for contestant in seats]
-    node, path, key, make_view = graph.start(), [], game_key(seed, number), tuple.__new__
+    node, path, key, make_view = graph.start(), [], _game_key(seed, number), tuple.__new__
     faces = chain.from_iterable(_faces(key, node.state.board.sides, between))
     for step, face in enumerate(faces):
         while (seat := node.turn) is not None:
             if call := calls[seat]:
                 try:
                     odds = call[node.is_reply](make_view(View, node.seen + call[2]))
+                    if odds is False and (edge := node.quiet_no):
+                        path.append(edge)
+                        node = edge.target
+                        continue
                     if odds is not False and odds is not True:
                         odds = probability(odds)
                 except (Exception, SystemExit) as error:
@@ -66,7 +73,7 @@ def play(
                     odds, calls[seat] = 0, seats[seat].agent and call
             elif (odds := known[seat].get(node)) is None:
                 odds = seats[seat].look_up(node)
-            if odds and (odds == 1 or coin(key, step, seat, node.is_reply) < odds):
+            if odds and (odds == 1 or _coin(key, step, seat, node.is_reply) < odds):
                 edge = node.edges[1] or graph.grow(node, 1)
             else:
                 edge = node.edges[0] or graph.grow(node, 0)
@@ -76,8 +83,7 @@ def play(
             node = edge.target
         if node.is_over:
             break
-        move = bisect_right(node.cuts, face)
-        edge = node.edges[move] or graph.grow(node, move)
+        edge = node.by_face.get(face) or graph.roll(node, face)
         path.append(edge)
         events += edge.events
         node = edge.target
@@ -89,7 +95,7 @@ def _faces(key: int, sides: int, between: Callable[[], None]) -> Iterator[tuple[
     throws = _throws(sides)
     size = len(throws) or sides
     for index in count():
-        bits = word(key, index)
+        bits = _word(key, index)
         between()
         for _ in range(faces_per_word(sides) // (len(throws[0]) if throws else 1)):
             bits, throw = divmod(bits, size)
@@ -140,7 +146,7 @@ def _calls(contestant: Contestant, seed: int, number: int, seat: int, events: li
     """A called bot's offer, its take, and the end of its view; or None if it is not called."""
     if contestant.agent is None:
         return None
-    own_seed = bot_seed(seed, number, seat)
+    own_seed = _bot_seed(seed, number, seat)
     try:
         bot = contestant.agent.new_game(number, seat, own_seed)
     except Fault as fault:

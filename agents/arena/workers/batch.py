@@ -21,7 +21,7 @@ from ..totals import Moments, Totals
 from .loaded_bots import LoadedBots
 from .venue import Court, Venue
 
-_TRIAL_WALKS, _TRIAL_SERIES = 500, 5
+_TRIAL_WALKS, _TRIAL_SERIES = 250, 5
 """A trial against `perfect` decides no rank, so it is kept short."""
 _EXTRA_WALKS = 100
 _KEPT_PATHS = 64
