@@ -25,10 +25,10 @@ class Perfect(Solving):
         self._known = ByRules(lambda solution: (solution, self._misjudge(solution)))
 
     def _misjudge(self, solution: "Solution") -> "Strategy":
-        from .misjudge import Misjudging
-
         if not self.noise:
             return solution.policy
+        from .misjudge import Misjudging
+
         return Misjudging(solution.rules, solution.policy, self.noise)
 
     def prepare(self, rules: Rules, progress: Callable[[int, int], None] | None = None) -> None:

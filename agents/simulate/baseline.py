@@ -5,7 +5,6 @@ theirs. The mean is the true one whatever the bots do, and no step of the token 
 """
 
 from collections.abc import Collection, Iterator, Sequence
-from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -19,8 +18,6 @@ from ...game.solver.policy import Floats, Strategy
 from .graph import Edge
 from .tabulate import live_layers
 
-_MOST_EDGES = 400_000
-
 
 class Baseline(NamedTuple):
     start: Floats
@@ -30,7 +27,7 @@ class Baseline(NamedTuple):
     gains: Floats
 
 
-class Decisions(dict[Edge, int]):
+class Decisions:
     """Numbers each edge of one game's graph by its decision, spot and answer. A roll is 0."""
 
     def __init__(self, rules: Rules) -> None:
@@ -43,15 +40,13 @@ class Decisions(dict[Edge, int]):
         self.cells = len(asked) * self._spots
         """How many numbers a baseline holds for each seat."""
 
-    def __missing__(self, edge: Edge) -> int:
-        if len(self) > _MOST_EDGES:
-            self.clear()
+    def code_for(self, edge: Edge) -> bytes:
+        """For the graph. Joining bytes is the quickest way from paths to an array."""
         state, number = edge.source.state, 0
         if not isinstance(edge.action, Roll):
             row = self._rows[state.layer, state.question if edge.source.is_reply else state.decider]
             number = 2 * (row * self._spots + state.spot) + is_yes(edge.action)
-        self[edge] = number
-        return number
+        return number.to_bytes(4, "little")
 
     def baselines(
         self,
@@ -86,8 +81,8 @@ class Decisions(dict[Edge, int]):
     def gained(self, baseline: Baseline, paths: Sequence[list[Edge]]) -> Floats:
         """What the decisions of each game gained over the baseline's, by game and then seat."""
         ends = np.cumsum(list(map(len, paths)))
-        numbers = np.fromiter(map(self.__getitem__, chain.from_iterable(paths)), np.intp, ends[-1])
-        rows = baseline.entries.take(numbers)
+        codes = b"".join([b"".join([edge.code for edge in path]) for path in paths])
+        rows = baseline.entries.take(np.frombuffer(codes, "<u4"))
         found, by_game = np.flatnonzero(rows), np.zeros((len(paths), len(baseline.start)))
         np.add.at(by_game, np.searchsorted(ends, found, "right"), baseline.gains[rows[found]])
         return by_game

@@ -2,6 +2,7 @@
 
 import random
 from bisect import bisect_right
+from collections.abc import Callable
 from fractions import Fraction
 
 from ...game.engine import State, advance
@@ -44,12 +45,14 @@ class Node:
 
 
 class Edge:
-    __slots__ = ("action", "events", "paid", "source", "tally", "target")
+    __slots__ = ("action", "code", "events", "paid", "source", "tally", "target")
 
     def __init__(
         self, source: Node, action: Action, events: tuple[Event, ...], after: State, target: Node
     ) -> None:
         self.source, self.action, self.events, self.target = source, action, events, target
+        self.code = b""
+        """Whatever the graph's owner calls it."""
         self.paid, seats = after.payoffs, len(after.payoffs)
         self.tally = [(seat, float(paid)) for seat, paid in enumerate(after.payoffs) if paid]
         """Amounts to add to a flat table of `TALLIES` by seat."""
@@ -60,7 +63,8 @@ class Edge:
 
 
 class Graph:
-    def __init__(self, start: State) -> None:
+    def __init__(self, start: State, code_for: Callable[[Edge], bytes] | None = None) -> None:
+        self._code_for = code_for
         self._nothing = (Fraction(0),) * start.rules.players
         self._nodes: dict[object, Node] = {}
         self._start = self._node(start)
@@ -83,6 +87,8 @@ class Graph:
         action = Roll(index) if node.turn is None else node.state.decision(bool(index))
         after, events = advance(node.state, action)
         edge = node.edges[index] = Edge(node, action, events, after, self._node(after))
+        if self._code_for:
+            edge.code = self._code_for(edge)
         if node.turn is not None and not index and not events:
             node.quiet_no = edge
         return edge

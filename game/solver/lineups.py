@@ -108,8 +108,9 @@ class Lineups:
         if spots > _DENSE_SPOTS:
             pairs = zip(goes_on, rewards, strict=True)
             return np.array([walk.moves @ walk.values(*pair) for pair in pairs])
-        moves = walk.moves.toarray()
-        systems = goes_on[:, :, None] * -moves
+        moves, (rows, columns) = walk.moves.toarray(), walk.moves.nonzero()
+        systems = np.zeros((len(goes_on), spots, spots))
+        systems[:, rows, columns] = goes_on[:, rows] * -moves[rows, columns]
         systems[:, np.arange(spots), np.arange(spots)] += 1
         onward: Floats = moves @ np.linalg.solve(systems, rewards)
         return onward

@@ -78,7 +78,8 @@ def test_many_lineups_at_once_have_the_solvers_payoffs(under, names):
 def test_a_baseline_leaves_the_true_mean_and_less_noise(reply):
     under = rules(board="triangle", size=6, reply=reply, doubles=2)
     real = [strategy(name, under) for name in ("bold", "novice", "timid")]
-    graph, decisions = Graph(new_game(under)), Decisions(under)
+    decisions = Decisions(under)
+    graph = Graph(new_game(under), decisions.code_for)
     seats = list(map(Contestant, real))
     paths = [play(graph, seats, 1, n, lambda: None) for n in range(2500)]
     (baseline,) = decisions.baselines([*real, strategy("perfect", under)], [[3, 1, 3]], [[0, 2]])

@@ -31,15 +31,12 @@ class Court:
     """For one game's rules. A match has one at each score."""
 
     def __init__(self, rules: Rules) -> None:
-        self.rules, self.graph = rules, Graph(new_game(rules))
+        self.rules, self.decisions = rules, Decisions(rules)
+        self.graph = Graph(new_game(rules), self.decisions.code_for)
 
     @cached_property
     def audit(self) -> Audit:
         return Audit(self.rules)
-
-    @cached_property
-    def decisions(self) -> Decisions:
-        return Decisions(self.rules)
 
     @cached_property
     def perfect_play(self) -> Baseline:
