@@ -25,6 +25,7 @@ class Node:
         "edges",
         "is_over",
         "is_reply",
+        "question",
         "quiet_no",
         "seen",
         "state",
@@ -34,6 +35,7 @@ class Node:
     def __init__(self, state: State) -> None:
         self.state, self.turn = state, state.turn
         self.is_over, self.is_reply = state.outcome is not None, state.doubler is not None
+        self.question = int(self.is_reply)  # An index is far quicker as an int than as a bool.
         self.cuts = state.board.cuts[state.spot]
         self.edges: list[Edge | None] = [None] * (len(self.cuts) if self.turn is None else 2)
         """By move; or no, then yes."""

@@ -61,12 +61,13 @@ def play(
         while (seat := node.turn) is not None:
             if call := calls[seat]:
                 try:
-                    odds = call[node.is_reply](make_view(View, node.seen + call[2]))
-                    if odds is False and (edge := node.quiet_no):
-                        path.append(edge)
-                        node = edge.target
-                        continue
-                    if odds is not False and odds is not True:
+                    odds = call[node.question](make_view(View, node.seen + call[2]))
+                    if odds is False:
+                        if edge := node.quiet_no:
+                            path.append(edge)
+                            node = edge.target
+                            continue
+                    elif odds is not True:
                         odds = probability(odds)
                 except (Exception, SystemExit) as error:
                     seats[seat].failed(error, number)

@@ -77,7 +77,6 @@ class SharedProcess:
         self._nobody = self.current = Surroundings(os.getcwd(), None)  # noqa: PTH109
         self.switched: set[str] = set()
         self._missed_an_import = False
-        _notice_moves()
         self._watched: list[Any] = [builtins, random.Random, Fraction, View, Rules]
         for name in sorted(imports):
             if name in sys.modules or name.partition(".")[0] in sys.stdlib_module_names:
@@ -103,9 +102,11 @@ class SharedProcess:
         try:
             yield
         finally:
+            _moves.add("perhaps")
             self.enter(self._nobody)
             self.switched = switched
         if own.folder != self._nobody.folder:
+            _notice_moves()
             switched.add("folder")
 
     def enter(self, new: Surroundings) -> None:
@@ -149,6 +150,7 @@ class SharedProcess:
             used.add("imports")
         if os.getcwd() != self._nobody.folder:  # noqa: PTH109
             os.chdir(self._nobody.folder)
+            _notice_moves()
             used.add("folder")
         self._missed_an_import = False
         if used:

@@ -36,6 +36,7 @@ def _tasks(job: Job, files: contextlib.ExitStack, send: Callable[[object], None]
 
 def main() -> None:
     gc.freeze()  # Or the collector keeps walking through all of SciPy.
+    gc.set_threshold(30_000)  # Games make many objects and no garbage.
     # Once glibc has freed a block this large, it stops handing each batch's arrays back to the
     # system, which costs a quarter of the run in page faults.
     bytes(30 * 2**20)
