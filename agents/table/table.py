@@ -21,6 +21,9 @@ from .pace import Pace
 from .seats import Person, Seat
 from .tempo import step_seconds
 
+_HURRY = 4
+"""How much faster a game goes once everybody at this keyboard is out of it."""
+
 
 class Watcher:
     """Hears what happens at a table."""
@@ -207,7 +210,10 @@ class Table:
 
     def _arrive(self) -> None:
         marks = [self.mark(seat) for seat in may_use_cube(self.rules, self.state.layer)]
-        self.pace.arrive(step_seconds(self.state, self.seen_chances, marks, self.pace.speed))
+        seconds = step_seconds(self.state, self.seen_chances, marks, self.pace.speed)
+        still_in = [self.state.standing.still_in[seat] for seat in self.people]
+        is_only_watching = still_in and not any(still_in) and not self.is_shared
+        self.pace.arrive(seconds / _HURRY if is_only_watching else seconds)
 
     async def prepare(self) -> None:
         self.preparing_since = time.monotonic()

@@ -137,6 +137,7 @@ class Dealer:
         return any(
             np.abs(chances - old.standing.chances).max() < _ALIKE - 1e-9
             for old in self._alike_in_kind(state, state.doubler is not None)
+            if old.stake == state.stake
         )
 
     def is_real(self, matchup: Matchup, state: State) -> bool:

@@ -1,6 +1,8 @@
 """One set of rules against one rival, solved twice: by the book, and against that rival's habit."""
 
 from functools import cache, lru_cache
+from itertools import groupby
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +14,7 @@ from ...game.solver import respond, solve
 from ...game.solver.layers import Shape, shapes_for
 from ...game.solver.policy import Policy, Strategy
 from ..bots.shark import Shark
-from ..coach.regions import exact_points
+from ..coach.regions import exact_points, verdicts
 from .route import YOU, Habit, Style, Watched
 
 _ROUNDING = 1e-9
@@ -42,7 +44,8 @@ class Lines(NamedTuple):
     """The player's least chances for each, with the cube in the middle."""
 
     book_doubles: float | None
-    best_doubles: float | None
+    best_doubles: list[tuple[float, float | None]]
+    """Each stretch, with its last chance unless it runs to the end."""
     best_takes: float | None
 
 
@@ -67,8 +70,16 @@ class Matchup:
         if self.rules.players > 2 or not self.rules.kind.shows_chances:
             return None
         top = self.book.top
-        book, best = (exact_points(each, top, YOU).double for each in (self.book, self.best))
-        return Lines(book, best, exact_points(self.best, top, YOU + 1).take)
+        offers = sorted(
+            (verdict.state.standing.chances[YOU], verdict.best or verdict.is_tie)
+            for verdict in verdicts(self.best, top, YOU).values()
+        )
+        stretches = [list(run) for doubles, run in groupby(offers, itemgetter(1)) if doubles]
+        return Lines(
+            exact_points(self.book, top, YOU).double,
+            [(run[0][0], None if run[-1] == offers[-1] else run[-1][0]) for run in stretches],
+            exact_points(self.best, top, YOU + 1).take,
+        )
 
     def worth(self, state: State) -> float:
         """Of a game's start, with best play: in points, or as the chance of the match."""

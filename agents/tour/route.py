@@ -45,6 +45,8 @@ class Stop(NamedTuple):
     margin: float
     is_scouted: bool
     is_hidden: bool
+    warm_ups: int
+    """Questions that show a chance which the board would hide."""
     watched: Watched | None = None
 
     @property
@@ -69,7 +71,8 @@ def plan(seed: int, tier: int) -> list[Stop]:
             options["start"] = show_position(deal_bearoff(seed))
         rules = Rules.parse(options)
         habit = _habit(rival, twist, rules, random.Random(f"habit {seed} {number}"))
-        secrets = number in level.scouted, number in level.hidden
+        warm_ups = 0 if rules.kind.shows_chances else level.warm_ups
+        secrets = number in level.scouted, number in level.hidden, warm_ups
         stops.append(Stop(number, twist, rival, rules, habit, stage.decisions, margin, *secrets))
     return stops
 

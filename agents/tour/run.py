@@ -32,7 +32,7 @@ from .scoring import LIFE_LEFT, Answer, Grade, Sheet
 from .scouting import Sighting, scouting_report
 from .twists import LIVES
 
-_MOST_IN_A_GAME = 2
+_MOST_IN_A_GAME = 3
 """Questions. Any more, and one game's walk would crowd out the deck."""
 _GAMES_APART = 1000
 """Keeps each table's dice the same, however many games the tables before it took."""

@@ -68,9 +68,8 @@ LEAPS = Twist(
 )
 BEAROFF = Twist(
     "The bear-off",
-    "The end of real backgammon. You roll two dice in turn, and the checkers move by themselves. "
-    "The first to get them all off wins.",
-    "The fewer rolls are left, the sooner to double. A take needs about 23%.",
+    "The end of real backgammon. Dice move the checkers, and the first with all off wins.",
+    "Double from about 68%, or 51% on the last roll. Take from about 23%.",
     {"board": "bearoff", "doubles": "3"},
     (68, 23),
 )
@@ -168,7 +167,7 @@ _PLAIN = MOUSE, BULL, ROOSTER, TORTOISE
 _SUBTLE = CAT, CRAB, OWL, CLOCKWORK
 
 STAGES = (
-    Stage((CLASSIC,), (MOUSE, BULL, ROOSTER), 4),
+    Stage((CLASSIC,), (MOUSE, BULL, ROOSTER), 3),
     Stage((LAST_DOUBLE, FOURFOLD, CHEAP_FOLD), (*_PLAIN, CLOCKWORK), 4),
     Stage((JUMPS, LEAPS), _PLAIN, 4),
     Stage((BEAROFF, TRIANGLE), (*_PLAIN, *_SUBTLE), 4),
@@ -189,6 +188,7 @@ class Tier(NamedTuple):
     hidden: tuple[int, ...]
     """The tables at which the chance is judged by eye."""
     has_hints: bool = True
+    warm_ups: int = 2
     shark_at: int | None = None
 
 
@@ -200,6 +200,7 @@ TIERS = {
         scouted=(2, 3, 4, 5),
         hidden=(2, 3, 4, 5, 7),
         has_hints=False,
+        warm_ups=0,
         shark_at=6,
     ),
 }

@@ -62,8 +62,8 @@ def test_the_right_play_differs_with_the_rival():
         return matchup(Rules(doubles=6), Habit(doubles, takes)).lines()
 
     timid, bold = lines(90, 30), lines(65, 5)
-    assert (timid.book_doubles, timid.best_doubles) == (0.8, 0.75)
-    assert (bold.best_doubles, bold.best_takes) == (0.95, 0.15)
+    assert (timid.book_doubles, timid.best_doubles) == (0.8, [(0.75, None)])
+    assert (bold.best_doubles, bold.best_takes) == ([(0.95, None)], 0.15)
 
 
 def test_runs_differ_and_end_with_a_match_against_perfect():
@@ -85,7 +85,7 @@ def test_a_saved_run_leads_to_the_same_question():
 
 def test_a_scouting_report_is_true_and_pins_the_habit():
     for seed in range(10):
-        tour = Tour.resumed(seed, 1, scripted.play(scripted.BOOK, seed).answers[:19])
+        tour = Tour.resumed(seed, 1, scripted.play(scripted.BOOK, seed).answers[:18])
         doubles, takes = tour.sheet.stop.habit
         seen = {}
         for choice, chance in tour.sightings:
@@ -121,3 +121,8 @@ def test_in_the_masters_the_shark_has_watched_the_run_and_says_what_it_saw():
     found = matchup(tour.sheet.stop.rules, tour.sheet.stop.style)
     book, shark = (each.policy(found.book.top).offers[1] for each in (found.book, found.best))
     assert (shark > book).any()
+
+
+def test_where_a_lead_is_too_good_to_double_the_lines_say_so():
+    ((first, last),) = matchup(Rules(doubles=6, cube="3/4,2"), None).lines().best_doubles
+    assert first <= last < 0.95

@@ -78,3 +78,18 @@ async def test_the_bear_off_at_the_table_hides_the_chance_and_can_be_copied():
         assert pilot.app.clipboard == LAST_ROLL
         await pilot.press("h")
         await reads(pilot, "81%", "Keith count")
+
+
+def test_the_rule_of_thumb_is_judged_for_the_reply_too():
+    out = " ".join(cli("solve", "XGID=-F----------------------f-:0:0:1:00:0:0:0:0:10").out.split())
+    assert "(up to +4): right here. To them it says take (from +2): wrong here." in out
+
+
+async def test_a_long_explanation_is_not_cut_off_on_a_small_screen():
+    table = at_table("threshold:offer=0", "you", board="bearoff", start="222,111")
+    async with running(table) as pilot:
+        await sees(pilot, "Take or fold?", "Hint")
+        await pilot.press("h")
+        await sees(pilot, "Best: fold.", "v shows every value.")
+        await pilot.press("v")
+        await sees(pilot, "Best: fold.", "v hides the table.")

@@ -81,5 +81,7 @@ def _print(appraisal: Appraisal) -> None:
         ]
         say()
         print_table([*header, "Match"] if pasted.rules.match else header, rows)
+        if state.stake != 1:
+            say("Equities are scaled to a stake of 1.")
     say("", position.summary(appraisal), *position.counting(appraisal))
     say("", "To play it out or keep it as a drill, run redouble and paste:", xgid)

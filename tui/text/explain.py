@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from ...agents.coach.verdict import Mistake, Verdict, severity
+from ...game.doubling import Layer, may_use_cube
 from ...game.rules import SEATS, Rules
 from .cube_words import doubling, verb
 from .growth import runs_away
@@ -221,13 +222,16 @@ def _why_offer(verdict: Verdict) -> str:
         return "Take or fold, you earn the same. Waiting can only risk it."
     if verdict.best and is_behind:
         return "You are behind, but a bigger stake adds more to a win than to a loss."
+    if verdict.best and not state.rules.kind.shows_chances:
+        return "They should take. But you are the favourite, and may not get a better moment."
     if verdict.best:
         return "They should take now. Later they may fold, and you win less."
     if is_behind:
         return "You are behind, so a bigger stake would only cost you more."
-    if state.layer.doubles_left > 1:
+    taken = Layer(state.layer.doubles_left - 1, verdict.seat, state.layer.holders)
+    if may_use_cube(state.rules, taken):
         return "They would take, and then only they could double."
-    return "They would take, and you can spend the last double better later."
+    return "They would take, and your lead is too small for the bigger stake."
 
 
 def _why_among_many(verdict: Verdict) -> str:

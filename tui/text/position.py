@@ -1,10 +1,11 @@
 """A pasted position in words. They are spoken to whoever has the decision."""
 
 from ...agents.coach.appraisal import Appraisal
+from ...agents.coach.racing import has_rule_of_thumb
 from ...game.position_id import Pasted
 from . import explain
 from .numbers import equity, percent
-from .racing import counting_notes, race_notes
+from .racing import counting_notes, race_notes, thumb_advice
 
 
 def setting(pasted: Pasted) -> str:
@@ -48,6 +49,10 @@ def _why_no_double(pasted: Pasted) -> str:
 
 
 def counting(appraisal: Appraisal) -> list[str]:
-    if appraisal.verdict:
-        return race_notes(appraisal.verdict)
-    return counting_notes(appraisal.state, appraisal.pasted.seat)
+    verdict, reply = appraisal.verdict, appraisal.reply
+    if verdict is None:
+        return counting_notes(appraisal.state, appraisal.pasted.seat)
+    notes = race_notes(verdict)
+    if reply and reply is not verdict and has_rule_of_thumb(verdict.state.rules):
+        notes[-1] += f" To them it says {thumb_advice(reply)}"
+    return notes

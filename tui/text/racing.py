@@ -119,19 +119,22 @@ def _in_36ths(roller: Runner, other: Runner, chance: Fraction, voice: _Voice) ->
 def thumb_note(verdict: Verdict) -> str:
     """What the board's rule of thumb says, and whether it is right here."""
     state = verdict.state
-    voice, says_yes = _Voice.of(state, verdict.seat), racing.thumb_says_yes(state)
-    limit = racing.thumb_limit(state)
-    if state.rules.board == "race":
-        figure, shown = _lead(*racing.runners(state), voice), percent(limit)
-    else:
-        figure, shown = _keith(*racing.runners(state), voice), f"{int(limit):+}"
+    reckon = _lead if state.rules.board == "race" else _keith
+    figure = reckon(*racing.runners(state), _Voice.of(state, verdict.seat))
+    return f"{figure} It says {thumb_advice(verdict)}"
+
+
+def thumb_advice(verdict: Verdict) -> str:
+    state = verdict.state
+    says_yes, limit = racing.thumb_says_yes(state), racing.thumb_limit(state)
+    shown = percent(limit) if state.rules.board == "race" else f"{int(limit):+}"
     if verdict.is_reply:
         yes, no = "take", "fold"
     else:
         yes, no = "double" if state.layer.last_doubler is None else "redouble", "wait"
     within, beyond = ("from", "below") if racing.is_least(state) else ("up to", "above")
     advice = f"{yes} ({within} {shown})" if says_yes else f"{no} ({beyond} {shown})"
-    return f"{figure} It says {advice}: {'wrong' if verdict.loss(says_yes) else 'right'} here."
+    return f"{advice}: {'wrong' if verdict.loss(says_yes) else 'right'} here."
 
 
 def _lead(roller: Runner, other: Runner, voice: _Voice) -> str:
@@ -151,6 +154,6 @@ def _lead(roller: Runner, other: Runner, voice: _Voice) -> str:
 def _keith(roller: Runner, other: Runner, voice: _Voice) -> str:
     difference, theirs = keith_difference(roller.side, other.side), keith_count(other.side)
     return (
-        f"Keith count (pips plus waste): {voice.roller} {theirs + difference}, "
+        f"Rule of thumb (Keith count): {voice.roller} {theirs + difference}, "
         f"{voice.other} {theirs}, so {f'{difference:+}' if difference else 'level'}."
     )

@@ -158,6 +158,6 @@ def who_won(ended: Ended, names: Names) -> str:
 def ending(ended: Ended, names: Names) -> tuple[str, str]:
     """Who won, why, and what each paid."""
     whose = "your" if names[ended.winner] == YOU else f"{names[ended.winner]}'s"
-    why = f"{whose} offer met a fold" if ended.by_fold else f"{whose} goal was reached"
+    why = "it ended in a fold" if ended.by_fold else f"{whose} goal was reached"
     rest = [_paid(names[s], payoff) for s, payoff in enumerate(ended.payoffs) if s != ended.winner]
     return who_won(ended, names), f"The game is over: {why}.\n{'. '.join(rest)}."

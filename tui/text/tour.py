@@ -1,7 +1,5 @@
 """What the tour says."""
 
-from fractions import Fraction
-
 from ...agents.tour.matchup import Lines
 from ...agents.tour.offers import Offer
 from ...agents.tour.route import YOU, Stop
@@ -10,13 +8,13 @@ from ...agents.tour.scoring import BETTER_OFFER, Answer, Grade, Sheet
 from ...agents.tour.twists import LIVES, TIERS
 from . import explain
 from .numbers import equity, percent, score
-from .racing import race_notes
+from .racing import counting_notes
 
 HOW_IT_WORKS = (
     "Seven tables, three lives. Only your choices score, never the dice. A clear mistake costs a "
     "life. Best play, “the book”, is always safe, but using a rival's habit scores double."
 )
-SCOUTING_KEY = "D doubled, w waited, t took, F folded."
+SCOUTING_KEY = "Seen: D double, w wait, t take, F fold."
 GRADE_KEY = "★ beat the book  ✓ right  ● safe, not best  ≈ slip  ✗ mistake"
 
 
@@ -28,16 +26,12 @@ def marks(sheet: Sheet) -> str:
     return "".join(answer.grade.mark for answer in sheet.answers).ljust(sheet.stop.decisions, "·")
 
 
-def takings(points: Fraction, luck: float) -> str:
-    return f"points {score(points)}, luck {equity(luck, 1)}"
-
-
 def habit(stop: Stop) -> list[str]:
     """As stated beforehand. The chances are the rival's own."""
     if stop.habit is None:
         return [stop.rival.flaw]
     if stop.is_scouted:
-        return ["Work out its habit from the marks:", SCOUTING_KEY]
+        return ["Its habit is secret. Under the board are some of its choices.", SCOUTING_KEY]
     return exact_habit(stop)
 
 
@@ -64,11 +58,12 @@ def choice(answer: Answer) -> str:
 
 def verdict_title(answer: Answer) -> str:
     grade, chosen = answer.grade, choice(answer)
+    other = explain.chosen(answer.book, not answer.said_yes).lower()
     said = {
         Grade.BEAT_THE_BOOK: "That beats the book!",
         Grade.RIGHT: f"Right to {chosen}",
         Grade.BY_THE_BOOK: "Safe, but more was on offer",
-        Grade.SLIP: f"A slip to {chosen}",
+        Grade.SLIP: f"A small slip: better to {other}",
         Grade.MISTAKE: f"Wrong to {chosen}: you lose a life",
     }[grade]
     return f"{grade.mark} {said}  +{grade.score}" if grade.score else f"{grade.mark} {said}"
@@ -91,11 +86,10 @@ def verdict_text(answer: Answer, stop: Stop, *, with_line: bool) -> str:
 
 def why(answer: Answer, stop: Stop) -> list[str]:
     book, best = answer.book, answer.best
-    if book.best != best.best and not best.is_tie:
+    if (book.best, book.gets_fold) != (best.best, best.gets_fold) and not best.is_tie:
         return [_using_the_habit(answer, stop.rival.name)]
-    if book.for_money is None and (notes := race_notes(book)):
-        return notes[:2]
-    return [explain.why(book)]
+    counted = [note for note in counting_notes(book.state, YOU) if "in 36:" in note]
+    return counted or [explain.why(book)]
 
 
 def _using_the_habit(answer: Answer, rival: str) -> str:
@@ -107,10 +101,10 @@ def _using_the_habit(answer: Answer, rival: str) -> str:
     if best.best and best.gets_fold:
         return f"{rival} folds here, and a sure win beats playing on."
     if best.best:
-        return f"{rival} takes here, and will not punish you as the book would."
+        return f"{rival} takes here, and you are far enough ahead to want the bigger stake."
     if best.gets_fold:
         return f"{rival} would fold, and playing on earns you more."
-    return f"{rival} would take, and will still take later, when you are surer."
+    return f"{rival} would take. It pays to keep the cube until you are surer."
 
 
 def offer_worth(offer: Offer) -> str:
@@ -125,17 +119,27 @@ def choice_title(took_better: bool | None) -> str:
     return "The other was worth more"
 
 
+def _stretch(first: float, last: float | None) -> str:
+    if last == first:
+        return f"at {percent(first)}"
+    return f"from {percent(first)}" + (f" to {percent(last)}" if last else "")
+
+
 def debrief(sheet: Sheet, lines: Lines | None) -> list[str]:
     """What there was to find at a table."""
     said = [
         f"{marks(sheet)}  {sheet.score:,} scored",
         f"Points won: {score(sheet.points)}, with luck of {equity(sheet.luck, 1)}",
     ]
-    if lines and lines.best_doubles is not None and lines.best_takes is not None:
-        best = f"Best here: double from {percent(lines.best_doubles)}"
-        if lines.book_doubles not in (None, lines.best_doubles):
-            best += f" (the book says {percent(lines.book_doubles)})"
-        said += ["", f"{best}, and take from {percent(lines.best_takes)}."]
+    if lines and lines.best_takes is not None:
+        widest = sorted(lines.best_doubles, key=lambda each: each[0] - (each[1] or 1))
+        stretches = _stretch(*widest[0]) if widest else "never"
+        if widest[1:]:
+            stretches = f"mainly {stretches}"
+        best = f"Best here: take from {percent(lines.best_takes)}, and double {stretches}."
+        if lines.book_doubles is not None:
+            best += f" The book doubles from {percent(lines.book_doubles)}."
+        said += ["", best]
     return said
 
 

@@ -20,6 +20,9 @@ from ..text.racing import race_notes
 from .painted import Painted
 from .text import Text, Words, styled
 
+_NARROW, _ROWS_ABOVE = 27, 11
+"""On a small screen: the columns beside the board, and the rows that the tutor does not have."""
+
 
 class Panel(Painted):
     TITLE = ""
@@ -121,7 +124,9 @@ def _terms(state: State, room: int) -> tuple[str, str]:
     rules, (x, y), limit = state.rules, state.rules.cube, sentences.doubles_left(state)
     if rules.gammons and rules.cube == CLASSIC:
         return limit, "Gammons " + ", ".join(map(percent, dict.fromkeys(rules.gammons)))
-    if rules.cube != CLASSIC and limit == sentences.NO_LIMIT:
+    if rules.cube == CLASSIC:
+        return limit, "A take doubles it"
+    if limit == sentences.NO_LIMIT:
         fold = f"A fold costs {amount(x)}×" if x >= 0 else f"A fold earns {amount(-x)}×"
         return fold, f"A take: stake ×{amount(y)}"
     both = f"Fold {amount(x)}×, take {amount(y)}×"
@@ -184,12 +189,21 @@ class TutorPanel(Words):
         self._again = None
         super().say(*parts)
 
+    @property
+    def is_crowded(self) -> bool:
+        """Whether, on a small screen, it needs the rows of the panel above it."""
+        is_small = not self.screen.has_class("-tall")
+        return is_small and self.rows(_NARROW) > self.screen.size.height - _ROWS_ABOVE
+
     def reword(self) -> None:
         if self._again:
             self._again()
 
     def praise(self, verdict: Verdict, gained: str) -> None:
-        book = f"Against perfect play you would {explain.chosen(verdict, verdict.best).lower()}."
+        usual = explain.chosen(verdict, verdict.best).lower()
+        book = (
+            f"Against perfect play, {usual}: this would cost {explain.size(verdict, verdict.gap)}."
+        )
         self.say(styled("★ That beats the book!", "good", bold=True), gained, styled(book, "dim"))
 
     def explain(
@@ -209,8 +223,10 @@ class TutorPanel(Words):
         notes = race_notes(verdict)
         if not notes or verdict.for_money is not None:
             parts.append(explain.why(verdict))
-        parts += notes
-        self.say(*parts, styled(f"{caveat} {key}".strip(), "dim"))
+        self.say(*parts, *notes, footer := styled(f"{caveat} {key}".strip(), "dim"))
+        while notes[1:] and self.is_crowded and self.rows(_NARROW) > self.screen.size.height - 3:
+            del notes[0]  # The last ones say the most.
+            self.say(*parts, *notes, footer)
         self._again = partial(self.explain, verdict, caveat, said_yes, lead)
 
 

@@ -165,6 +165,7 @@ class DailyScreen(Page):
             self._draw_question(state)
         else:
             self._draw_answer(state, self._reasons.get(self.index))
+            self._situation.display = not (self._tutor.display and self._tutor.is_crowded)
 
     def _draw_position(self, state: State, marked: Mapping[int, Advice] | None = None) -> None:
         names = sentences.stand_in_names(state, YOU)

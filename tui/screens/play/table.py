@@ -32,8 +32,7 @@ from ..review.tallies import Tallies
 from .shown import shown
 from .tutor import Tutor
 
-_SIDE, _ABOVE_TUTOR = 27, 11
-"""On a small screen: the columns beside the board, and the rows that the tutor cannot have."""
+_TUTOR_MODES = {"off": "tutor off", "comment": "tutor on", "warn": "tutor warns"}
 
 
 class TableScreen(Page, Watcher):
@@ -84,7 +83,7 @@ class TableScreen(Page, Watcher):
         table = self.table
         status = [f"speed {table.pace.speed}"]
         if table.people and table.allows_hints:
-            status.append(f"tutor {self.store.settings['tutor']}")
+            status.append(_TUTOR_MODES[self.tutor_mode])
         if not table.is_shared:
             status.append(f"seed {table.seed}")
         return self._name_of_game, " · ".join([*status, f"game {table.number}"])
@@ -229,7 +228,7 @@ class TableScreen(Page, Watcher):
             self._card.say(card.text)
         has_room = self.has_class("-tall")
         self._card.display = bool(card)
-        is_crowded = tutor.is_speaking and tutor.panel.rows(_SIDE) > self.size.height - _ABOVE_TUTOR
+        is_crowded = tutor.is_speaking and tutor.panel.is_crowded
         self._situation.display = has_room or not (self._unread or is_crowded)
         self._tutor.panel.display = tutor.is_speaking and not card
         self._graph.display = bool(curves) and not card and (has_room or not tutor.is_speaking)

@@ -202,4 +202,6 @@ def _skill(tally: Tally) -> str:
     right += f"{count(tally.decisions, 'decision')} right."
     if tally.beat_the_book:
         right += f" You beat the book {count(tally.beat_the_book, 'time')}."
+    if tally.worst and not (tally.worst.graded.said_yes or tally.worst.graded.verdict.is_reply):
+        right += " A wrong wait costs again whenever the token comes back."
     return right

@@ -42,14 +42,14 @@ def _draw_rows(canvas: Canvas, tour: Tour, left: int, top: int, pitch: int) -> N
         for right, figure in zip((45, 53, 61, 69), figures, strict=False):
             canvas.right(left + right, y, figure, ink if right > 61 or ink == DIM else DIM)
 
-    row(top, "Rival", "Twist               Choices", ("Offer", "Points", "Luck", "Score"), DIM)
+    row(top, "Rival", "Twist               Choices", ("Pick", "Points", "Luck", "Score"), DIM)
     for index, stop in enumerate(tour.stops):
         y, rival = top + pitch * (index + 1), f"{stop.number} {stop.rival.name}"
         if index >= len(tour.sheets):
             row(y, rival, stop.twist.title, (), FAINT)
             continue
         sheet = tour.sheets[index]
-        offer = {True: "✓", False: "no", None: ""}[sheet.took_better_offer]
+        offer = {True: "best", False: "worse", None: ""}[sheet.took_better_offer]
         figures = offer, score(sheet.points), equity(sheet.luck, 1), f"{sheet.score:,}"
         row(y, rival, stop.twist.title, figures, TEXT)
         draw_marks(canvas, left + 32, y, words.marks(sheet))

@@ -1,7 +1,6 @@
 """The tour's own panels: the route, and the rival."""
 
 import textwrap
-from fractions import Fraction
 
 from ....agents.tour.run import Tour
 from ...draw import portraits
@@ -40,10 +39,6 @@ class Route(Painted):
             draw_marks(canvas, x, 0, " ".join(words.marks(tour.sheet)))
         else:
             _draw_tables(canvas, tour)
-        if tour.sheets[0].games:
-            points = sum((sheet.points for sheet in tour.sheets), Fraction(0))
-            luck = sum(sheet.luck for sheet in tour.sheets)
-            canvas.right(canvas.width - 2, 0, words.takings(points, luck), DIM)
 
 
 def _draw_tables(canvas: Canvas, tour: Tour) -> None:

@@ -113,7 +113,7 @@ class TourScreen(Page):
         if tour.sheet.stop is not self._stage.stop:
             self._stage = Stage(tour.sheet.stop)
             self.work(self._prepare)
-        self.shown = moment
+        self.shown, self._stage.answered = moment, len(tour.sheet.answers)
         for seconds in self._stage.play(moment):
             if not self._skip.is_set():
                 self.redraw()

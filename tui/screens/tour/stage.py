@@ -34,6 +34,8 @@ class Stage:
         """What has just happened, for the box beneath the board."""
         self.answer: Answer | None = None
         """The one whose verdict is being read."""
+        self.answered = 0
+        """Questions, at this table."""
         self._times_said: Counter[str] = Counter()
         self._has_shown_the_end = False
         self.say(stop.rival.patter.hello)
@@ -61,7 +63,7 @@ class Stage:
                 self.path, self.banner, self._has_shown_the_end = [], None, False
                 self.news = "A new game. We join it where it matters."
                 if offer:
-                    self.news = f"This game has your offer. {offer.text}"
+                    self.news = f"Your pick for this game: {offer.perk.title.lower()}."
                 for spot in [*lead_in, state.spot]:
                     self._move(state._replace(spot=spot))
                     yield _LEAD_IN_STEP
@@ -134,7 +136,8 @@ class Stage:
     @property
     def _is_hidden(self) -> bool:
         is_by_eye = self.stop.is_hidden or not self.state.rules.kind.shows_chances
-        return is_by_eye and not (self.answer or self.state.outcome)
+        is_warming_up = self.answered < self.stop.warm_ups
+        return is_by_eye and not (is_warming_up or self.answer or self.state.outcome)
 
     def scene(self, sightings: Sequence[Sighting]) -> Scene:
         state, habit, tell = self.state, self.stop.habit, None

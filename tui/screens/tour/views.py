@@ -41,6 +41,8 @@ class Lobby(Vertical):
         self._habit.say(" ".join([*words.habit(stop), words.habit_from_your_side(stop)]))
         self._twist.border_title = Content(stop.twist.title)
         by_eye = " Your chance is hidden: judge it by eye." if stop.is_hidden else ""
+        if stop.warm_ups:
+            by_eye = f" After {stop.warm_ups} questions, your chance is hidden."
         self._twist.say(stop.twist.rule + by_eye, styled(words.hint(stop, tour.tier), "accent"))
         if isinstance(moment, moments.Choosing):
             self._lead.say(styled("Pick one for the first game. Which is worth more?", "text"))
@@ -58,7 +60,9 @@ class Lobby(Vertical):
         self._lead.say(styled(words.choice_title(took_better), role, bold=True))
         for box, offer in zip(self._boxes, moment.offers, strict=True):
             is_taken = offer is moment.taken
-            text = styled(f"{words.offer_worth(offer)} ", "accent", bold=True) + offer.perk.lesson
+            is_better = is_taken == took_better
+            worth = styled(f"{words.offer_worth(offer)} ", "accent", bold=True)
+            text = worth + (offer.perk.lesson if is_better else offer.text)
             keys = [Key("enter", "Sit down")] if is_taken else []
             box.show(offer.perk.title, text, keys, is_taken)
 

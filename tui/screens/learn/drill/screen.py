@@ -164,11 +164,12 @@ class DrillScreen(Page):
 
     def draw(self) -> None:
         self._list.display = self.stage == Stage.SUMMARY
-        self._situation.display = self.stage != Stage.SUMMARY or self.has_class("-tall")
         if self.stage == Stage.WAIT or not (shown := self.shown):
             self._prompt.show("Getting ready", "Working out the exact answers…")
             return
         self._draw_question(shown)
+        is_crowded = self.stage == Stage.SUMMARY or self._tutor.is_crowded
+        self._situation.display = self.has_class("-tall") or not is_crowded
         if self.stage == Stage.SUMMARY:
             keys = [Key("enter", "Another set")]
             if self._due_count and not self._is_for_due:
