@@ -27,7 +27,8 @@ async def test_a_set_ends_with_a_summary_and_a_miss_comes_back_in_the_next():
         await sees(pilot, "1 of 10", "Rules")
         for number in range(10):
             await asked(pilot)
-            await until(lambda: re.search(r"stake\s+of\s+[24]\b", text_of(pilot.app)), 5)
+            await sees(pilot, " or lose ")
+            assert re.search(r"win [24] or lose [24]", text_of(pilot.app))
             card = await answer(pilot, rightly=number != 9)
         await sees(pilot, "9 of 10 right", "1 mistake", "Past mistakes: 1")
         await pilot.press("enter")
