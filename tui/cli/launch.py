@@ -1,8 +1,11 @@
 """Starting the full-screen app."""
 
 import asyncio
+import atexit
 import gc
+import os
 import sys
+import threading
 import time
 from collections.abc import Awaitable, Callable
 from contextlib import closing
@@ -58,10 +61,19 @@ def launch_after(
             await app.run_async()
         return app.return_code
 
+    ended: list[int] = []
+    atexit.register(_leave_work_undone, ended)  # Early, so that other handlers run before it.
     with closing(store):
         status = asyncio.run(run())
         _finish_saving(store.database)
+    ended.append(status or 0)
     sys.exit(status)
+
+
+def _leave_work_undone(ended: list[int]) -> None:
+    """Python cannot safely shut down around a thread that is still inside the solver."""
+    if ended and threading.active_count() > 1:
+        os._exit(ended[0])
 
 
 def _finish_saving(database: Database) -> None:
