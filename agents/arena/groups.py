@@ -13,6 +13,8 @@ from scipy.special import stdtrit
 from ...game.solver.policy import Floats
 
 GROUPS = 64
+_RARE = 4
+"""About the most times that something can be expected in a run, and still never be seen."""
 _NO_ERRORS = np.zeros(GROUPS)
 
 Interval = tuple[float, float]
@@ -30,12 +32,14 @@ class Estimate(NamedTuple):
     """What each group adds to the error."""
     groups: int = 0
     """How many have any walks. There are none behind an exact value."""
+    unseen: float = 0
+    """The least half-width. A case too rare to have come up yet leaves no trace in the errors."""
 
     @classmethod
     def of(cls, sums: Floats, walks: Floats) -> "Estimate":
-        total = walks.sum()
+        total = float(walks.sum())
         mean = float(sums.sum() / total)
-        return cls(mean, (sums - mean * walks) / total, int(np.count_nonzero(walks)))
+        return cls(mean, (sums - mean * walks) / total, int(np.count_nonzero(walks)), _RARE / total)
 
     @classmethod
     def mean(cls, parts: Sequence["Estimate"]) -> "Estimate | None":
@@ -43,11 +47,12 @@ class Estimate(NamedTuple):
             return None
         errors = sum((part.errors for part in parts if part.groups), _NO_ERRORS) / len(parts)
         value = sum(part.value for part in parts) / len(parts)
-        return cls(value, errors, max(part.groups for part in parts))
+        unseen = sum(part.unseen for part in parts) / len(parts)
+        return cls(value, errors, max(part.groups for part in parts), unseen)
 
     def minus(self, other: "Estimate") -> "Estimate":
-        groups = max(self.groups, other.groups)
-        return Estimate(self.value - other.value, self.errors - other.errors, groups)
+        groups, unseen = max(self.groups, other.groups), self.unseen + other.unseen
+        return Estimate(self.value - other.value, self.errors - other.errors, groups, unseen)
 
     @property
     def interval(self) -> Interval | None:
@@ -56,7 +61,7 @@ class Estimate(NamedTuple):
             return None if self.groups else (self.value, self.value)
         variance = float(self.errors @ self.errors) * self.groups / (self.groups - 1)
         half = float(stdtrit(self.groups - 1, 0.975)) * variance**0.5
-        half = max(half, 1e-12)  # Only an exact value has an interval of no width.
+        half = max(half, self.unseen)
         return self.value - half, self.value + half
 
     @property

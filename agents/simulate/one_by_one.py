@@ -38,9 +38,10 @@ class Contestant:
         self.odds[node] = odds
         return odds
 
-    def failed(self, error: BaseException, number: int) -> None:
+    def failed(self, error: BaseException, number: int, method: str = "") -> None:
         fault = as_fault(error)
-        self.faults.add(Faults(1, fault.fatal, f"{fault} (game {number})"))
+        where = f"game {number}, in {method}" if method else f"game {number}"
+        self.faults.add(Faults(1, fault.fatal, f"{fault} ({where})"))
         if self.faults.disqualify:
             self.agent = None
 
@@ -70,7 +71,7 @@ def play(
                     elif odds is not True:
                         odds = probability(odds)
                 except (Exception, SystemExit) as error:
-                    seats[seat].failed(error, number)
+                    seats[seat].failed(error, number, "take" if node.is_reply else "offer")
                     odds, calls[seat] = 0, seats[seat].agent and call
             elif (odds := known[seat].get(node)) is None:
                 odds = seats[seat].look_up(node)

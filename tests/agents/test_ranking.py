@@ -212,3 +212,12 @@ def test_users_bots_see_the_score_and_get_exact_matches(bot_file):
     )
     won = {each["bot"]: each["against_perfect"] for each in result.json["standings"]}
     assert won[mine] == won[command] != pytest.approx(won["threshold"])
+
+
+def test_a_bot_does_not_clearly_beat_its_twin_for_a_case_that_never_came_up():
+    twin = (lambda view: view.chance >= 0.8, lambda view: view.chance >= 0.2)
+    for seed in range(3):
+        bots = {"called": twin, "exact": "threshold:offer=0.8,take=0.2"}
+        for each in run_arena(bots, games=1000, seed=seed).standings:
+            low, high = each.score_ci95
+            assert low < 0 < high and not each.beats

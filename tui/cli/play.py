@@ -14,7 +14,7 @@ from ...game.errors import InputError
 from ...game.rules import Rules
 from ..lessons import LESSONS
 from ..tables.local import local_table, resumed_table
-from .launch import launch, need_terminal, open_home
+from .launch import launch, need_terminal
 from .options import Name, Seed, Typed, flag, open_store, read_seed, text, with_rules
 
 Players = Annotated[
@@ -28,6 +28,7 @@ Fog = Annotated[bool, flag("--fog", "People see only an estimate of the chances.
 def home(
     context: typer.Context,
     version: Annotated[bool, flag("--version", "Show the version.")] = False,
+    name: Name = None,
 ) -> None:
     if version:
         from importlib.metadata import version as installed
@@ -35,7 +36,10 @@ def home(
         print(f"redouble {installed('redouble')}")
         raise typer.Exit
     if context.invoked_subcommand is None:
-        open_home()
+        need_terminal()
+        launch(open_store(name))
+    elif name is not None:
+        raise InputError("Put --name after the command.")
 
 
 def chosen(typed: Typed, preset: str | None, fog: bool) -> tuple[Typed, bool]:

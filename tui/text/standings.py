@@ -40,6 +40,8 @@ def certainty(interval: "Interval | None") -> str:
 def brief(value: float | None, places: int) -> str:
     """For a crowded grid: +.25."""
     text = equity(value, places)
+    if value is not None and not round(value, places):
+        return text[2:]  # Too small for its sign to be known from it.
     return text[0] + text[2:] if text[1:3] == "0." else text
 
 
@@ -73,6 +75,8 @@ def key(plan: "Plan", columns: Columns) -> list[str]:
         lines.append("Lead: over the next row.")
     if "Beats" in columns:
         lines.append("Beats: how many bots it clearly beats, head to head.")
+    if plan.rank == "wins":
+        lines.append("The order is by Beats, then Against perfect, then Score.")
     return lines
 
 
@@ -85,7 +89,14 @@ def verdict(report: "Report", plan: "Plan") -> str:
     if plan.rank == "wins":
         if first.beats is None:
             return f"{first.bot} does best against perfect."
-        return f"{first.bot} leads, and clearly beats {count(first.beats, 'bot')}."
+        beaten = count(first.beats, "bot")
+        if first.beats > (second.beats or 0):
+            return f"{first.bot} leads, and clearly beats {beaten}."
+        level = f"{first.bot} and {second.bot} each clearly beat {beaten}"
+        own, next_best = first.against_perfect_ci95, second.against_perfect_ci95
+        if own and next_best and own[0] > next_best[1] + 1e-9:
+            return f"{level}, and {first.bot} does better against perfect."
+        return f"{level}, and neither is clearly ahead."
     if first.lead_significant:
         return f"The lead of {first.bot} over {second.bot} is clear."
     if first.lead_significant is not None and {"exact"} == {

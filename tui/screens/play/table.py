@@ -137,7 +137,7 @@ class TableScreen(Page, Watcher):
 
     def cards(self) -> list[Card]:
         """Those to read before this game. Other machines cannot be kept waiting for that."""
-        if self.table.is_shared or not self.table.people:
+        if self.table.is_shared or not self.table.people or self.table.state.step:
             return []
         settings = self.store.settings
         return [card for card in rules_card(self.table.rules) if not settings.has_met(card.topic)]
