@@ -71,3 +71,6 @@ async def test_in_the_race_the_guess_comes_first_and_the_truth_last():
 async def test_rules_with_nothing_to_drill_say_so():
     async with running(lambda _: DrillScreen(rules(doubles=0))) as pilot:
         await sees(pilot, "nothing to decide")
+        pilot.app.screen.redraw()
+        await pilot.pause()
+        await sees(pilot, "nothing to decide")

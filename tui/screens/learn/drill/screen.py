@@ -107,6 +107,7 @@ class DrillScreen(Page):
         self.answers: list[Answer] = []
         self.shown: Answer | None = None
         self._looking_at = self._fog_seed = 0
+        self._problem = ""
 
     def heading(self) -> tuple[str, str]:
         title = f"Drill: {drill_name(self._rules)}{_KIND_NAMES[self._kind]}"
@@ -136,7 +137,7 @@ class DrillScreen(Page):
         rng = random.Random(self._rng.getrandbits(64))
         self._drill = Drill(self._rules, self._kind, rng, due, most_repeats)
         self.answers, self.stage, self._length = [], Stage.WAIT, SET
-        self._fog_seed = self._rng.getrandbits(32)
+        self._fog_seed, self._problem = self._rng.getrandbits(32), ""
         self.work(self._ask_all)
 
     async def _ask_all(self) -> None:
@@ -149,7 +150,8 @@ class DrillScreen(Page):
                 coming = await in_thread(lambda: _with_explanation(questions))
             except RedoubleError as error:
                 await self._go_on.wait()
-                self._prompt.show("No questions", str(error), [Key("r", "Other drills")])
+                self._problem = str(error)
+                self.redraw()
                 return
             await self._go_on.wait()
             self._go_on.clear()
@@ -164,6 +166,9 @@ class DrillScreen(Page):
 
     def draw(self) -> None:
         self._list.display = self.stage == Stage.SUMMARY
+        if self._problem:
+            self._prompt.show("No questions", self._problem, [Key("r", "Other drills")])
+            return
         if self.stage == Stage.WAIT or not (shown := self.shown):
             self._prompt.show("Getting ready", "Working out the exact answers…")
             return
