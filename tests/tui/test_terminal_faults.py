@@ -193,3 +193,13 @@ def test_a_missing_extra_names_an_installer_that_is_there(monkeypatch, tmp_path,
 def test_a_short_shake_breaks_nothing():
     result = run(ROOT / "tests/shake.py", 200, program=[sys.executable])
     assert result.out.endswith("200 events, 0 crashes\n"), result.out + result.err
+
+
+def test_quitting_while_a_game_is_being_graded_is_quiet():
+    with Terminal(*DOUBLED) as terminal:
+        terminal.sees("Take or fold?")
+        terminal.type("f")
+        terminal.sees("game is over")
+        terminal.type("q")
+        assert terminal.status() == 0 and b"Exception" not in terminal.raw
+    assert "B folds" in cli("export").out
