@@ -80,6 +80,7 @@ async def test_the_text_fits_and_quotes_what_the_experiment_shows(lesson, monkey
         await reads(pilot, prediction.options[-1])
         await pilot.press(str(1 + (prediction.right + 1) % 2))
         await reads(pilot, prediction.why, "Go on")
+        await sees(pilot, "exact ")
         rows = pilot.app.screen.query_one(Trials).canvas.cells
         panel = " ".join("".join(char for char, _ in row) for row in rows)
         shown = re.findall(r"exact (\S+)", panel)
