@@ -5,16 +5,17 @@ import shlex
 import shutil
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ..game import parse
 from ..game.errors import InputError
 from ..game.parse import printable, quoted
 from .bots import built_in
-from .external.code import Code
-from .external.pipe import python_command
-from .external.process import ProcessBot, Program
 from .interface import Agent
 from .platforms import is_windows
+
+if TYPE_CHECKING:
+    from .external.code import Code
 
 TIME_LIMIT = 1.0
 """Seconds for one decision."""
@@ -32,7 +33,7 @@ class Entrant:
     command: tuple[str, ...] = ()
     folder: Path | None = None
     """Where it runs, if not in the current folder."""
-    sent: Code | None = None
+    sent: "Code | None" = None
     """An object from the caller's own program."""
     label: str = ""
     """What the arena calls it, if not by its name."""
@@ -72,10 +73,12 @@ class Entrant:
         return ":".join(filter(None, [str(self.folder or self.file), self.class_name]))
 
     @property
-    def code(self) -> Code | None:
+    def code(self) -> "Code | None":
         """For a user's bot in Python."""
         if self.file is None:
             return self.sent
+        from .external.code import Code
+
         return Code(str(self.file), self.class_name, import_path=(str(self.file.parent),))
 
     @property
@@ -91,6 +94,9 @@ class Entrant:
         """
         if self.is_built_in:
             return built_in(self.name)
+        from .external.pipe import python_command  # Built-in bots need none of this.
+        from .external.process import ProcessBot, Program
+
         program = Program(self.command, self.folder, log)
         if code := self.code:
             serve = *python_command("redouble.agents.external.serve"), str(time_limit)

@@ -1,6 +1,5 @@
 """What a bot sees, and what it answers."""
 
-import hashlib
 import numbers
 import random
 from collections.abc import Callable, Sequence
@@ -143,6 +142,8 @@ class Agent:
 
 def bot_seed(seed: int, number: int, seat: int) -> int:
     """The seed of a bot's own `rng`. It is hashed, so that it says nothing about the walk."""
+    import hashlib  # It loads OpenSSL, which the first frame does without.
+
     digest = hashlib.blake2b(b"%d %d %d" % (seed, number, seat), digest_size=6).digest()
     return int.from_bytes(digest)
 

@@ -4,7 +4,7 @@ The numbers are SplitMix64 read at an index, so any step of any game can be had 
 game or for a NumPy array of them. `mix`, `game_key`, `word` and `coin` take either.
 """
 
-import secrets
+import random
 from functools import cache
 from typing import Any, Protocol, TypeVar
 
@@ -22,7 +22,7 @@ Words = TypeVar("Words", bound=Any)
 
 def fresh_seed() -> int:
     """Short enough to read out and type."""
-    return secrets.randbelow(10**9)
+    return random.SystemRandom().randrange(10**9)
 
 
 def mix(bits: Words) -> Words:

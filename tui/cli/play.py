@@ -5,7 +5,6 @@ from typing import Annotated
 
 import typer
 
-from ...agents.coach.drill import KINDS
 from ...agents.table.presets import PRESETS
 from ...agents.table.setup import Setup
 from ...game import parse
@@ -128,6 +127,8 @@ def drill(
     redouble drill --kind take
     redouble drill --preset race
     """
+    from ...agents.coach.drill import KINDS
+
     options, _ = chosen(typed, preset, fog)
     arguments = (
         Rules.parse(options) if options else None,

@@ -1,6 +1,5 @@
 """The history's tables, as the steps that lead from each version to the next."""
 
-import hashlib
 import re
 import sqlite3
 import unicodedata
@@ -89,6 +88,8 @@ def player_key(name: str) -> str:
 
 
 def digest(text: str) -> str:
+    import hashlib  # It loads OpenSSL, which the first frame does without.
+
     return hashlib.sha256(text.encode()).hexdigest()[:32]
 
 

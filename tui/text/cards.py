@@ -19,6 +19,14 @@ class Card(NamedTuple):
         return self.text.partition("\n")[0]
 
 
+WELCOME = Card(
+    "guide",
+    "Welcome",
+    "The token ◆ walks left and right. If it reaches your end, you win the stake: 1 point. "
+    "At the other end, you lose it.\n\n"
+    "Nobody steers it. All that you choose is when to raise the stake.\n\n"
+    "Two short games will show you how. Only in these is the walk fixed.",
+)
 _DICE = "Players roll two dice in turn, and a pair counts four times."
 _BY_EYE = "Your chance is hidden: judge it by eye. You may double just before you roll."
 _BOARDS = {

@@ -5,15 +5,6 @@ from ...game.events import Doubled
 from .cards import Card
 from .numbers import amount, percent
 
-WELCOME = Card(
-    "guide",
-    "Welcome",
-    "The token ◆ walks left and right. If it reaches your end, you win the stake: 1 point. "
-    "At the other end, you lose it.\n\n"
-    "Nobody steers it. All that you choose is when to raise the stake.\n\n"
-    "Two short games will show you how. Only in these is the walk fixed.",
-)
-
 
 def guide(table: GuidedTable) -> Card:
     title, *paragraphs = _ended(table) if table.state.outcome else _playing(table)

@@ -1,6 +1,7 @@
 """What every screen has: a title, a footer of live keys, help, and a way back."""
 
 from collections.abc import Callable, Coroutine, Sequence
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar, Protocol, cast
 
 from rich.cells import cell_len
@@ -64,6 +65,7 @@ class Page(Screen[None], inherit_bindings=False):
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (_WIDE, "-wide")]  # noqa: RUF012
     VERTICAL_BREAKPOINTS = [(0, "-short"), (_TALL, "-tall")]  # noqa: RUF012
     ALLOW_SELECT = False
+    CSS_PATH: ClassVar[Path | None] = Path(__file__).parents[1] / "styles.tcss"
     BINDINGS: ClassVar[Bindings] = [
         Binding("question_mark,f1", "help", show=False),
         Binding("escape", "back", show=False),
@@ -88,9 +90,8 @@ class Page(Screen[None], inherit_bindings=False):
     def compose(self) -> ComposeResult:
         # Textual would add these only after a first layout, and then lay everything out again.
         width, height = self.app.size
-        self.add_class(
-            "-wide" if width >= _WIDE else "-narrow", "-tall" if height >= _TALL else "-short"
-        )
+        self.add_class("-wide" if width >= _WIDE else "-narrow", update=False)
+        self.add_class("-tall" if height >= _TALL else "-short", update=False)
         yield self._title_bar
         with Vertical(id="body"):
             yield from self.body()

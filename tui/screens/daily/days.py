@@ -18,12 +18,6 @@ _LISTED = 60
 
 class DayList(ListScreen):
     ABOUT = "For a day that is not listed: redouble daily --date 2026-03-14"
-    CSS = """
-    DayList #choices { layout: horizontal; }
-    DayList.-narrow BoardView { display: none; }
-    DayList.-wide #menu { width: 52; }
-    DayList BoardView { width: 1fr; }
-    """
 
     def __init__(self, choose: Callable[[date], None]) -> None:
         super().__init__()

@@ -66,7 +66,6 @@ class DailyScreen(Page):
         "Everybody gets the same eight puzzles today, with one try at each. The right answer is "
         "the one that does best in the long run, against a rival who never errs."
     )
-    CSS = "DailyScreen Scorecard { height: 1fr; }"
     BINDINGS: ClassVar[Bindings] = [
         Binding("d", "offer(True)", "Double", show=False),
         Binding("space", "offer(False)", "Wait", show=False),

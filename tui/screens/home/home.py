@@ -18,7 +18,6 @@ from ....game.errors import RedoubleError
 from ....game.rules import Rules
 from ...draw.scene import Scene, Step
 from ...store.games import Entry
-from ...tables.local import local_table, resumed_table
 from ...text.keys import Key
 from ...widgets.menu import Menu
 from ...widgets.painted import BoardView
@@ -45,6 +44,7 @@ _FEW = 6
 
 
 class HomeScreen(Page):
+    CSS_PATH = None
     ABOUT = "Paste a position from a backgammon program here, to see its verdict."
     BINDINGS: ClassVar[Bindings] = [
         Binding("enter", "choose", "Open"),
@@ -187,6 +187,7 @@ class HomeScreen(Page):
             self.work(self._sit_down)
 
     async def _sit_down(self) -> None:
+        from ...tables.local import local_table, resumed_table
         from ..play.table import TableScreen
 
         game, store, title = self._wanted, self.store, ""

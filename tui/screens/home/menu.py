@@ -6,7 +6,7 @@ from ....agents.table.presets import PRESETS, Preset
 from ...store import Store
 from ...store.games import Entry
 from ...text import daily
-from ...text.guide import WELCOME
+from ...text.cards import WELCOME
 from ...text.numbers import count
 
 

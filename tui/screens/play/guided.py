@@ -1,8 +1,8 @@
 """The first game, with a guide beside it."""
 
 from ....agents.table.guided import GuidedTable
-from ...text.cards import Card, rules_card
-from ...text.guide import WELCOME, guide
+from ...text.cards import WELCOME, Card, rules_card
+from ...text.guide import guide
 from ...text.keys import Key
 from ...text.prompts import Saying
 from .table import TableScreen

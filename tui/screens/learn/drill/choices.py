@@ -30,12 +30,6 @@ def drill_name(rules: Rules) -> str:
 
 class DrillList(ListScreen):
     ABOUT = "Each drill is a set of ten quick questions, and each answer is explained at once."
-    CSS = """
-    DrillList #choices { layout: horizontal; }
-    DrillList.-narrow BoardView { display: none; }
-    DrillList.-wide #menu { width: 30; }
-    DrillList BoardView { width: 1fr; }
-    """
 
     def __init__(self, start: Callable[[Choice], Page]) -> None:
         super().__init__()
