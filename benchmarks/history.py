@@ -24,7 +24,7 @@ result: 1 -1"""
 
 def open_stats(marker):
     terminal = Terminal(REDOUBLE)
-    terminal.until(b"Lessons")
+    terminal.until(b"Arena")
     time.sleep(1)
     terminal.press(b"s")
     seconds = terminal.until(marker)

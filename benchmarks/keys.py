@@ -41,15 +41,18 @@ def keys(command, *first_keys):
     for key in first_keys:
         frame(terminal, key, 0.5)
     frame(terminal, b"", 2)
+    process = psutil.Process(terminal.process.pid)
+    before = sum(process.cpu_times()[:2])
     for _ in range(KEYS):
         drawn, delay = frame(terminal, b" ")
         if delay:
             delays.append(delay)
         if b"Next game" in drawn or not drawn:
             frame(terminal, b"\r", 0.5)
-    idle = psutil.Process(terminal.process.pid).cpu_percent(1)
+    work = 1000 * (sum(process.cpu_times()[:2]) - before) / KEYS
+    idle = process.cpu_percent(1)
     terminal.close()
-    return median(delays), quantiles(delays, n=10)[-1], idle
+    return median(delays), quantiles(delays, n=10)[-1], idle, work
 
 
 def fresh_store():
@@ -70,7 +73,7 @@ def leave_a_game(steps):
 
 
 def report(name, figures, bare):
-    middle, slow, idle = figures
+    middle, slow, idle, _ = figures
     times = f"{middle:.0f} ms, 90th percentile {slow:.0f} ms ({slow / bare:.1f}x bare)"
     print(f"{name}: {times}; idle {idle:.1f}% of a core", flush=True)
 
@@ -85,7 +88,9 @@ def main():
         report(board, keys([*REDOUBLE, *table], b"p"), bare[1])
     for steps in 20, 20_000:
         leave_a_game(steps)
-        report(f"step {steps:,}", keys([*REDOUBLE, "play", "--resume"], b"p"), bare[1])
+        # On so long a line a step hardly shows, so the work is measured, not the frame.
+        *_, work = keys([*REDOUBLE, "play", "--resume"], b"p")
+        print(f"step {steps:,}: {work:.1f} ms of CPU a prompt ({work / bare[3]:.1f}x bare)")
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
 """Milliseconds from a guest's decision until all 32 tables have it, beside a bare broadcast.
 
 Everything shares one process and one event loop, so this is the sum of everybody's work. It ends
-where each screen is told to redraw: `screen.py` measures the drawing.
+where each screen is told to redraw: `keys.py` measures the drawing.
 """
 
 import asyncio
@@ -30,11 +30,16 @@ class Clock(Watcher):
         self.heard.append(time.perf_counter())
 
 
+class AlwaysAsked(Person):
+    async def decide(self, table):
+        return await table.ask(is_due=True)
+
+
 async def ours():
     host = HostTable(lambda _: Rules(size=400), [RemoteSeat(), RemoteSeat()])
     host.pace.speed = 100
     invitation = await host.open("127.0.0.1", 0)
-    guests = [await join(invitation, Person(f"P{n}", notches=20)) for n in range(2 + WATCHERS)]
+    guests = [await join(invitation, AlwaysAsked(f"P{n}")) for n in range(2 + WATCHERS)]
     clocks = [Clock(table) for table in (host, *guests)]
     tasks, delays = [asyncio.create_task(table.run()) for table in (host, *guests)], []
     while len(delays) < ROUNDS:
