@@ -82,7 +82,8 @@ def chance(text: str, what: str) -> Fraction:
     """A number from 0 to 1."""
     value = number(text, what)
     if not 0 <= value <= 1:
-        hint = f" Did you mean {text.strip()}%?" if 1 < value <= 100 else ""
+        may_be_percent = 1 < value <= 100 and "%" not in text
+        hint = f" Did you mean {text.strip()}%?" if may_be_percent else ""
         raise InputError(f"{what} must be from 0 to 1, not {quoted(text)}.{hint}")
     return value
 

@@ -46,3 +46,10 @@ def test_any_text_gives_rules_or_a_message(options):
 
 def test_rules_take_values_as_python_or_as_typed():
     assert Rules(cube="1,3", doubles="unlimited", size="1k") == Rules(cube=(1, 3), size=1000)
+
+
+@pytest.mark.parametrize(("typed", "is_hinted"), [("28", True), ("101%", False)])
+def test_a_percent_sign_is_suggested_only_where_there_is_none(typed, is_hinted):
+    with pytest.raises(InputError) as refusal:
+        parse.chance(typed, "The rate")
+    assert ("Did you mean" in str(refusal.value)) == is_hinted

@@ -124,3 +124,15 @@ async def test_the_first_enter_leads_into_a_guided_game_that_ends_whatever_is_ch
         await sees(pilot, "Daily")
         assert "Start here" not in text_of(pilot.app)
     assert not Store().games.latest("You", 1)
+
+
+async def test_the_tutor_owns_up_to_a_coin_toss_and_to_values_without_bound():
+    players, jumping = ("you", "never", "never"), {"board": "triangle", "jumps": "1:3,3:1"}
+    tossing = at_table(*players, **jumping, start="5,4,6", cube="1,4", reply="all", doubles=4)
+    async with running(tossing) as pilot:
+        pilot.app.screen.table.pace.stop()
+        await sees(pilot, "Double?", "Hint")
+        await pilot.press("h")
+        await reads(pilot, "Either is right: perfect play doubles here 17% of the time.")
+    async with running(at_table(*players, **jumping)) as pilot:
+        await reads(pilot, "Equities grow")

@@ -35,6 +35,19 @@ def test_a_killed_game_resumes_at_the_same_decision():
         wait_for(lambda: undated(cli("export").out) == whole)
 
 
+def test_a_killed_match_resumes_at_its_score():
+    with Terminal("play", "threshold:offer=0", "you", "--match", 5) as terminal:
+        terminal.sees("Take or fold?")
+        terminal.type("f")
+        terminal.sees("leads 1-0")
+        terminal.type("\r")
+        wait_for(lambda: terminal.text and cli("export").out.count("A doubles") == 2)
+    with Terminal("play", "--resume") as terminal:
+        terminal.sees("Take or fold?")
+        terminal.type("f")
+        terminal.sees("leads 2-0")
+
+
 def test_with_no_colour_and_no_unicode_it_is_all_there():
     with Terminal(
         "play", "you", "never", "never", "--start", "9,3,0", LC_ALL="C", NO_COLOR="1"
