@@ -129,8 +129,9 @@ async def test_the_first_enter_leads_into_a_guided_game_that_ends_whatever_is_ch
 async def test_the_tutor_owns_up_to_a_coin_toss_and_to_values_without_bound():
     players, jumping = ("you", "never", "never"), {"board": "triangle", "jumps": "1:3,3:1"}
     tossing = at_table(*players, **jumping, start="5,4,6", cube="1,4", reply="all", doubles=4)
-    async with running(tossing) as pilot:
-        pilot.app.screen.table.pace.stop()
+    store = Store()
+    store.settings["zone"] = "20"  # Asked everywhere.
+    async with running(tossing, store=store) as pilot:
         await sees(pilot, "Double?", "Hint")
         await pilot.press("h")
         await reads(pilot, "Either is right: perfect play doubles here 17% of the time.")

@@ -106,7 +106,7 @@ class Tutor:
         gain = await in_thread(lambda: gain_over_book(state, table.players, not verdict.best))
         if table.state is state and severity(gain):
             better = explain.beats_the_book(verdict, gain, self._rivals(verdict))
-            self._show("Hint", verdict, None, styled(better, "accent"))
+            self._show("Hint", verdict, None, styled(f"{better} Against perfect play:", "accent"))
 
     def _rivals(self, verdict: Verdict) -> list[str]:
         return [name for seat, name in enumerate(short_names(self._table)) if seat != verdict.seat]
