@@ -59,6 +59,14 @@ async def test_the_arena_can_be_stopped_and_a_game_watched():
         await sees(pilot, "Replay", "game 7")
 
 
+async def test_a_list_with_no_room_ignores_its_keys():
+    async with running(lambda _: directory.screen("drills")) as pilot:
+        await pilot.resize_terminal(20, 6)
+        await pilot.press("home", "pageup", "pagedown")
+        await pilot.resize_terminal(80, 24)
+        await sees(pilot, "▶ Classic cube")
+
+
 KEYS = (
     "space space d t f enter enter h o u c p r n s k b x Y 1 2 left right up down tab question_mark"
 )

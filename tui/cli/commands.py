@@ -55,5 +55,5 @@ def app_for(first_word: str) -> typer.Typer:
     commands = {name: module for module, names in _MODULES.items() for name in names}
     for name in [first_word] if first_word in commands else commands:
         module = import_module(f".{commands[name]}", __package__)
-        app.command(name)(getattr(module, name + "_" * iskeyword(name)))
+        app.command(name)(getattr(module, f"{name}_" if iskeyword(name) else name))
     return app

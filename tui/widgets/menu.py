@@ -23,6 +23,10 @@ class Menu(OptionList, inherit_bindings=False):
         self.highlighted = None
         self.highlighted = min(chosen, len(items) - 1) if items else None
 
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """With no room it has no lines, and Textual would fail to turn a page."""
+        return bool(self.scrollable_content_region)
+
     def watch_highlighted(self, highlighted: int | None) -> None:
         super().watch_highlighted(highlighted)
         if highlighted is not None and highlighted < len(self._items):
