@@ -1,4 +1,7 @@
-"""Whether skill decides a tour: scripted players over 200 seeds, and the waits between tables."""
+"""Whether skill decides a tour: scripted players over 200 seeds, and the waits between tables.
+
+Name a tier, 1 or 2, to measure only that one.
+"""
 
 import statistics
 import sys
@@ -9,10 +12,11 @@ from redouble.agents.tour import scripted
 from redouble.agents.tour.matchup import matchup
 from redouble.agents.tour.moments import Finished
 from redouble.agents.tour.run import Tour
+from redouble.agents.tour.twists import TIERS
 from redouble.game import Rules
 from redouble.game.solver import solve
 
-SEEDS = int(sys.argv[1]) if sys.argv[1:] else 200
+SEEDS = 200
 PLAYERS = {
     "Space and t": scripted.SPACE_AND_T,
     "80% and 20%": scripted.EIGHTY_TWENTY,
@@ -57,5 +61,5 @@ if __name__ == "__main__":
     baseline = time.perf_counter() - began
     wait = max(map(longest_wait, range(12)))
     print(f"longest wait {wait:.2f} s, {wait / baseline:.1f} times a solve of the triangle")
-    for tier in 1, 2:
+    for tier in map(int, sys.argv[1:] or TIERS):
         balance(tier)

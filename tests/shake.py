@@ -26,16 +26,20 @@ from textual import events
 from textual.keys import key_to_character
 from textual.widgets import Input
 
+from redouble.agents.arena.plan import Plan
 from redouble.agents.net.guest import join
 from redouble.agents.table.presets import PRESETS
 from redouble.agents.table.seats import Person
 from redouble.agents.table.setup import Setup
+from redouble.game import Rules
 from redouble.tui import screens as all_screens
 from redouble.tui.app import RedoubleApp
+from redouble.tui.screens.arena.standings import ArenaScreen
 from redouble.tui.screens.base.help import HelpScreen
 from redouble.tui.screens.base.page import Page
 from redouble.tui.screens.friends.shared_table import SharedTableScreen
 from redouble.tui.screens.home import directory
+from redouble.tui.screens.learn.explorer.scores import ScoreScreen
 from redouble.tui.screens.play.table import TableScreen
 from redouble.tui.store import Store
 from redouble.tui.tables.local import local_table
@@ -83,6 +87,14 @@ async def open_preset(name, store, rng, stack):
     return lambda: TableScreen(local_table(setup, store))
 
 
+async def open_arena(bots, store, rng, stack):
+    return partial(ArenaScreen, Plan.of(bots.split(), Rules(doubles=6), 2000, 1))
+
+
+async def open_scores(length, store, rng, stack):
+    return partial(ScoreScreen, Rules(match=length), 10, lambda rules: None)
+
+
 async def open_shared(side, store, rng, stack):
     options = rng.choice([{"size": "8"}, {"size": "6", "match": "2", "gammons": "28%"}])
     setup = Setup.parse(["you" if side == "host" else "bold", "guest"], options, hosting=True)
@@ -106,6 +118,8 @@ async def open_shared(side, store, rng, stack):
 OPENINGS = [
     *(partial(open_named, name) for name in ["home", *directory.SCREENS]),
     *(partial(open_preset, name) for name in PRESETS),
+    partial(open_arena, "theory bold momentum"),
+    partial(open_scores, 5),
     *(partial(open_shared, side) for side in ("host", "guest")),
 ]
 

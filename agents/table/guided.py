@@ -14,7 +14,7 @@ _RIVAL = "threshold:offer=75%,take=20%"
 
 class _Script(NamedTuple):
     walk: str
-    """+ is a step toward the person's end."""
+    """+ is a step toward the person's end, and so is every step after the last."""
     notches: int
     """Puts the mark where the first question is to come."""
 
@@ -24,7 +24,7 @@ class _Script(NamedTuple):
             board.chances[to][0] > board.chances[board.start][0]
             for to in board.targets[board.start]
         ]
-        return ups.index(self.walk[step] == "+")
+        return ups.index(self.walk[step : step + 1] != "-")
 
 
 _SCRIPTS = _Script("++-++-+++-++-+++-+++", -2), _Script("--+---+---++++-+++++-++++++", -3)

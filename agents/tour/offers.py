@@ -1,5 +1,6 @@
 """The two offers before a table. Each changes its first game, and has an exact worth."""
 
+import math
 import random
 from collections.abc import Iterator
 from dataclasses import replace
@@ -16,6 +17,7 @@ from .route import YOU, Stop
 _CASH = "0.1", "0.2", "0.3", "0.4", "0.5"
 _LEADS = 5, 10, 15, 20, 25
 """In percent."""
+_WORTHLESS = 1e-3
 _CLEAR, _LOPSIDED = 1.25, 2.5
 """The better offer is worth between these multiples of the other."""
 
@@ -113,12 +115,13 @@ def offers_at(stop: Stop, seed: int) -> tuple[Offer, Offer]:
 
     def awkwardness(pair: tuple[Offer, Offer]) -> float:
         less, more = sorted(offer.worth for offer in pair)
+        if less < _WORTHLESS:  # It can be, against a shark that changes its play with the rules.
+            return math.inf
         return round(max(0, _CLEAR - more / less, more / less - _LOPSIDED), 6)
 
     usual = worth(new_game(stop.rules))
     valued = [o._replace(worth=worth(o.start) + float(o.cash) - usual) for o in _possible(stop)]
     pairs = [(a, b) for a, b in combinations(valued, 2) if a.perk != b.perk]
-    pairs = [pair for pair in pairs if min(offer.worth for offer in pair) > 1e-3]
     least = min(map(awkwardness, pairs))
     pairs = [pair for pair in pairs if awkwardness(pair) == least]
     # Kinds first, or those that come in many sizes would crowd out the rest.

@@ -106,7 +106,7 @@ async def test_a_match_is_left_resumed_and_won_or_lost_whole():
         assert crawford
 
 
-@pytest.mark.parametrize("keys", ["dt", ("space", "f")])
+@pytest.mark.parametrize("keys", ["dt", ("space", "f"), ("space", "t")])
 async def test_the_first_enter_leads_into_a_guided_game_that_ends_whatever_is_chosen(keys):
     async with running(is_new=True) as pilot:
         await sees(pilot, "Start here")
