@@ -6,10 +6,15 @@ from rich.segment import Segment
 from rich.style import Style
 
 from redouble.agents.coach.regions import regions
+from redouble.agents.table.mark import Mark
+from redouble.game import Choice
 from redouble.game.boards import BOARDS
+from redouble.game.doubling import Layer
 from redouble.game.solver import solve
 from redouble.tui.draw import PAINTERS, draw_board
+from redouble.tui.draw.banner import Banner
 from redouble.tui.draw.canvas import Canvas
+from redouble.tui.draw.habit import Tell
 from redouble.tui.draw.palette import DARK
 from redouble.tui.draw.scene import Scene, Step
 from redouble.tui.terminal.ascii import to_ascii
@@ -35,6 +40,21 @@ def test_any_moment_can_be_drawn_at_any_size(under, seed, width, height, in_fog,
     scene = Scene(under, path, ["李小龍" * 8, "e\u0301", "x", "y"], 0, in_fog, regions=found)
     rows = picture(scene, width, height)
     assert [cell_len(row) for row in rows] == [width] * height
+
+
+@settings(max_examples=300)
+@given(
+    any_rules, st.integers(0, 60), st.integers(0, 24), st.sampled_from([1, 2, 64]), st.booleans()
+)
+def test_so_can_a_banner_a_mark_and_a_habit(under, width, height, stake, has_mark):
+    scene = Scene(
+        under,
+        [Step.at(under, under.chain.start)],
+        mark=Mark(under, Layer.first(under), 0) if has_mark else None,
+        banner=Banner("You win", f"+{stake}", "good", stake, "Gammon!", (0.3, 0.9)),
+        tell=Tell((0.9, 0.3), [(Choice.FOLD, 0.1)]),
+    )
+    assert [cell_len(row) for row in picture(scene, width, height)] == [width] * height
 
 
 @pytest.mark.parametrize(

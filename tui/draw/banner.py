@@ -58,7 +58,7 @@ def _figure(banner: Banner, canvas: Canvas) -> list[str]:
 
 
 def _chips(weight: float, width: int, most_rows: int) -> list[str]:
-    each = width // 2
+    each = max(1, width // 2)
     chips = min(int(weight), each * most_rows) if weight >= _BIG else 0
     return [" ".join("●" * min(each, chips - done)) for done in range(0, chips, each)]
 

@@ -47,7 +47,7 @@ class Ruler(NamedTuple):
         return self.zero + round(chance * (self.one - self.zero))
 
     def chance(self, column: int) -> float:
-        return min(1, max(0, (column - self.zero) / (self.one - self.zero)))
+        return min(1, max(0, (column - self.zero) / (self.one - self.zero or 1)))
 
 
 class Canvas:
