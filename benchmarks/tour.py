@@ -12,7 +12,7 @@ from redouble.agents.tour import scripted
 from redouble.agents.tour.matchup import matchup
 from redouble.agents.tour.moments import Finished
 from redouble.agents.tour.run import Tour
-from redouble.agents.tour.twists import TIERS
+from redouble.agents.tour.tiers import TIERS
 from redouble.game import Rules
 from redouble.game.solver import solve
 

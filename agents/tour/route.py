@@ -8,7 +8,8 @@ from ...game.deal import deal_bearoff
 from ...game.engine import State
 from ...game.rules import Rules
 from .rivals import SHARK, Rival
-from .twists import BEAROFF, CLASSIC, FINAL, STAGES, TIERS, Twist
+from .tiers import TIERS
+from .twists import BEAROFF, CLASSIC, FINAL, STAGES, Twist
 
 YOU = 0
 """The player's seat."""

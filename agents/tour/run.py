@@ -30,7 +30,7 @@ from .rivals import SHARK
 from .route import YOU, Stop, Watched, plan
 from .scoring import LIFE_LEFT, Answer, Grade, Sheet
 from .scouting import Sighting, scouting_report
-from .twists import LIVES
+from .tiers import LIVES
 
 _MOST_IN_A_GAME = 3
 """Questions. Any more, and one game's walk would crowd out the deck."""

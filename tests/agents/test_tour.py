@@ -10,7 +10,7 @@ from redouble.agents.tour.offers import CASH, offers_at
 from redouble.agents.tour.route import YOU, Habit, plan
 from redouble.agents.tour.run import Tour
 from redouble.agents.tour.scoring import Grade
-from redouble.agents.tour.twists import LIVES, TIERS
+from redouble.agents.tour.tiers import LIVES, TIERS
 from redouble.game import Rules
 from redouble.tui.draw.portraits import HEIGHT, PORTRAITS, WIDTH
 

@@ -43,9 +43,7 @@ def test_any_moment_can_be_drawn_at_any_size(under, seed, width, height, in_fog,
 
 
 @settings(max_examples=300)
-@given(
-    any_rules, st.integers(0, 60), st.integers(0, 24), st.sampled_from([1, 2, 64]), st.booleans()
-)
+@given(any_rules, st.integers(0, 60), st.integers(0, 24), st.integers(1, 64), st.booleans())
 def test_so_can_a_banner_a_mark_and_a_habit(under, width, height, stake, has_mark):
     scene = Scene(
         under,

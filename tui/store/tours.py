@@ -5,7 +5,7 @@ import time
 import uuid
 from typing import NamedTuple
 
-from ...agents.tour.twists import TIERS
+from ...agents.tour.tiers import TIERS
 from .database import Database
 
 _VERSION_1 = re.compile(r"v1 ([yn]*)")

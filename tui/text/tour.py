@@ -5,7 +5,7 @@ from ...agents.tour.offers import Offer
 from ...agents.tour.route import YOU, Stop
 from ...agents.tour.run import Tour
 from ...agents.tour.scoring import BETTER_OFFER, Answer, Grade, Sheet
-from ...agents.tour.twists import LIVES, TIERS
+from ...agents.tour.tiers import LIVES, TIERS
 from . import explain
 from .numbers import equity, percent, score
 from .racing import counting_notes

@@ -4,7 +4,7 @@ from textual.containers import Vertical
 
 from ....agents.tour.run import Tour
 from ....agents.tour.scoring import LIFE_LEFT
-from ....agents.tour.twists import TIERS
+from ....agents.tour.tiers import TIERS
 from ...draw.banner import HUGE_FROM, Banner, draw_banner
 from ...draw.canvas import ACCENT, BOLD, DIM, FAINT, TEXT, Canvas, Ink
 from ...text import tour as words

@@ -13,7 +13,7 @@ from ....agents.background import in_thread
 from ....agents.tour import moments
 from ....agents.tour.run import Tour, prepare
 from ....agents.tour.scoring import Grade
-from ....agents.tour.twists import TIERS
+from ....agents.tour.tiers import TIERS
 from ....game.dice import fresh_seed
 from ....game.rules import Rules
 from ...store.tours import Run
