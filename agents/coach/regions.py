@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from ...game import theory
 from ...game.doubling import Layer
-from ...game.engine import asking
+from ...game.engine import State, asking
 from ...game.rules import Rules
 from .verdict import Points, Verdict, judge
 
@@ -41,6 +41,13 @@ def verdicts(
 
 def regions(solution: "Solution", layer: Layer, seat: int) -> dict[int, Advice]:
     return {spot: advice(verdict) for spot, verdict in verdicts(solution, layer, seat).items()}
+
+
+def regions_around(solution: "Solution", state: State) -> dict[int, Advice] | None:
+    """The map that explains a decision. None for a reply, or where the chance is judged by eye."""
+    if state.doubler is not None or not state.rules.kind.shows_chances:
+        return None
+    return regions(solution, state.layer, state.decider)
 
 
 def exact_points(solution: "Solution", layer: Layer, seat: int) -> Points:

@@ -63,8 +63,6 @@ class Account:
     cost: float = 0
     """What all its mistakes gave away, aided ones included."""
     luck_variance: float = 0
-    gain: float = 0
-    """What its choices that beat the book earned against these rivals."""
     doubling: Errors = Errors()  # noqa: RUF009  # A tuple.
     taking: Errors = Errors()  # noqa: RUF009
 
@@ -113,7 +111,6 @@ class Review:
         if is_repeat or not verdict.is_real(graded.said_yes):
             return
         self.decisions.append(graded)
-        account.gain += graded.gain * points
         if graded.is_aided or self.record.rules.fog:
             return
         if verdict.is_reply:

@@ -70,7 +70,6 @@ class CubeUsed:
 @dataclass(frozen=True)
 class GameEnded:
     state: State
-    luck: float
 
 
 @dataclass(frozen=True)

@@ -205,7 +205,7 @@ class Tour:
             yield Walked(steps)
         sheet.points += Fraction(state.payoffs[YOU])
         sheet.luck += fortune
-        yield GameEnded(state, fortune)
+        yield GameEnded(state)
         return state
 
     def _is_question(self, state: State, rival: Matchup, dealer: Dealer, is_dealt: bool) -> bool:

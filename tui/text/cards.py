@@ -12,11 +12,6 @@ class Card(NamedTuple):
     """What is remembered once it has been read."""
     title: str
     text: str
-    """Its first paragraph can stand alone."""
-
-    @property
-    def brief(self) -> str:
-        return self.text.partition("\n")[0]
 
 
 WELCOME = Card(

@@ -42,6 +42,10 @@ def does(name: str, action: str) -> str:
     return f"{name} {action}" if name == YOU else f"{name} {action}s"
 
 
+def wins_or_loses(name: str, points: Fraction) -> str:
+    return f"{does(name, 'win' if points >= 0 else 'lose')} {amount(abs(points))}"
+
+
 def distinct(players: Sequence[Player], width: int) -> list[str]:
     """Names that tell the players apart. Among several people, "you" could be any of them."""
     is_shared = sum(not player.is_bot for player in players) > 1

@@ -230,10 +230,15 @@ class TutorPanel(Words):
         self._again = partial(self.explain, verdict, caveat, said_yes, lead)
 
 
-def _table(verdict: Verdict) -> list[Content]:
-    measure = "Match" if verdict.match_scale else "Earns"
-    rows = [styled(f"  {'If you':<18}{measure:>7}", "dim")]
+def value_rows(verdict: Verdict) -> list[Content]:
+    """What each choice earns, with the best one marked."""
+    rows = []
     for label, value, is_best in explain.table(verdict):
         row = f"{'▶' if is_best else ' '} {label:<18}{explain.worth(verdict, value):>7}"
         rows.append(styled(row, "text" if is_best else "dim", bold=is_best))
     return rows
+
+
+def _table(verdict: Verdict) -> list[Content]:
+    measure = "Match" if verdict.match_scale else "Earns"
+    return [styled(f"  {'If you':<18}{measure:>7}", "dim"), *value_rows(verdict)]

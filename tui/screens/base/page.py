@@ -28,6 +28,13 @@ if TYPE_CHECKING:
 SMALLEST = 72, 22
 _WIDE, _TALL = 108, 34
 Bindings = list[BindingType]
+ANSWERS = (
+    Binding("d", "offer(True)", "Double", show=False),
+    Binding("space", "offer(False)", "Wait", show=False),
+    Binding("t", "reply(True)", "Take", show=False),
+    Binding("f", "reply(False)", "Fold", show=False),
+)
+"""For the screens that ask one question about the cube at a time."""
 
 
 class Shell(Protocol):

@@ -13,7 +13,7 @@ from textual.events import Resize
 
 from ....agents.background import in_thread, solved
 from ....agents.coach.counsel import counsel
-from ....agents.coach.regions import Advice, regions
+from ....agents.coach.regions import Advice, regions_around
 from ....agents.coach.verdict import Verdict
 from ....agents.daily.attempt import PUZZLES, Answer, Attempt, LocalDay, streak
 from ....agents.daily.book import puzzles_for
@@ -28,7 +28,7 @@ from ...widgets.painted import BoardView
 from ...widgets.panels import Situation, SituationPanel, TutorPanel
 from ...widgets.text import PromptBox, Text, Words, lines, styled
 from ..base.copying import copy_xgid, has_xgid
-from ..base.page import Bindings, Page
+from ..base.page import ANSWERS, Bindings, Page
 from .days import DayList
 from .scorecard import COLUMNS, Results, Scorecard
 
@@ -48,11 +48,9 @@ class Reason(NamedTuple):
 
 async def _reason(state: State) -> Reason:
     solution = await solved(state.rules)
-    # Where the chance is judged by eye, a map of the chances would explain nothing.
-    has_map = state.rules.kind.shows_chances and state.doubler is None
 
     def work() -> Reason:
-        marked = regions(solution, state.layer, YOU) if has_map else None
+        marked = regions_around(solution, state)
         notes = counting_notes(state, YOU)
         return Reason(counsel(solution, state), explain.caveat(solution), marked, notes)
 
@@ -67,10 +65,7 @@ class DailyScreen(Page):
         "the one that does best in the long run, against a rival who never errs."
     )
     BINDINGS: ClassVar[Bindings] = [
-        Binding("d", "offer(True)", "Double", show=False),
-        Binding("space", "offer(False)", "Wait", show=False),
-        Binding("t", "reply(True)", "Take", show=False),
-        Binding("f", "reply(False)", "Fold", show=False),
+        *ANSWERS,
         Binding("enter,n", "go_on", "Go on", show=False),
         Binding("right", "choose(1)", "Choose", tooltip="Choose a puzzle to see again"),
         Binding("left", "choose(-1)", show=False),

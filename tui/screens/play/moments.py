@@ -35,12 +35,12 @@ def _result(table: Table) -> Banner:
     role = SEAT_ROLES[seat]
     if len(people) == 1:
         role = "good" if points >= 0 else "bad"
-    won_or_lost = sentences.does(names[seat], "win" if points >= 0 else "lose")
     note = ""
     if table.rules.gammons and not state.outcome.by_fold:
         note = "Gammon! It counts twice." if state.board.is_gammon(state.spot) else "No gammon."
     if table.match_winner is not None:
+        won_or_lost = sentences.does(names[seat], "win" if points >= 0 else "lose")
         final = f"{amount(table.scores[seat])}-{amount(table.scores[1 - seat])}"
         return Banner(f"{won_or_lost} the match", final, role, max(2, table.rules.match or 0), note)
-    title = f"{won_or_lost} {amount(abs(points))}"
+    title = sentences.wins_or_loses(names[seat], points)
     return Banner(title, score(points), role, float(abs(points)), note)

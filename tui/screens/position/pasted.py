@@ -5,7 +5,6 @@ from typing import ClassVar
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal, Vertical
-from textual.content import Content
 from textual.events import Paste
 from textual.widgets import Input
 
@@ -18,11 +17,11 @@ from ....game.events import Choice, Decision
 from ....game.position_id import EXAMPLE, Pasted, read_position
 from ...draw.scene import Scene, Step
 from ...tables.local import local_table
-from ...text import explain, position, sentences
+from ...text import position, sentences
 from ...text.keys import Key
 from ...text.numbers import percent
 from ...widgets.painted import BoardView
-from ...widgets.panels import Situation, SituationPanel
+from ...widgets.panels import Situation, SituationPanel, value_rows
 from ...widgets.text import PromptBox, Words, lines, styled
 from ..base.copying import copy_xgid
 from ..base.page import Bindings, Page
@@ -132,10 +131,7 @@ class PositionScreen(Page):
         self._situation.show(Situation(state, names, state.standing.chances))
         if verdict:
             self._values.border_title = "Match chance" if pasted.rules.match else "Average points"
-            rows = explain.table(verdict)
-            self._values.say(
-                *(_row(label, explain.worth(verdict, value), best) for label, value, best in rows)
-            )
+            self._values.say(*value_rows(verdict))
         keys = [Key("enter", "Play it out"), Key("k", "Keep as a drill"), Key("x", "Copy XGID")]
         text = lines(
             styled(position.summary(appraisal), "good" if verdict else "text", bold=True),
@@ -175,8 +171,3 @@ class PositionScreen(Page):
         # The verdict has been seen, so that decision stays out of the rating.
         table.deal(table.number, so_far, [len(so_far)] if self.appraisal.verdict else [])
         self.app.push_screen(TableScreen(table, "Your position"))
-
-
-def _row(label: str, worth: str, is_best: bool) -> Content:
-    text = f"{'▶' if is_best else ' '} {label:<18}{worth:>7}"
-    return styled(text, "text" if is_best else "dim", bold=is_best)

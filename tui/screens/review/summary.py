@@ -133,7 +133,7 @@ class SummaryScreen(Page):
                 title = f"{sentences.does(self._names[table.match_winner], 'win')} the match"
             role = "good" if points >= other else "bad"
             return Banner(title, f"{amount(points)}-{amount(other)}", role)
-        title = f"{sentences.does(name, 'win' if points >= 0 else 'lose')} {amount(abs(points))}"
+        title = sentences.wins_or_loses(name, points)
         return Banner(title, score(points), "good" if points >= 0 else "bad")
 
     def draw(self) -> None:

@@ -21,7 +21,7 @@ from ...text import tour as words
 from ...text.keys import Key
 from ...widgets.text import Words
 from ..base.copying import copy_xgid, has_xgid
-from ..base.page import Bindings, Page
+from ..base.page import ANSWERS, Bindings, Page
 from .ending import Ending
 from .panels import Route
 from .stage import Stage
@@ -37,10 +37,7 @@ class TourScreen(Page):
         "and against this rival. The run is saved at every decision."
     )
     BINDINGS: ClassVar[Bindings] = [
-        Binding("d", "offer(True)", "Double", show=False),
-        Binding("space", "offer(False)", "Wait", show=False),
-        Binding("t", "reply(True)", "Take", show=False),
-        Binding("f", "reply(False)", "Fold", show=False),
+        *ANSWERS,
         Binding("1", "pick(True)", "Pick an offer", show=False),
         Binding("2", "pick(False)", "Pick an offer", show=False),
         Binding("enter", "go_on", "Go on; skip ahead", show=False),

@@ -168,7 +168,7 @@ def _result(state: State) -> Banner:
     points = state.payoffs[YOU]
     is_gammon = not state.outcome.by_fold and state.board.is_gammon(state.spot)
     return Banner(
-        f"You {'win' if points >= 0 else 'lose'} {amount(abs(points))}",
+        sentences.wins_or_loses(YOUR_NAME, points),
         score(points),
         "good" if points >= 0 else "bad",
         float(abs(points)),

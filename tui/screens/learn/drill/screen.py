@@ -13,7 +13,7 @@ from textual.containers import Horizontal, Vertical
 
 from .....agents.background import in_thread
 from .....agents.coach.drill import KINDS, SET, USUAL_RULES, Drill, Question, most_due
-from .....agents.coach.regions import regions
+from .....agents.coach.regions import regions_around
 from .....agents.table.fog import seen_chances, seen_corners
 from .....game.errors import RedoubleError
 from .....game.rules import Rules
@@ -24,7 +24,7 @@ from ....text.questions import answer_keys, question
 from ....widgets.painted import BoardView
 from ....widgets.panels import Situation, SituationPanel, TutorPanel
 from ....widgets.text import PromptBox, Words, styled
-from ...base.page import Bindings, Page
+from ...base.page import ANSWERS, Bindings, Page
 from . import sheet
 from .choices import DrillList, drill_name
 from .guess import Guess
@@ -56,9 +56,7 @@ def _with_explanation(questions: Iterator[Question]) -> Answer | None:
     if (question := next(questions, None)) is None:
         return None
     verdict, solution, is_repeat = question
-    # Where the chance is judged by eye, a map of the chances would explain nothing.
-    has_map = verdict.state.rules.kind.shows_chances and not verdict.is_reply
-    shown = regions(solution, verdict.state.layer, verdict.seat) if has_map else None
+    shown = regions_around(solution, verdict.state)
     return Answer(verdict, is_repeat, shown, explain.caveat(solution))
 
 
@@ -70,10 +68,7 @@ class DrillScreen(Page):
         "under the same rules until you have got them right three times."
     )
     BINDINGS: ClassVar[Bindings] = [
-        Binding("d", "offer(True)", "Double", show=False),
-        Binding("space", "offer(False)", "No double", show=False),
-        Binding("t", "reply(True)", "Take", show=False),
-        Binding("f", "reply(False)", "Fold", show=False),
+        *ANSWERS,
         Binding("enter,n", "go_on", "Go on", show=False),
         *(Binding(digit, f"digit('{digit}')", show=False) for digit in "0123456789"),
         Binding("backspace", "erase", show=False),
