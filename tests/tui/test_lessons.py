@@ -44,6 +44,12 @@ def story(pilot):
     return " ".join(" ".join(row[left:] for row in text_of(pilot.app).splitlines()[1:-1]).split())
 
 
+def exact_figures(pilot):
+    """From the experiment's own panel, since a lesson's text may say "exact" too."""
+    rows = pilot.app.screen.query_one(Trials).canvas.cells
+    return re.findall(r"exact (\S+)", " ".join("".join(char for char, _ in row) for row in rows))
+
+
 async def reads(pilot, *texts):
     try:
         await until(lambda: all(" ".join(text.split()) in story(pilot) for text in texts), 30)
@@ -81,9 +87,7 @@ async def test_the_text_fits_and_quotes_what_the_experiment_shows(lesson, monkey
         await pilot.press(str(1 + (prediction.right + 1) % 2))
         await reads(pilot, prediction.why, "Go on")
         await sees(pilot, "exact ")
-        rows = pilot.app.screen.query_one(Trials).canvas.cells
-        panel = " ".join("".join(char for char, _ in row) for row in rows)
-        shown = re.findall(r"exact (\S+)", panel)
+        shown = await until(lambda: exact_figures(pilot))
         assert len(shown) == len(script.trials)
         assert all(figure in prediction.why for figure in shown)
         assert set(re.findall(SIGNED, prediction.why)) <= set(shown)
