@@ -1,7 +1,10 @@
 import re
 
+import pytest
+
 from redouble.agents.coach.cards import Card
 from redouble.game import new_game
+from redouble.game.position_id import read_position
 from redouble.tui.screens.learn.drill import DrillScreen, drill_list
 from redouble.tui.store import Store
 from support import rules, until
@@ -66,6 +69,19 @@ async def test_in_the_race_the_guess_comes_first_and_the_truth_last():
         await pilot.press("d", "t")
         await sees(pilot, f"You guessed 10%. It is {chance:.0%}")
         assert pilot.app.store.database.read("SELECT guess, chance FROM guesses") == [(0.1, chance)]
+
+
+async def test_a_bear_off_can_be_copied_and_the_line_cannot():
+    bearoff = rules(board="bearoff", start="321,421")
+    async with running(lambda _: DrillScreen(bearoff, "double", seed=1)) as pilot:
+        await sees(pilot, "First, guess your chance", "Copy XGID")
+        await pilot.press("x")
+        copied = new_game(read_position(pilot.app.clipboard).rules)
+        assert copied.standing.chances[0] == pytest.approx((await asked(pilot)).chance)
+    async with running(lambda _: DrillScreen(seed=1)) as pilot:
+        await asked(pilot)
+        await pilot.press("x")
+        assert not pilot.app.clipboard
 
 
 async def test_rules_with_nothing_to_drill_say_so():

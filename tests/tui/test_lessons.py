@@ -3,6 +3,7 @@ from functools import cache
 
 import pytest
 
+from redouble.game.position_id import write_xgid
 from redouble.tui.lessons import LESSONS, load
 from redouble.tui.screens.learn import lessons
 from redouble.tui.screens.learn.lessons import LessonList, LessonScreen, Trials
@@ -115,6 +116,14 @@ async def test_after_a_miss_the_check_is_a_fresh_question():
         assert len(asked) == len(screen.script.checks)
         await sees(pilot, "Read the lesson again")
         assert not pilot.app.store.study.lessons_passed()
+
+
+async def test_the_bear_off_of_a_lesson_can_be_copied():
+    index = [lesson.name for lesson in LESSONS].index("last_roll")
+    async with running(lambda _: LessonScreen(index)) as pilot:
+        await sees(pilot, "Predict:", "Copy XGID")
+        await pilot.press("x")
+        assert pilot.app.clipboard == write_xgid(pilot.app.screen.quiz.state)
 
 
 async def test_lessons_passed_in_the_release_stay_passed_and_the_next_is_offered():

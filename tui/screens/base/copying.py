@@ -1,9 +1,12 @@
 """Handing a bear-off to a backgammon program."""
 
+from textual.binding import Binding
 from textual.screen import Screen
 
 from ....game.engine import State
 from ....game.position_id import write_xgid
+
+COPY_XGID = Binding("x", "xgid", "Copy XGID", tooltip="Copy a bear-off, for a backgammon program")
 
 
 def has_xgid(state: State | None) -> bool:

@@ -27,7 +27,7 @@ from ...text.racing import counting_notes
 from ...widgets.painted import BoardView
 from ...widgets.panels import Situation, SituationPanel, TutorPanel
 from ...widgets.text import PromptBox, Text, Words, lines, styled
-from ..base.copying import copy_xgid, has_xgid
+from ..base.copying import COPY_XGID, copy_xgid, has_xgid
 from ..base.page import ANSWERS, Bindings, Page
 from .days import DayList
 from .scorecard import COLUMNS, Results, Scorecard
@@ -72,7 +72,7 @@ class DailyScreen(Page):
         Binding("up,down", f"choose({COLUMNS})", show=False),
         Binding("c", "copy", "Copy", show=False, tooltip="Copy your result"),
         Binding("r", "rules", "Rules or why", tooltip="Show the rules, or the reason"),
-        Binding("x", "xgid", "Copy XGID", tooltip="Copy a bear-off, for a backgammon program"),
+        COPY_XGID,
         Binding("p", "past", "Past days"),
     ]
 

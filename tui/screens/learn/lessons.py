@@ -25,6 +25,7 @@ from ...widgets.keys import KeyBar
 from ...widgets.painted import BoardView
 from ...widgets.panels import Panel
 from ...widgets.text import Text, Words, styled
+from ..base.copying import COPY_XGID, copy_xgid, has_xgid
 from ..base.listing import ListScreen
 from ..base.page import Bindings, Page
 
@@ -120,6 +121,7 @@ class LessonScreen(Page):
     BINDINGS: ClassVar[Bindings] = [
         *(Binding(str(n + 1), f"answer({n})", f"Answer {n + 1}", show=False) for n in range(3)),
         Binding("enter,space", "go_on", "Go on"),
+        COPY_XGID,
     ]
 
     def __init__(self, index: int) -> None:
@@ -219,6 +221,8 @@ class LessonScreen(Page):
         return "Next lesson" if self._index + 1 < len(LESSONS) else "Finish"
 
     def allows(self, action: str) -> bool:
+        if action == "xgid":
+            return has_xgid(self.quiz and self.quiz.state)
         if action not in ("answer", "go_on"):
             return True
         is_asking = self.stage in (Stage.PREDICT, Stage.CHECK)
@@ -236,6 +240,10 @@ class LessonScreen(Page):
         if self._has_passed:
             self.store.study.pass_lesson(LESSONS[self._index].name)
         self.redraw()
+
+    def action_xgid(self) -> None:
+        assert self.quiz
+        copy_xgid(self, self.quiz.state)
 
     def action_go_on(self) -> None:
         if not self._has_passed and self._unasked:

@@ -20,7 +20,7 @@ from ...store.tours import Run
 from ...text import tour as words
 from ...text.keys import Key
 from ...widgets.text import Words
-from ..base.copying import copy_xgid, has_xgid
+from ..base.copying import COPY_XGID, copy_xgid, has_xgid
 from ..base.page import ANSWERS, Bindings, Page
 from .ending import Ending
 from .panels import Route
@@ -44,7 +44,7 @@ class TourScreen(Page):
         Binding("n", "new_run", "New run", show=False),
         Binding("r", "look_again", "Look again", show=False),
         Binding("c", "copy", "Copy the result", show=False),
-        Binding("x", "xgid", "Copy XGID", tooltip="Copy a bear-off, for a backgammon program"),
+        COPY_XGID,
         Binding("m", "tier", "Other tier"),
         Binding("e", "give_up", "Give up", tooltip="End this run, and start another"),
     ]

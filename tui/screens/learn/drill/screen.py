@@ -24,6 +24,7 @@ from ....text.questions import answer_keys, question
 from ....widgets.painted import BoardView
 from ....widgets.panels import Situation, SituationPanel, TutorPanel
 from ....widgets.text import PromptBox, Words, styled
+from ...base.copying import COPY_XGID, copy_xgid, has_xgid
 from ...base.page import ANSWERS, Bindings, Page
 from . import sheet
 from .choices import DrillList, drill_name
@@ -78,6 +79,7 @@ class DrillScreen(Page):
         Binding("down", "look(1)", "Look again"),
         Binding("k", "kind", "Kind of question", tooltip="Doubling, taking or both"),
         Binding("r", "rules", "Other drills"),
+        COPY_XGID,
         Binding("m", "due", "Past mistakes", show=False),
     ]
 
@@ -218,6 +220,8 @@ class DrillScreen(Page):
             return False
         if action in ("offer", "reply"):
             return bool(self.shown and self.shown.verdict.is_reply == (action == "reply"))
+        if action == "xgid":
+            return self.stage != Stage.WAIT and has_xgid(self.shown and self.shown.verdict.state)
         return action != "due" or bool(self._due_count)
 
     def action_digit(self, digit: str) -> None:
@@ -259,6 +263,10 @@ class DrillScreen(Page):
         self._looking_at = (self._looking_at + by) % len(self.answers)
         self.shown = self.answers[self._looking_at]
         self.redraw()
+
+    def action_xgid(self) -> None:
+        assert self.shown
+        copy_xgid(self, self.shown.verdict.state, self.shown.verdict.seat)
 
     def action_kind(self) -> None:
         self._kind = KINDS[(KINDS.index(self._kind) + 1) % len(KINDS)]
