@@ -71,6 +71,18 @@ async def test_in_the_race_the_guess_comes_first_and_the_truth_last():
         assert pilot.app.store.database.read("SELECT guess, chance FROM guesses") == [(0.1, chance)]
 
 
+async def test_below_the_list_of_answers_the_tutor_is_not_cut_off():
+    async with running(lambda _: DrillScreen(rules(board="bearoff"), seed=2)) as pilot:
+        for _ in range(10):
+            await sees(pilot, "First, guess your chance")
+            await pilot.press("5", "enter", "d", "t", "enter")
+        await sees(pilot, "Another set")
+        for _ in range(10):
+            await pilot.press("down")
+            await pilot.pause()
+            assert "v shows every value." in text_of(pilot.app)
+
+
 async def test_a_bear_off_can_be_copied_and_the_line_cannot():
     bearoff = rules(board="bearoff", start="321,421")
     async with running(lambda _: DrillScreen(bearoff, "double", seed=1)) as pilot:

@@ -184,6 +184,8 @@ class TutorPanel(Words):
     def __init__(self) -> None:
         super().__init__(title="Tutor")
         self._again: Callable[[], None] | None = None
+        self.rows_taken = 0
+        """By a panel above it that stays, however crowded the screen is."""
 
     def say(self, *parts: Text) -> None:
         self._again = None
@@ -192,8 +194,11 @@ class TutorPanel(Words):
     @property
     def is_crowded(self) -> bool:
         """Whether, on a small screen, it needs the rows of the panel above it."""
+        return self._overflows(_ROWS_ABOVE)
+
+    def _overflows(self, other_rows: int) -> bool:
         is_small = not self.screen.has_class("-tall")
-        return is_small and self.rows(_NARROW) > self.screen.size.height - _ROWS_ABOVE
+        return is_small and self.rows(_NARROW) > self.screen.size.height - other_rows
 
     def reword(self) -> None:
         if self._again:
@@ -224,7 +229,7 @@ class TutorPanel(Words):
         if not notes or verdict.for_money is not None:
             parts.append(explain.why(verdict))
         self.say(*parts, *notes, footer := styled(f"{caveat} {key}".strip(), "dim"))
-        while notes[1:] and self.is_crowded and self.rows(_NARROW) > self.screen.size.height - 3:
+        while notes[1:] and self._overflows(3 + self.rows_taken):
             del notes[0]  # The last ones say the most.
             self.say(*parts, *notes, footer)
         self._again = partial(self.explain, verdict, caveat, said_yes, lead)

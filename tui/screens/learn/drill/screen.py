@@ -163,6 +163,7 @@ class DrillScreen(Page):
 
     def draw(self) -> None:
         self._list.display = self.stage == Stage.SUMMARY
+        self._tutor.rows_taken = 1 + len(self.answers) if self._list.display else 0
         if self._problem:
             self._prompt.show("No questions", self._problem, [Key("r", "Other drills")])
             return
