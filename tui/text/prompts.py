@@ -113,7 +113,7 @@ def _throwing(table: Table, names: list[str]) -> Saying:
     winner = table.state.standing.chances.index(1)
     text = (
         f"{sentences.does(names[winner], 'win')}. One more throw decides whether it is a gammon, "
-        f"which pays twice: {percent(table.rules.gammons[winner])} of wins are."
+        f"which pays twice. The chance of that is {percent(table.rules.gammons[winner])}."
     )
     return Saying("The gammon throw", text, urgent=True)
 
