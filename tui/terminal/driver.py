@@ -93,11 +93,12 @@ class UnixDriver(LinuxDriver):
             return
         self.suspend_application_mode()
         signal.signal(signal.SIGTSTP, signal.SIG_DFL)
-        # With no shell to say `fg`, the system drops this signal, and we carry on.
-        os.killpg(os.getpgrp(), signal.SIGTSTP)
-        while not self._app.return_code and self._is_in_background():
+        while True:
+            # With no shell to say `fg`, the system drops this signal, and we carry on.
             os.killpg(os.getpgrp(), signal.SIGTSTP)
-            time.sleep(0.05)
+            time.sleep(0.05)  # If `kill` woke us, its handler must run before we stop again.
+            if self._app.return_code or not self._is_in_background():
+                break
         signal.signal(signal.SIGTSTP, self._on_sigtstp)
         if not self._app.return_code:  # It was not killed in its sleep.
             self.resume_application_mode()
