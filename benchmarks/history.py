@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from screen import REDOUBLE, Terminal
 
-from redouble.game.record import read_records
+from redouble.game.record_reader import read_records
 from redouble.tui.store import Store
 from redouble.tui.store.games import GRADING
 from redouble.tui.store.importing import import_matches

@@ -6,7 +6,6 @@ import select
 import sys
 import tempfile
 import time
-from dataclasses import replace
 from statistics import median, quantiles
 
 import psutil
@@ -65,7 +64,7 @@ def fresh_store():
 
 def leave_a_game(steps):
     store = fresh_store()
-    table = local_table(replace(Setup.parse(["you", "never"], {"size": "2000"}), seed=1), store)
+    table = local_table(Setup.parse(["you", "never"], {"size": "2000"})._replace(seed=1), store)
     while (state := table.state).step < steps:
         table.apply(roll(state, table.dice) if state.turn is None else state.decision(False))
     table.close()

@@ -68,7 +68,7 @@ def first_frames(bare):
         "home": (REDOUBLE, b"Arena"),
     }
     # They take turns, so that a busy machine slows them alike. The first round compiles.
-    rounds = [[first_frame(*start) for start in starts.values()] for _ in range(22)][1:]
+    rounds = [[first_frame(*start) for start in starts.values()] for _ in range(62)][1:]
     for index, name in enumerate(starts):
         seconds = median(each[index] for each in rounds)
         ratio = median(each[index] / each[0] for each in rounds)

@@ -4,7 +4,6 @@ import asyncio
 import os
 import tempfile
 from contextlib import asynccontextmanager, closing
-from dataclasses import replace
 from pathlib import Path
 
 from matplotlib import font_manager
@@ -87,7 +86,7 @@ async def until(condition):
 
 async def at_table(preset, seed, step, keys="", size=(80, 24)):
     """The first time that the player is asked from this step on, having played well so far."""
-    setup = replace(PRESETS[preset].against("casual"), seed=seed)
+    setup = PRESETS[preset].against("casual")._replace(seed=seed)
     title = PRESETS[preset].title
     async with showing(lambda store: TableScreen(local_table(setup, store), title), size) as pilot:
         screen = pilot.app.screen

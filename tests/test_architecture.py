@@ -1,6 +1,6 @@
 import ast
 import graphlib
-import importlib
+import importlib.util
 import sys
 from collections import defaultdict
 
@@ -69,14 +69,17 @@ for command in {commands}:
     assert "textual" not in loaded_after(code)
 
 
-def test_the_first_frame_needs_neither_scipy_nor_numpy():
+def test_the_first_frame_does_without_the_solver_the_tutor_and_the_readers():
     code = """
 import redouble.tui.cli.commands, redouble.tui.app, redouble.tui.screens.home.home
 from redouble.agents.table.setup import Setup
+from redouble.tui.screens.play.table import TableScreen
 from redouble.tui.tables.local import local_table, Store
-local_table(Setup.parse(["you", "perfect"], {}), Store())
+TableScreen(local_table(Setup.parse(["you", "perfect"], {}), Store()))
 """
-    assert not {"scipy", "numpy"} & loaded_after(code)
+    later = "agents.coach.verdict", "game.record_reader", "game.position_id", "tui.draw.bearoff"
+    assert all(importlib.util.find_spec(f"redouble.{name}") for name in later)
+    assert not {"scipy", "numpy", *(f"redouble.{name}" for name in later)} & loaded_after(code)
 
 
 def test_nothing_imports_a_module_that_only_unix_has():

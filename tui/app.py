@@ -8,11 +8,12 @@ from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, ClassVar
 
 from rich.console import RenderableType
+from textual import on
 from textual.app import App
 from textual.binding import Binding, BindingType
 from textual.color import Color
 from textual.driver import Driver
-from textual.events import Event, Key
+from textual.events import Compose, Event, Key, ScreenResume
 from textual.filter import LineFilter
 from textual.message import Message
 from textual.screen import Screen
@@ -52,6 +53,15 @@ def _theme(name: str, palette: Palette) -> Theme:
     )
 
 
+class _Backdrop(Screen[None]):
+    """Textual's bottom screen. Ours always cover it, so it is not filled or laid out."""
+
+    @on(Compose)
+    @on(ScreenResume)
+    def _stay_blank(self, event: Event) -> None:
+        event.prevent_default()
+
+
 class RedoubleApp(App[None]):
     TITLE = "Redouble"
     CSS_PATH = "styles.tcss"
@@ -78,6 +88,9 @@ class RedoubleApp(App[None]):
         self.stylesheet.set_variables(self.get_css_variables())
         self.set_class(self.current_theme.dark, "-dark-mode", update=False)
         self.set_class(not self.current_theme.dark, "-light-mode", update=False)
+
+    def get_default_screen(self) -> Screen[None]:
+        return _Backdrop()
 
     def get_driver_class(self) -> type[Driver]:
         if is_windows():
@@ -162,7 +175,7 @@ class RedoubleApp(App[None]):
         return self.store.settings["numbers"] == "on"
 
     def action_switch_numbers(self) -> None:
-        from .widgets.panels import TutorPanel
+        from .widgets.tutor_panel import TutorPanel
 
         if panels := self.screen.query(TutorPanel):
             self.store.settings.cycle("numbers")

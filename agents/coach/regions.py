@@ -1,25 +1,17 @@
 """Where a seat should double, and what it should get in reply."""
 
 from collections.abc import Iterable
-from enum import StrEnum
 from typing import TYPE_CHECKING
 
 from ...game import theory
 from ...game.doubling import Layer
 from ...game.engine import State, asking
 from ...game.rules import Rules
+from .advice import Advice
 from .verdict import Points, Verdict, judge
 
 if TYPE_CHECKING:
     from ...game.solver import Solution
-
-
-class Advice(StrEnum):
-    WAIT = "no double"
-    TAKE = "double, take"
-    FOLD = "double, fold"
-    TOO_GOOD = "too good"
-    MIXED = "coin toss"
 
 
 def advice(verdict: Verdict) -> Advice:

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from ...game.dice import fresh_seed
 from ...game.rules import LIKE_BACKGAMMON, Rules
 from ..entrant import Entrant
 from .setup import Human, Setup
@@ -20,7 +21,7 @@ class Preset(NamedTuple):
 
     def against(self, opponent: str) -> Setup:
         rivals = [Entrant(opponent)] * (self.rules.players - 1)
-        return Setup(self.rules, (Human(None), *rivals), mystery=self.mystery)
+        return Setup(self.rules, (Human(None), *rivals), fresh_seed(), mystery=self.mystery)
 
 
 def _triangle(reply: str) -> dict[str, str]:

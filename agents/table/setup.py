@@ -2,7 +2,7 @@
 
 import random
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 from ...game import parse
@@ -42,11 +42,10 @@ def read_player(typed: str) -> PlayerChoice:
     return Entrant.parse(typed)
 
 
-@dataclass(frozen=True)
-class Setup:
+class Setup(NamedTuple):
     rules: Rules
     players: tuple[PlayerChoice, ...]
-    seed: int = field(default_factory=fresh_seed)
+    seed: int
     number: int = 1
     mystery: bool = False
     """Every game has a new start, on the bear-off, and elsewhere a new cube."""
@@ -66,7 +65,7 @@ class Setup:
         if not hosting and any(isinstance(player, Guest) for player in seated):
             raise InputError("A guest joins over the network. Use 'redouble host' for that.")
         filler = Guest() if hosting else Entrant(DEFAULT_OPPONENT)
-        return cls(rules, (*seated, *[filler] * (rules.players - len(seated))))
+        return cls(rules, (*seated, *[filler] * (rules.players - len(seated))), fresh_seed())
 
     def rules_for(self, number: int) -> Rules:
         if not self.mystery:

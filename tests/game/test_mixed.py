@@ -6,7 +6,8 @@ from itertools import product
 import numpy as np
 import pytest
 
-from redouble.agents.coach.regions import Advice, regions
+from redouble.agents.coach.advice import Advice
+from redouble.agents.coach.regions import regions
 from redouble.agents.coach.verdict import judge
 from redouble.game import Decision
 from redouble.game.doubling import Layer

@@ -3,7 +3,8 @@ from hypothesis import given
 
 from redouble.game import InputError, parse
 from redouble.game.game import Game
-from redouble.game.record import read_records, write_record
+from redouble.game.record import write_record
+from redouble.game.record_reader import read_records
 from support import FIXTURES, any_rules, random_game, record_of, seeds
 
 VERSION_1 = (FIXTURES / "records-v1.txt").read_text(encoding="utf-8")

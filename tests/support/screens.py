@@ -8,7 +8,6 @@ import select
 import struct
 import subprocess
 import termios
-from dataclasses import replace
 
 import pyte
 
@@ -61,9 +60,8 @@ async def reads(pilot, *sentences):
 
 
 def at_table(*players, seed=5, number=0, **options):
-    setup = replace(
-        Setup.parse(players, {k: str(v) for k, v in options.items()}), seed=seed, number=number
-    )
+    setup = Setup.parse(players, {k: str(v) for k, v in options.items()})
+    setup = setup._replace(seed=seed, number=number)
     return lambda store: TableScreen(local_table(setup, store))
 
 

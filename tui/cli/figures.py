@@ -9,7 +9,8 @@ from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap, TwoSlopeNorm
 from matplotlib.figure import Figure
 
-from ...agents.coach.regions import Advice, paper_points, regions
+from ...agents.coach.advice import Advice
+from ...agents.coach.regions import paper_points, regions
 from ...game import theory
 from ...game.parse import printable
 from ...game.rules import SEATS, Cube, Rules

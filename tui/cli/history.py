@@ -16,7 +16,8 @@ from ...agents.table.seats import person_name
 from ...game import parse
 from ...game.clipping import lines_of
 from ...game.errors import InputError
-from ...game.record import Record, read_matches
+from ...game.record import Record
+from ...game.record_reader import read_matches
 from ..lessons import LESSONS
 from ..store import Store
 from ..store.database import PATIENT

@@ -3,7 +3,6 @@
 import asyncio
 from collections.abc import Callable
 from contextlib import closing
-from dataclasses import replace
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -61,9 +60,8 @@ def host(
     from ..tables.shared import Hosting, host_table
 
     options, mystery = chosen(typed, preset, fog)
-    setup = replace(
-        Setup.parse(players or ["guest"] * headless, options, hosting=True), mystery=mystery
-    )
+    setup = Setup.parse(players or ["guest"] * headless, options, hosting=True)
+    setup = setup._replace(mystery=mystery)
     hosting = Hosting.parse(listen, port, clock, hints)
     steps = None if speed is None else int(parse.name(speed, map(str, SPEEDS), "speed"))
     most = None if games is None else parse.whole(games, "The number of games", 1)

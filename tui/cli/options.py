@@ -47,22 +47,21 @@ _RULES = {
 _PostCrawford = Annotated[
     bool, flag("--post-crawford", "At that score, the game with no cube has been played.")
 ]
+_keyword = functools.partial(inspect.Parameter, kind=inspect.Parameter.KEYWORD_ONLY)
+_RULE_PARAMETERS = [
+    *(
+        _keyword(name, default=None, annotation=Annotated[str | None, text(*about)])
+        for name, about in _RULES.items()
+    ),
+    _keyword("post_crawford", default=False, annotation=_PostCrawford),
+]
 
 
 def with_rules(command: Callable[..., None]) -> Callable[..., None]:
     """Give a command the options for rules. It receives them as `typed`."""
     signature = inspect.signature(command, eval_str=True)
     own = [parameter for parameter in signature.parameters.values() if parameter.name != "typed"]
-    added = [
-        inspect.Parameter(
-            name,
-            inspect.Parameter.KEYWORD_ONLY,
-            default=None,
-            annotation=Annotated[str | None, text(*about)],
-        )
-        for name, about in _RULES.items()
-    ]
-    added.append(added[0].replace(name="post_crawford", default=False, annotation=_PostCrawford))
+    parameters = [*own, *_RULE_PARAMETERS]
 
     @functools.wraps(command)
     def wrapper(**arguments: Any) -> None:
@@ -73,8 +72,8 @@ def with_rules(command: Callable[..., None]) -> Callable[..., None]:
             typed={name: value for name, value in typed.items() if value is not None}, **arguments
         )
 
-    wrapper.__signature__ = signature.replace(parameters=[*own, *added])  # type: ignore[attr-defined]
-    wrapper.__annotations__ = {parameter.name: parameter.annotation for parameter in [*own, *added]}
+    wrapper.__signature__ = signature.replace(parameters=parameters)  # type: ignore[attr-defined]
+    wrapper.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return wrapper
 
 

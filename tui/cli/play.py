@@ -1,6 +1,5 @@
 """The commands that open a screen."""
 
-from dataclasses import replace
 from typing import Annotated
 
 import typer
@@ -11,7 +10,6 @@ from ...game import parse
 from ...game.dice import LARGEST_SEED
 from ...game.errors import InputError
 from ...game.rules import Rules
-from ..lessons import LESSONS
 from ..tables.local import local_table, resumed_table
 from .launch import launch, need_terminal
 from .options import Name, Seed, Typed, flag, open_store, read_seed, text, with_rules
@@ -72,8 +70,8 @@ def play(
     """
     options, mystery = chosen(typed, preset, fog)
     number = parse.whole(game, "The game", 0, LARGEST_SEED)
-    setup = replace(
-        Setup.parse(players or [], options), seed=read_seed(seed), number=number, mystery=mystery
+    setup = Setup.parse(players or [], options)._replace(
+        seed=read_seed(seed), number=number, mystery=mystery
     )
     need_terminal()
     store = open_store(name)
@@ -104,6 +102,8 @@ def learn(
     redouble learn
     redouble learn 3
     """
+    from ..lessons import LESSONS
+
     number = None if lesson is None else parse.whole(lesson, "The lesson", 1, len(LESSONS))
     need_terminal()
     from ..screens.learn.lessons import LessonList, LessonScreen

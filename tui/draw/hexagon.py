@@ -48,7 +48,7 @@ def draw(canvas: Canvas, scene: Scene) -> None:
     for spot in places:
         is_inside = all(board.still_in[spot]) or scene.regions is not None
         if is_inside and not board.is_final(spot):
-            draw_point(canvas, scene, *cell(spot), spot)
+            draw_point(canvas, scene, board, *cell(spot), spot)
     _label(canvas, scene, frame)
     draw_token(canvas, scene, lambda step: cell(step.spot))
     tint(canvas, _ground(canvas.width, canvas.height, frame), scene.holders)

@@ -63,13 +63,14 @@ def _track(canvas: Canvas, scene: Scene, left: int, span: int, rows: range, dots
     for x in range(1, canvas.width - 1):
         lean = 2 * (x - left) / span - 1
         role = SEAT_ROLES[scene.me if lean > 0 else 1 - scene.me]
+        if abs(lean) >= 1:
+            edge = middle = "█"
+            ink = Ink(role)
+        else:
+            edge, middle = " ", _paving(x, dots)
+            ink = Ink("text", 0.75, back=role, back_strength=round(0.08 + 0.42 * abs(lean), 2))
         for y in rows:
-            if abs(lean) >= 1:
-                canvas.put(x, y, "█", Ink(role))
-            else:
-                glyph = _paving(x, dots) if y == rows[len(rows) // 2] else " "
-                shade = round(0.08 + 0.42 * abs(lean), 2)
-                canvas.put(x, y, glyph, Ink("text", 0.75, back=role, back_strength=shade))
+            canvas.put(x, y, middle if y == rows[len(rows) // 2] else edge, ink)
 
 
 def _paving(x: int, dots: set[int]) -> str:

@@ -3,7 +3,8 @@
 from collections import Counter
 from collections.abc import Callable
 
-from ...agents.coach.regions import Advice
+from ...agents.coach.advice import Advice
+from ...game.boards.chain import Board
 from ...game.doubling import standing
 from .canvas import DIM, FAINT, Canvas, Ink, badge, seat_ink
 from .scene import Scene, Step
@@ -54,13 +55,13 @@ def draw_band(
         canvas.put(right + 2, y, "100%", DIM)
 
 
-def draw_point(canvas: Canvas, scene: Scene, x: int, y: int, spot: int) -> None:
+def draw_point(canvas: Canvas, scene: Scene, board: Board, x: int, y: int, spot: int) -> None:
     """A dot, the sign of its region, or that of the ask-me mark which it is past."""
     mark = scene.mark
     if scene.regions is not None:
         advice = scene.regions.get(spot)
         canvas.put(x, y, *(MARKS[advice] if advice else ("·", FAINT)))
-    elif mark and mark.contains(standing(scene.board, mark.layer.holders, spot).chances):
+    elif mark and mark.contains(standing(board, mark.layer.holders, spot).chances):
         canvas.put(x, y, "▲", seat_ink(mark.seat))
     else:
         canvas.put(x, y, "•", Ink("text", 0.6))

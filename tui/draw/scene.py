@@ -1,11 +1,9 @@
 """All that a picture of the board shows."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
-from ...agents.coach.regions import Advice
+from ...agents.coach.advice import Advice
 from ...agents.table.mark import Mark
 from ...game.boards.chain import Board, Position
 from ...game.engine import State
@@ -39,8 +37,7 @@ def walk_of(game: Game, step: Callable[[State, int | None], Step] = Step.of) -> 
     return [step(game.states[0], None), *moved]
 
 
-@dataclass(frozen=True)
-class Scene:
+class Scene(NamedTuple):
     rules: Rules
     path: Sequence[Step]
     """The token is at the last. Empty for a map with no token."""
@@ -59,7 +56,7 @@ class Scene:
     banner: Banner | None = None
     tell: Tell | None = None
 
-    @cached_property
+    @property
     def board(self) -> Board:
         return self.rules.chain
 

@@ -37,7 +37,7 @@ def draw(canvas: Canvas, scene: Scene) -> None:
             x, y = centre + (2 * across - row) * half, top + row * rise
             below = round(row * size / shown)
             c = round(below * across / row) if row else 0
-            draw_point(canvas, scene, x, y, board.spot((size - below, below - c, c)))
+            draw_point(canvas, scene, board, x, y, board.spot((size - below, below - c, c)))
     bottom, reach = top + shown * rise, shown * half
     corners = [(centre, top), (centre - reach, bottom), (centre + reach, bottom)]
     for seat in range(3):

@@ -6,14 +6,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ...agents.coach.verdict import severity
 from ...game.errors import InputError
 from ...game.events import Action
 from ...game.record import Record, for_export, rules_in, write_record
 from .database import Database, Statement
 from .game_rows import MOVES, Lineage, Sitting, appending, saving, whole_text, with_moves
 from .schema import digest, player_key
-from .study import missed
 
 if TYPE_CHECKING:
     from ...agents.coach.review import Review
@@ -153,6 +151,9 @@ class Games:
 
     def grade(self, game_id: str, review: "Review") -> None:
         """Keep each person's luck and errors, and put their mistakes among their drills."""
+        from ...agents.coach.verdict import severity
+        from .study import missed
+
         query = """SELECT seat, player, grading FROM results JOIN games ON id = game
                    WHERE game = ? AND digest = ?"""
         people = self._database.read(query, game_id, digest(write_record(review.record)))

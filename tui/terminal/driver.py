@@ -7,27 +7,11 @@ import select
 import signal
 import sys
 import time
-from typing import IO, Any, TextIO, cast
+from typing import Any
 
 from textual._xterm_parser import XTermParser
 from textual.app import App
 from textual.drivers.linux_driver import LinuxDriver
-
-
-class _Output:
-    """If a write raised, Textual's writer would die, and the app would wait for it for ever."""
-
-    def __init__(self, stream: IO[str]) -> None:
-        self._stream = stream
-        self.fileno = stream.fileno
-
-    def write(self, text: str) -> None:
-        with contextlib.suppress(OSError):
-            self._stream.write(text)
-
-    def flush(self) -> None:
-        with contextlib.suppress(OSError):
-            self._stream.flush()
 
 
 class UnixDriver(LinuxDriver):
@@ -35,7 +19,7 @@ class UnixDriver(LinuxDriver):
         super().__init__(app, **options)
         assert sys.__stdout__
         # Textual draws on standard error, which may have been sent to a file.
-        self._file = cast("TextIO", _Output(sys.__stdout__))  # type: ignore[assignment]
+        self._terminal = sys.__stdout__
         self._has_screen = False
         signal.signal(signal.SIGTSTP, self._on_sigtstp)
         signal.signal(signal.SIGCONT, signal.SIG_DFL)
@@ -54,8 +38,11 @@ class UnixDriver(LinuxDriver):
             super().disable_input()
 
     def write(self, data: str) -> None:
-        if self._has_screen and self._writer_thread:
-            super().write(data)
+        """At once. Textual's writing thread would first wait its turn, which takes 5 ms or more."""
+        if self._has_screen:
+            with contextlib.suppress(OSError):  # The input thread finds that the terminal has gone.
+                self._terminal.write(data)
+                self._terminal.flush()
 
     def run_input_thread(self) -> None:
         decode = codecs.getincrementaldecoder("utf-8")("ignore").decode

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from textual.app import App
 from textual.events import Click, MouseEvent
+from textual.filter import ANSIToTruecolor
 from textual.geometry import Region
 from textual.message import Message
 from textual.strip import Strip
@@ -63,6 +64,17 @@ class Painted(Widget):
         }
         self._strips = [changed[y] if y in changed else self._strips[y] for y in range(height)]
         return list(changed)
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        """With no border or padding to add, Textual need not go over every row again."""
+        if any(self.styles.gutter):
+            return super().render_lines(crop)
+        strips = list(map(self.render_line, crop.line_range))
+        _, background = self.background_colors
+        for each in self.get_line_filters():
+            if not isinstance(each, ANSIToTruecolor):  # A canvas has only true colours.
+                strips = [strip.apply_filter(each, background) for strip in strips]
+        return [strip.crop(crop.x, crop.right) for strip in strips]
 
     def on_show(self) -> None:
         """Textual would otherwise show the lines that it kept from before we were hidden."""

@@ -4,7 +4,6 @@ from textual.binding import Binding
 from textual.screen import Screen
 
 from ....game.engine import State
-from ....game.position_id import write_xgid
 
 COPY_XGID = Binding("x", "xgid", "Copy XGID", tooltip="Copy a bear-off, for a backgammon program")
 
@@ -15,6 +14,8 @@ def has_xgid(state: State | None) -> bool:
 
 def copy_xgid(screen: Screen[None], state: State, seat: int = 0) -> None:
     """With that seat at the bottom. It is shown too, since not every terminal has a clipboard."""
+    from ....game.position_id import write_xgid
+
     xgid = write_xgid(state, seat)
     screen.app.copy_to_clipboard(xgid)
     screen.notify(xgid, title="Copied, if your terminal allows it", timeout=10, markup=False)

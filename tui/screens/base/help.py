@@ -8,8 +8,8 @@ from textual.containers import Horizontal, VerticalScroll
 
 from ...text.cards import rules_card
 from ...text.keys import KEY_NAMES, Key
-from ...widgets.panels import TutorPanel
 from ...widgets.text import Words, lines, styled
+from ...widgets.tutor_panel import TutorPanel
 from .page import Bindings, Page
 
 

@@ -8,7 +8,6 @@ from rich.cells import cell_len
 from textual import on
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
-from textual.containers import Vertical
 from textual.events import Resize, ScreenResume
 from textual.screen import Screen
 
@@ -18,6 +17,7 @@ from ...draw.canvas import Canvas, Ink, badge
 from ...store import Store
 from ...text.keys import Key
 from ...text.sentences import clip
+from ...widgets.column import Column
 from ...widgets.keys import KeyBar
 from ...widgets.painted import Painted
 from ...widgets.text import Words
@@ -84,7 +84,7 @@ class Page(Screen[None], inherit_bindings=False):
         super().__init__()
         self._title_bar, self._footer = TitleBar(), KeyBar(id="footer")
         self._curtain = Words(id="too-small")
-        self.is_too_small = False
+        self.is_too_small = self._was_shown = False
 
     @property
     def redouble(self) -> Shell:
@@ -100,7 +100,7 @@ class Page(Screen[None], inherit_bindings=False):
         self.add_class("-wide" if width >= _WIDE else "-narrow", update=False)
         self.add_class("-tall" if height >= _TALL else "-short", update=False)
         yield self._title_bar
-        with Vertical(id="body"):
+        with Column(id="body"):
             yield from self.body()
         yield self._footer
         yield self._curtain
@@ -150,7 +150,8 @@ class Page(Screen[None], inherit_bindings=False):
     @on(ScreenResume)
     def _keep_fresh_styles(self, event: ScreenResume) -> None:
         """Textual would apply them all a second time before the first frame."""
-        event.refresh_styles &= bool(self.size)
+        event.refresh_styles &= self._was_shown
+        self._was_shown = True
 
     def on_screen_resume(self) -> None:
         self.redraw()

@@ -12,8 +12,9 @@ from textual.content import Content
 from textual.events import Resize
 
 from ....agents.background import in_thread, solved
+from ....agents.coach.advice import Advice
 from ....agents.coach.counsel import counsel
-from ....agents.coach.regions import Advice, regions_around
+from ....agents.coach.regions import regions_around
 from ....agents.coach.verdict import Verdict
 from ....agents.daily.attempt import PUZZLES, Answer, Attempt, LocalDay, streak
 from ....agents.daily.book import puzzles_for
@@ -25,8 +26,9 @@ from ...text.keys import Key
 from ...text.questions import answer_keys, question
 from ...text.racing import counting_notes
 from ...widgets.painted import BoardView
-from ...widgets.panels import Situation, SituationPanel, TutorPanel
+from ...widgets.panels import Situation, SituationPanel
 from ...widgets.text import PromptBox, Text, Words, lines, styled
+from ...widgets.tutor_panel import TutorPanel
 from ..base.copying import COPY_XGID, copy_xgid, has_xgid
 from ..base.page import ANSWERS, Bindings, Page
 from .days import DayList

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from ....agents.coach.regions import Advice
+from ....agents.coach.advice import Advice
 from ....agents.table.table import Table
 from ....game.engine import new_game
 from ...draw.scene import Scene, Step

@@ -2,11 +2,11 @@
 
 import time
 from collections.abc import Sequence
-from typing import ClassVar
+from functools import cached_property
+from typing import TYPE_CHECKING, ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding
-from textual.containers import Horizontal, Vertical
 from textual.events import Resize
 
 from ....agents.table.fog import seen_corners
@@ -23,14 +23,17 @@ from ...text import sentences
 from ...text.cards import Card, rules_card
 from ...text.keys import Key
 from ...text.prompts import Saying, marked_seat, saying, short_names
+from ...widgets.column import Column
 from ...widgets.painted import BoardView
 from ...widgets.panels import GameGraph, SituationPanel
 from ...widgets.text import Log, PromptBox, Words
 from ..base.copying import copy_xgid, has_xgid
 from ..base.page import Bindings, Page
-from ..review.tallies import Tallies
-from .shown import shown
-from .tutor import Tutor
+from .shown import Help, shown
+
+if TYPE_CHECKING:
+    from ..review.tallies import Tallies
+    from .tutor import Tutor
 
 _TUTOR_MODES = {"off": "tutor off", "comment": "tutor on", "warn": "tutor warns"}
 
@@ -67,18 +70,33 @@ class TableScreen(Page, Watcher):
         self._board, self._prompt, self._log = BoardView(), PromptBox(), Log()
         self._situation, self._graph = SituationPanel(), GameGraph()
         self._card, self._unread = Words(id="card", title="Rules"), list[Card]()
-        self._tutor, self._tallies = Tutor(table, self._log), Tallies()
         self._held = HeldKey()
         self._path: list[Step] = []
         self._problem: str | None = None
         self._has_started = self._is_stale = self._is_remarking = self._is_mapping = False
 
+    @cached_property
+    def _tutor(self) -> "Tutor":
+        """It sits down after the first frame."""
+        from .tutor import Tutor
+
+        tutor = Tutor(self.table, self._log)
+        tutor.panel.display = False
+        self.query_one(".side").mount(tutor.panel, before=self._log)
+        return tutor
+
+    @cached_property
+    def _tallies(self) -> "Tallies":
+        from ..review.tallies import Tallies
+
+        return Tallies()
+
     def body(self) -> ComposeResult:
-        self._card.display = self._tutor.panel.display = False
-        side = self._card, self._situation, self._graph, self._tutor.panel, self._log
-        yield Horizontal(
-            Vertical(self._board, self._prompt, classes="main"), Vertical(*side, classes="side")
-        )
+        self._card.display = False
+        side = self._card, self._situation, self._graph, self._log
+        yield Column(*side, classes="side")
+        yield self._board
+        yield self._prompt
 
     def heading(self) -> tuple[str, str]:
         table = self.table
@@ -104,7 +122,7 @@ class TableScreen(Page, Watcher):
         self._call_tutor()
 
     def _call_tutor(self) -> None:
-        if self._has_started and (self.table.people or self.table.rules.match):
+        if self.table.people or self.table.rules.match:
             self.work(self._wake_tutor)
 
     async def _wake_tutor(self) -> None:
@@ -147,8 +165,9 @@ class TableScreen(Page, Watcher):
         game = self.table.game
         self._path, self._unread = walk_of(game, self._step), self.cards()
         self.table.pace.hold("card", bool(self._unread))
-        self._tutor.start_game()
-        self._call_tutor()
+        if self._has_started:
+            self._tutor.start_game()
+            self._call_tutor()
         if self.table.is_connected:
             since = f", from step {game.state.step}" if game.actions else ""
             self._log.add(f"Game {self.table.number}{since}.", "text")
@@ -183,6 +202,11 @@ class TableScreen(Page, Watcher):
         self._is_remarking = False
         self.changed()
 
+    def _call_for_regions(self) -> None:
+        if self._tutor.lacks_regions and not self._is_mapping:
+            self._is_mapping = True
+            self.work(self._map_regions)
+
     async def _map_regions(self) -> None:
         while self._tutor.lacks_regions:
             await self._tutor.map_regions()
@@ -213,13 +237,11 @@ class TableScreen(Page, Watcher):
         return self._unread[0] if self._unread else None
 
     def draw(self) -> None:
-        table, tutor, self._is_stale = self.table, self._tutor, False
-        if tutor.lacks_regions and not self._is_mapping:
-            self._is_mapping = True
-            self.work(self._map_regions)
+        table, self._is_stale = self.table, False
         if is_gammon_throw(table.state) and self.is_active:
             self.set_timer(0.05, self.changed)
-        scene, situation, curves = shown(table, self._path, tutor.help, time.monotonic())
+        help = self._tutor.help if self._has_started else Help()
+        scene, situation, curves = shown(table, self._path, help, time.monotonic())
         self._board.show(scene)
         self._situation.show(situation)
         self._graph.show(curves, 1 / table.rules.players)
@@ -228,12 +250,14 @@ class TableScreen(Page, Watcher):
             self._card.border_title = card.title
             self._card.say(card.text)
         has_room = self.has_class("-tall")
-        self._card.display = bool(card)
-        is_crowded = tutor.is_speaking and tutor.panel.is_crowded
+        is_speaking = self._has_started and self._tutor.is_speaking
+        is_crowded = is_speaking and self._tutor.panel.is_crowded
+        self._card.display, self._log.display = bool(card), not card
         self._situation.display = has_room or not (self._unread or is_crowded)
-        self._tutor.panel.display = tutor.is_speaking and not card
-        self._graph.display = bool(curves) and not card and (has_room or not tutor.is_speaking)
-        self._log.display = not card
+        self._graph.display = bool(curves) and not card and (has_room or not is_speaking)
+        if self._has_started:
+            self._tutor.panel.display = is_speaking and not card
+            self._call_for_regions()
 
     def saying(self) -> Saying:
         if self._problem:
@@ -251,6 +275,7 @@ class TableScreen(Page, Watcher):
         is_asking = is_live and bool(table.prompt)
         may_hurry = not (table.is_shared or table.prompt) and is_live
         may_deal = bool(state.outcome) and (table.deals or table.match_winner is not None)
+        has_tutor = self._has_started and self._tutor.is_ready
         return {
             "double": has_cube and is_live,
             "roll": is_live and not is_reply,
@@ -258,8 +283,8 @@ class TableScreen(Page, Watcher):
             "go_on": bool(self._unread) or may_hurry or may_deal,
             "slide": has_cube and table.rules.kind.shows_chances,
             "review": bool(state.outcome),
-            "hint": is_asking and self._tutor.is_ready,
-            "overlay": self._tutor.is_ready,
+            "hint": is_asking and has_tutor,
+            "overlay": has_tutor,
             "take_back": table.can_take_back,
             "finish": bool(state.outcome or table.earlier),
             "copy": has_xgid(state) and not state.outcome,

@@ -4,8 +4,9 @@ import asyncio
 from typing import TYPE_CHECKING, NamedTuple
 
 from ....agents.background import in_thread, solved
+from ....agents.coach.advice import Advice
 from ....agents.coach.counsel import counsel
-from ....agents.coach.regions import Advice, regions
+from ....agents.coach.regions import regions
 from ....agents.coach.review import Graded, Grader
 from ....agents.coach.rivals import gain_over_book
 from ....agents.coach.verdict import Verdict, severity
@@ -18,8 +19,8 @@ from ...text import explain
 from ...text.growth import growth_warning
 from ...text.numbers import percent
 from ...text.prompts import short_names
-from ...widgets.panels import TutorPanel
 from ...widgets.text import Log, Text, styled
+from ...widgets.tutor_panel import TutorPanel
 from .shown import Help, advised_seat
 
 if TYPE_CHECKING:

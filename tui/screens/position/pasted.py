@@ -12,6 +12,7 @@ from ....agents.background import in_thread, with_progress
 from ....agents.coach.appraisal import Appraisal, appraise
 from ....agents.entrant import Entrant
 from ....agents.table.setup import Human, Setup
+from ....game.dice import fresh_seed
 from ....game.errors import RedoubleError
 from ....game.events import Choice, Decision
 from ....game.position_id import EXAMPLE, Pasted, read_position
@@ -21,8 +22,9 @@ from ...text import position, sentences
 from ...text.keys import Key
 from ...text.numbers import percent
 from ...widgets.painted import BoardView
-from ...widgets.panels import Situation, SituationPanel, value_rows
+from ...widgets.panels import Situation, SituationPanel
 from ...widgets.text import PromptBox, Words, lines, styled
+from ...widgets.tutor_panel import value_rows
 from ..base.copying import copy_xgid
 from ..base.page import Bindings, Page
 from ..play.table import TableScreen
@@ -166,7 +168,7 @@ class PositionScreen(Page):
         assert self.appraisal
         pasted, rival = self.appraisal.pasted, Entrant(self.store.settings["opponent"])
         players = (rival, Human(None)) if pasted.is_doubled else (Human(None), rival)
-        table = local_table(Setup(pasted.rules, players), self.store)
+        table = local_table(Setup(pasted.rules, players, fresh_seed()), self.store)
         so_far = [Decision(0, Choice.DOUBLE)] if pasted.is_doubled else []
         # The verdict has been seen, so that decision stays out of the rating.
         table.deal(table.number, so_far, [len(so_far)] if self.appraisal.verdict else [])

@@ -19,8 +19,9 @@ from ...text import explain, ledger, sentences
 from ...text.numbers import amount, count, equity, percent
 from ...text.questions import answer_keys, question
 from ...widgets.painted import BoardView
-from ...widgets.panels import GameGraph, TutorPanel
+from ...widgets.panels import GameGraph
 from ...widgets.text import PromptBox, Words, styled
+from ...widgets.tutor_panel import TutorPanel
 from ..base.copying import copy_xgid, has_xgid
 from ..base.page import Bindings, Page
 

@@ -22,8 +22,8 @@ from ...text.keys import Key
 from ...text.numbers import amount, count, percent, score
 from ...text.prompts import short_names
 from ...widgets.painted import BoardView, Painted
-from ...widgets.panels import TutorPanel
 from ...widgets.text import Words, styled
+from ...widgets.tutor_panel import TutorPanel
 from ..base.page import Bindings, Page
 from .game import ReviewScreen
 from .tallies import Tallies

@@ -1,7 +1,5 @@
 """The tour's two views: between tables, and at one."""
 
-from dataclasses import replace
-
 from textual.containers import Horizontal, Vertical
 from textual.content import Content
 
@@ -33,7 +31,7 @@ class Lobby(Vertical):
         """With no moment, the player has come back in the middle of a table."""
         stop, (first, second) = stage.stop, self._boxes
         self._rival.show(stage)
-        self._board.show(replace(stage.scene(tour.sightings), is_still=True, banner=None))
+        self._board.show(stage.scene(tour.sightings)._replace(is_still=True, banner=None))
         second.display = self._lead.display = isinstance(moment, moments.Choosing | moments.Chose)
         if isinstance(moment, moments.Cleared):
             self._show_debrief(tour, stage, moment)

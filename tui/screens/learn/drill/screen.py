@@ -22,8 +22,9 @@ from ....text import explain, sentences
 from ....text.keys import Key
 from ....text.questions import answer_keys, question
 from ....widgets.painted import BoardView
-from ....widgets.panels import Situation, SituationPanel, TutorPanel
+from ....widgets.panels import Situation, SituationPanel
 from ....widgets.text import PromptBox, Words, styled
+from ....widgets.tutor_panel import TutorPanel
 from ...base.copying import COPY_XGID, copy_xgid, has_xgid
 from ...base.page import ANSWERS, Bindings, Page
 from . import sheet

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from textual.content import Content
 
+from .....agents.coach.advice import Advice
 from .....agents.coach.guesses import Eye
-from .....agents.coach.regions import Advice
 from .....agents.coach.verdict import Verdict
 from ....text import explain
 from ....text.numbers import count, percent

@@ -19,8 +19,8 @@ from ....draw.overlay import MARKS
 from ....text.keys import Key
 from ....text.numbers import percent
 from ....widgets.keys import KeyBar
-from ....widgets.panels import TutorPanel
 from ....widgets.text import Words, styled
+from ....widgets.tutor_panel import TutorPanel
 from ...base.page import Bindings, Page
 from .grid import Cell, Grid, Place
 from .survey import Reading, read

@@ -20,9 +20,9 @@ from ....text.numbers import equity, percent
 from ....text.sentences import stand_in_names
 from ....widgets.keys import KeyBar
 from ....widgets.painted import BoardView
-from ....widgets.panels import TutorPanel
 from ....widgets.plot import Curve, Plot
 from ....widgets.text import Text, Words, styled
+from ....widgets.tutor_panel import TutorPanel
 from ...base.copying import copy_xgid, has_xgid
 from ...base.page import Bindings, Page
 from . import cursor
