@@ -50,7 +50,7 @@ class Record:
     @property
     def next_rules(self) -> Rules | None:
         """Of the game that follows this one in its match, if one is due."""
-        return self.rules.after(self.payoffs) if self.payoffs and not self.rules.then else None
+        return self.rules.next_game(self.payoffs)
 
 
 def version_for(rules: Rules) -> int:

@@ -178,6 +178,10 @@ class Rules:
             return None
         return self.at_score(score, post_crawford=min(needs) == 1)
 
+    def next_game(self, payoffs: Sequence[Fraction] | None) -> "Rules | None":
+        """The one to be played. None follows an unfinished game, or one position of a match."""
+        return self.after(payoffs) if payoffs and not self.then else None
+
     def at_score(self, score: tuple[int, int], *, post_crawford: bool = False) -> "Rules":
         """Another game of this match, from its beginning."""
         return _game_at(self._other_games, self.match, score, post_crawford)

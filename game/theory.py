@@ -3,8 +3,20 @@
 from enum import StrEnum
 from fractions import Fraction
 from functools import lru_cache
+from typing import NamedTuple
 
 from .rules import Cube
+
+
+class Points(NamedTuple):
+    """Chances at which the right choice changes. None where it never does."""
+
+    double: float | None
+    """The doubler's least chance or, with a reducing cube, its greatest."""
+    take: float | None
+    """The least chance with which a double is taken."""
+    too_good: float | None
+    """The least with which the doubler plays on, though the other would fold."""
 
 
 class Region(StrEnum):

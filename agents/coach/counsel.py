@@ -6,8 +6,9 @@ from weakref import WeakKeyDictionary
 
 from ...game.doubling import Layer
 from ...game.engine import State
+from ...game.theory import Points
 from .regions import exact_points
-from .verdict import Points, Verdict, judge, severity
+from .verdict import Verdict, judge, severity
 
 if TYPE_CHECKING:
     from ...game.solver import Solution

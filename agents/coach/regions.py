@@ -7,8 +7,9 @@ from ...game import theory
 from ...game.doubling import Layer
 from ...game.engine import State, asking
 from ...game.rules import Rules
+from ...game.theory import Points
 from .advice import Advice
-from .verdict import Points, Verdict, judge
+from .verdict import Verdict, judge
 
 if TYPE_CHECKING:
     from ...game.solver import Solution

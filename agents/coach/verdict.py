@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from ...game.doubling import Layer, Replies
 from ...game.engine import State
+from ...game.theory import Points
 
 if TYPE_CHECKING:
     from ...game.solver import Solution
@@ -23,16 +24,6 @@ class Mistake(StrEnum):
     TOO_GOOD = "wrong double, too good"
     WRONG_TAKE = "wrong take"
     WRONG_FOLD = "wrong fold"
-
-
-class Points(NamedTuple):
-    """Chances at which the right choice changes. None where it never does."""
-
-    double: float | None
-    """The doubler's least chance or, with a reducing cube, its greatest."""
-    take: float | None
-    """The least chance with which an opponent takes."""
-    too_good: float | None
 
 
 @dataclass(frozen=True)
@@ -99,7 +90,7 @@ class Verdict:
 def judge(solution: "Solution", state: State) -> Verdict:
     """The verdict on the decision that the state waits for."""
     analysis, spot, seat = solution.analyse(state.layer), state.spot, state.to_ask[0]
-    odds, scale = solution.odds(state), _match_scale(solution, state)
+    odds, scale = solution.odds(state), match_scale(solution, state)
     best = odds >= 0.5
     known = partial(Verdict, state, match_scale=scale, odds=odds if 0 < odds < 1 else None)
     if state.doubler is not None:
@@ -115,7 +106,7 @@ def judge(solution: "Solution", state: State) -> Verdict:
     return known(yes, no, best, is_tie, all_take, all_fold, replies, gets_fold)
 
 
-def _match_scale(solution: "Solution", state: State) -> tuple[float, float] | None:
+def match_scale(solution: "Solution", state: State) -> tuple[float, float] | None:
     if state.rules.match is None:
         return None
     unit, middle = map(float, solution.utility.scale(state.layer.doubles_left))

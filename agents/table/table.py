@@ -98,9 +98,7 @@ class Table:
     @property
     def next_in_match(self) -> Rules | None:
         """The rules of the next game, if this one has ended and its match has not."""
-        if not self.state.outcome or self.rules.then:
-            return None
-        return self.rules.after(self.state.payoffs)
+        return self.rules.next_game(self.game.payoffs)
 
     @property
     def match_winner(self) -> int | None:

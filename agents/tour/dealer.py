@@ -13,23 +13,25 @@ import numpy as np
 
 from ...game.doubling import Layer, Question, may_use_cube
 from ...game.engine import State, new_game
-from ...game.solver.policy import Floats
-from ..coach.verdict import judge
+from ...game.solver.policy import Flags, Floats
+from ..coach.verdict import Verdict, judge
 from .matchup import Matchup
 from .offers import start_at
 from .route import YOU, Stop
-from .scoring import NEGLIGIBLE
+from .scoring import NEGLIGIBLE, margin
 
 _NEAR = 0.17
 """A wait is worth asking about if doubling would lose less than this."""
-_OBVIOUS = 0.65
-"""With answers further apart than this, nobody needs to be asked."""
+_OBVIOUS = 0.4
+"""With answers further apart than this, under the classic cube, nobody needs to be asked."""
 _ALIKE = 0.04
 """Questions whose chances are closer than this feel like the same one."""
-_GAPS = {False: (0.03, 0.3), True: (0.12, 0.6)}
+_GAPS = {False: (0.03, 0.3), True: (0.06, _OBVIOUS)}
 """How far apart a dealt question's answers are in worth: for an offer, and for a reply."""
 _POINTED = 8
-"""How much likelier a deal is where the twist or the rival changes the classic answer."""
+"""How much likelier a deal is where the twist changes the classic answer."""
+_SOME_LEAD = 1.1
+"""Times an even chance. With less, hardly anybody is tempted to double."""
 _LEAD_IN = 7
 
 
@@ -49,29 +51,36 @@ class Dealer:
     """For one table."""
 
     def __init__(self, stop: Stop, seed: int) -> None:
+        self._scale = float(stop.rules.cube.y) / 2
+        """A larger cube sets all answers further apart."""
+        self._stars_wanted = 0 if stop.style is None else (stop.decisions + 1) // 3
+        """How many more questions should have a best answer that is not the book's."""
         self._stop, self._rng = stop, random.Random(f"deals {seed} {stop.number}")
         self._deck: list[_Card] = []
         self._asked: list[State] = []
-        self._window = _NEAR
+        self._count, self._window = 0, _NEAR
 
     def deal(self, matchup: Matchup) -> Deal:
         """From the usual start, where nobody may double."""
         # Some games pass over the near misses, or a second question would mostly be a wait.
         self._window = self._rng.uniform(-_NEAR / 2, _NEAR)
+        is_time = self._rng.randrange(self._stop.decisions - self._count) < self._stars_wanted
+        if is_time and (found := self._fresh_question(matchup, for_a_star=True)):
+            return found
         if not (found := self._fresh_question(matchup)) and self._asked:
             self._asked = []  # A short line has few questions. One may have to come again.
             found = self._fresh_question(matchup)
         return found or Deal(new_game(matchup.rules))
 
-    def _fresh_question(self, matchup: Matchup) -> Deal | None:
+    def _fresh_question(self, matchup: Matchup, *, for_a_star: bool = False) -> Deal | None:
         usual = new_game(matchup.rules)
         for card in self._cards():
             start = self._with_cube(usual, card)
-            weights = self._weights(matchup, start, card)
+            weights = self._weights(matchup, start, card, for_a_star)
             spots = sorted(np.flatnonzero(weights).tolist(), key=start.board.positions.__getitem__)
             if spots:
                 (spot,) = self._rng.choices(spots, weights[spots].round(6).tolist())
-                return Deal(start_at(start, spot), self._lead_in(start, spot), True)
+                return Deal(start_at(start, spot), self._lead_in(matchup, start, spot), True)
         return None
 
     def _cards(self) -> Iterator[_Card]:
@@ -91,7 +100,7 @@ class Dealer:
         turned = Layer(layer.doubles_left - 1, last_doubler, layer.holders)
         return usual._replace(layer=turned, stake=rules.cube.y)
 
-    def _weights(self, matchup: Matchup, start: State, card: _Card) -> Floats:
+    def _weights(self, matchup: Matchup, start: State, card: _Card, for_a_star: bool) -> Floats:
         """By spot. 0 where this card cannot be dealt."""
         # The last rival doubles, because the player is then the first to reply.
         doubler = start.rules.players - 1 if card.is_reply else YOU
@@ -107,23 +116,33 @@ class Dealer:
         else:
             fits &= ~offers[YOU + 1 :].any(axis=0)
         least, most = _GAPS[card.is_reply]
-        fits &= (np.abs(best) >= least) & (np.minimum(np.abs(best), np.abs(book)) <= most)
+        is_star = (best > 0) != _book_says_yes(matchup, start.layer, doubler)
+        fits &= (np.abs(best) >= least) & (is_star | (np.abs(best) <= most * self._scale))
+        fits &= is_star == for_a_star
+        if card == _Card(is_reply=False, answer=False):
+            fits &= is_star | (chances[:, YOU] > _SOME_LEAD / start.rules.players)
         for earlier in self._alike_in_kind(start, card.is_reply):
             fits &= np.abs(chances - earlier.standing.chances).max(axis=1) >= _ALIKE - 1e-9
         classic = chances[:, YOU] >= (0.2 if card.is_reply else 0.8) - 1e-9
-        is_clear = (book * best > 0) & (np.minimum(np.abs(best), np.abs(book)) >= self._stop.margin)
-        is_pointed = (is_clear & (classic != card.answer)) | (book * best < -(NEGLIGIBLE**2))
+        least_loss = np.minimum(np.abs(best), np.abs(book))
+        is_clear = ~is_star & (least_loss >= margin(self._stop, matchup.book, start))
+        is_pointed = is_clear & (classic != card.answer)
         weights: Floats = np.where(is_pointed, _POINTED, 1.0) * fits
+        if weights[is_clear].any():  # Then a wrong answer costs a life.
+            weights *= is_clear
         return weights
 
-    def _lead_in(self, start: State, spot: int) -> list[int]:
-        """A walk away from the spot, leaning to the centre, and told backwards."""
+    def _lead_in(self, matchup: Matchup, start: State, spot: int) -> list[int]:
+        """A walk away from the spot, told backwards. It keeps to where no rival doubles."""
         board = start.board
         if not start.rules.kind.shows_chances:
             return []
-        walk = [spot]
+        walk, offers = [spot], matchup.best.policy(start.layer).offers[YOU + 1 :] > 0.5
+        is_quiet = ~offers.any(axis=0)
         for _ in range(_LEAD_IN):
-            ways = [to for to in board.targets[walk[-1]] if min(board.chances[to]) > 0]
+            ways = [to for to in board.targets[walk[-1]] if is_quiet[to] and min(board.chances[to])]
+            if not ways:
+                break
             tries = self._rng.choices(ways, k=2)
             walk.append(min(tries, key=lambda to: max(board.chances[to])))
         return walk[:0:-1]
@@ -143,13 +162,29 @@ class Dealer:
     def is_real(self, matchup: Matchup, state: State) -> bool:
         """Whether a decision that has come up in play deserves a question."""
         book, best = (judge(solution, state) for solution in (matchup.book, matchup.best))
-        gaps = round(book.gap, 9), round(best.gap, 9)
-        if max(gaps) < NEGLIGIBLE or (book.best == best.best and min(gaps) > _OBVIOUS):
-            return False
-        return book.is_reply or book.best or best.best or min(gaps) < self._window
+        gap = round(best.gap, 9)
+        if gap < NEGLIGIBLE or _is_star(book, best):
+            return gap >= NEGLIGIBLE
+        if best.is_reply or best.best:
+            return gap <= _OBVIOUS * self._scale
+        is_ahead = state.standing.chances[YOU] > _SOME_LEAD / state.rules.players
+        return is_ahead and gap < self._window
 
-    def note(self, asked: State) -> None:
-        self._asked.append(asked)
+    def note(self, book: Verdict, best: Verdict) -> None:
+        """Hear of a question that is being asked."""
+        self._asked.append(book.state)
+        self._count += 1
+        self._stars_wanted -= _is_star(book, best)
+
+
+def _is_star(book: Verdict, best: Verdict) -> bool:
+    return book.best != best.best
+
+
+def _book_says_yes(matchup: Matchup, layer: Layer, doubler: int) -> Flags:
+    policy = matchup.book.policy(layer)
+    odds = policy.offers[YOU] if doubler == YOU else policy.takes[Question(doubler, YOU, ())]
+    return odds >= 0.5
 
 
 def _gains(matchup: Matchup, layer: Layer, doubler: int, by_book: bool) -> Floats:

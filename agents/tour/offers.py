@@ -43,7 +43,7 @@ CASH = Perk("Cash", "Take {} points now, and play as usual.", "Cash is worth jus
 HIGH_STAKES = Perk(
     "High stakes",
     "Play for twice the stake, win or lose.",
-    "Twice the stake is twice your edge, so it is worth as much as your rival's habit is bad.",
+    "It doubles your edge: the worse your rival plays, the more it is worth.",
 )
 BIG_FINISH = Perk(
     "A big finish",

@@ -46,7 +46,8 @@ MOUSE = Rival(
     "Mouse folds too soon, so you can double early.",
     (10, 10),
     Patter(
-        hello="Oh! A visitor. You won't double me, will you?",
+        hello="Oh! A visitor. You won't double me, will you?|"
+        "I brought cheese, for my nerves.|Is it my turn? I hope not.",
         doubles="I think I may be winning? Sorry.|I have checked it three times.",
         takes="I'll take. I feel ill.|Oh dear. Oh dear. Take.",
         folds="Eek! Keep it!|Not worth the worry.|I smell a cat. Fold.",
@@ -54,7 +55,7 @@ MOUSE = Rival(
         loses="I knew it.|It always ends like this.",
         gloats="Even I wouldn't have done that.|Oh no. Was that my fault?",
         outplayed="How did you know I'd panic?|You saw my whiskers shake!",
-        goodbye="Do shut the door gently.",
+        goodbye="Do shut the door gently.|I need a lie-down.|That was almost fun.",
     ),
 )
 BULL = Rival(
@@ -63,7 +64,7 @@ BULL = Rival(
     "Bull takes almost anything, so you can double late.",
     (-15, -15),
     Patter(
-        hello="Fold? Never heard of it. Sit down.",
+        hello="Fold? Never heard of it. Sit down.|Small stakes are for cows.|I ate the rule book.",
         doubles="CHARGE!|I see red. Double!|Ahead is ahead!",
         takes="Ha! Take.|Is that all? Take.|I've come back from worse.",
         folds="This never happened.|Hmph. Just this once.",
@@ -71,7 +72,8 @@ BULL = Rival(
         loses="Again! AGAIN!|The floor was slippery.",
         gloats="And they call ME reckless.|Ha! Flattened.",
         outplayed="Stop waving that cape!|Stand still, will you?",
-        goodbye="Mind the china on your way out.",
+        goodbye="Mind the china on your way out.|"
+        "I was just warming up!|Come back with more points.",
     ),
 )
 ROOSTER = Rival(
@@ -80,7 +82,8 @@ ROOSTER = Rival(
     "Rooster doubles too soon and folds too soon. Call the bluff.",
     (-15, 10),
     Patter(
-        hello="The sun rises because I double. Watch.",
+        hello="The sun rises because I double. Watch.|"
+        "You may admire the feathers.|I never bluff. Loudly.",
         doubles="Cock-a-double-doo!|Tremble, hatchling!|Wake up! Double!",
         takes="I take. Everyone saw that?|A rooster never runs.",
         folds="Bawk! I mean: I decline.|I am needed in the yard.",
@@ -88,7 +91,7 @@ ROOSTER = Rival(
         loses="The sun was in my eyes.|Nobody tell the hens.",
         gloats="Who's the chicken now?|I'll be crowing about that one.",
         outplayed="You weren't meant to notice!|My feathers!",
-        goodbye="I let you win. Tell everyone.",
+        goodbye="I let you win. Tell everyone.|Is it dusk already?|I have a dawn to attend.",
     ),
 )
 TORTOISE = Rival(
@@ -97,7 +100,8 @@ TORTOISE = Rival(
     "Tortoise doubles late and takes too much. Be as patient.",
     (10, -10),
     Patter(
-        hello="No hurry. I once beat a hare, you know.",
+        hello="No hurry. I once beat a hare, you know.|"
+        "I set out for this table in May.|Sit. We have all century.",
         doubles="I believe... I shall... double.|It is time. At last.",
         takes="It's a long race. Take.|I've been behind before.",
         folds="Into the shell I go.|Wake me for the next one.",
@@ -105,7 +109,7 @@ TORTOISE = Rival(
         loses="I'll win it back by spring.|Was that the end already?",
         gloats="The hare did that too.|Haste, haste.",
         outplayed="Out-waited. At my age!|You have an old soul.",
-        goodbye="I would see you out, but...",
+        goodbye="I would see you out, but...|Going so soon?|We must do this again. Slowly.",
     ),
 )
 CLOCKWORK = Rival(
@@ -114,7 +118,8 @@ CLOCKWORK = Rival(
     "Clockwork plays every game as if it were the classic one.",
     (0, 0),
     Patter(
-        hello="EIGHTY. TWENTY. THERE ARE NO OTHER NUMBERS.",
+        hello="EIGHTY. TWENTY. THERE ARE NO OTHER NUMBERS.|"
+        "FULLY WOUND. BEGIN.|NEW RULES? I WAS NOT INFORMED.",
         doubles="EIGHTY REACHED. DING.|TICK. TOCK. DOUBLE.",
         takes="TWENTY OR MORE. TAKE.|THE SPRING SAYS TAKE.",
         folds="BELOW TWENTY. CLUNK.|FOLDING. WHIRR.",
@@ -122,7 +127,7 @@ CLOCKWORK = Rival(
         loses="PLEASE REWIND.|A COG HAS SLIPPED.",
         gloats="YOU REQUIRE OIL.|ERROR. NOT MINE.",
         outplayed="THE RULES HAVE... CHANGED?|SPROING.",
-        goodbye="WINDING... DOWN...",
+        goodbye="WINDING... DOWN...|RETURNING TO SHELF.|TICK. TICK. TI",
     ),
     ignores_twists=True,
 )
@@ -132,7 +137,7 @@ CAT = Rival(
     "Cat pounces too soon, and folds too soon.",
     (-8, 8),
     Patter(
-        hello="You may amuse me. Briefly.",
+        hello="You may amuse me. Briefly.|You are in my sunbeam.|I was told there would be Mouse.",
         doubles="Pounce.|I shall push this cube off the table.",
         takes="If I must.|I have lives to spare. Do you?",
         folds="I never wanted it.|Bored now.",
@@ -140,7 +145,7 @@ CAT = Rival(
         loses="I meant to do that.|I was asleep.",
         gloats="I have nine of those. You don't.|Oh, do that again.",
         outplayed="Hsss.|Who has been watching me?",
-        goodbye="Leave. No, stay. No, leave.",
+        goodbye="Leave. No, stay. No, leave.|You are dismissed.|Feed me on your way out.",
     ),
 )
 CRAB = Rival(
@@ -149,7 +154,7 @@ CRAB = Rival(
     "Crab doubles too soon, and takes too much.",
     (-7, -9),
     Patter(
-        hello="What I grab, I keep.",
+        hello="What I grab, I keep.|Shake hands? Go on.|I come at this game sideways.",
         doubles="Snip snap!|Feel the pinch?",
         takes="Mine!|Got it. Not letting go.",
         folds="Ow. Fine. Have it.|Sideways, quickly.",
@@ -157,7 +162,7 @@ CRAB = Rival(
         loses="The tide will turn.|Now I am crabby.",
         gloats="Right in the claw.|And I'M the one who can't go straight?",
         outplayed="You've found my soft side.|Cracked!",
-        goodbye="Off you scuttle.",
+        goodbye="Off you scuttle.|Back under my rock.|Mind your toes.",
     ),
 )
 OWL = Rival(
@@ -166,7 +171,8 @@ OWL = Rival(
     "Owl doubles a little late, and folds a little soon.",
     (5, 7),
     Patter(
-        hello="I have read the book. Twice. It seemed rash.",
+        hello="I have read the book. Twice. It seemed rash.|"
+        "Let us not be hasty.|I have been up all night on this.",
         doubles="After due thought: double.|The evidence is now sufficient.",
         takes="See page ninety. I take.|A calculated risk.",
         folds="Prudence, always.|The wise know when to leave.",
@@ -174,7 +180,7 @@ OWL = Rival(
         loses="A statistical outlier.|I must reread chapter four.",
         gloats="Whoo taught you that?|That is covered in the preface.",
         outplayed="That is not in the book!|Most irregular.",
-        goodbye="I shall cite you.",
+        goodbye="I shall cite you.|More research is needed.|Class dismissed.",
     ),
 )
 FROGS = Rival(
@@ -183,7 +189,8 @@ FROGS = Rival(
     "Both frogs jump in too soon, and out too soon.",
     (-8, 10),
     Patter(
-        hello="Two of us! One of you! But we don't share.",
+        hello="Two of us! One of you! But we don't share.|"
+        "I'm Hip. No, I'm Hip!|Room on the lily pad for one more!",
         doubles="Leap first!|Ribbit. Double ribbit.",
         takes="In we jump!|The water's fine.",
         folds="Plop.|Hopping off!",
@@ -191,7 +198,7 @@ FROGS = Rival(
         loses="Croak.|It was his fault.",
         gloats="Splat!|Look before you leap!",
         outplayed="You made us jump!|No fair, you looked!",
-        goodbye="Hop along, then.",
+        goodbye="Hop along, then.|Last one in is a toad!|Mind the heron.",
     ),
     seats=("Hip", "Hop"),
 )
@@ -226,6 +233,6 @@ PERFECT = Rival(
         loses="The dice. I take no blame.|Within expectation.",
         gloats="There. That is the difference between us.|I would not have.",
         outplayed="Impossible.",
-        goodbye="I found no flaw worth the name. Well played.",
+        goodbye="You have lasted. Few do. Well played.",
     ),
 )

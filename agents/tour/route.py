@@ -1,18 +1,21 @@
 """The tables of one run. They depend on the seed alone, so that friends can compare."""
 
 import random
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...game.boards.chain import show_position
 from ...game.deal import deal_bearoff
+from ...game.dice import fresh_seed
 from ...game.engine import State
 from ...game.rules import Rules
 from .rivals import SHARK, Rival
 from .tiers import TIERS
-from .twists import BEAROFF, CLASSIC, FINAL, STAGES, Twist
+from .twists import BEAROFF, CLASSIC, CUBES, FINAL, STAGES, Twist
 
 YOU = 0
 """The player's seat."""
+_SEEDS_TRIED = 200
 _DOUBLES = "6"
 """More are hardly ever used, and would only slow the solver."""
 
@@ -44,6 +47,7 @@ class Stop(NamedTuple):
     habit: Habit | None
     decisions: int
     margin: float
+    match_margin: float
     is_scouted: bool
     is_hidden: bool
     warm_ups: int
@@ -59,14 +63,39 @@ class Stop(NamedTuple):
         return self.twist is FINAL
 
 
-def plan(seed: int, tier: int) -> list[Stop]:
+def _cast(seed: int, tier: int) -> list[tuple[Twist, Rival]]:
     rng, level = random.Random(f"route {seed}"), TIERS[tier]
-    stops: list[Stop] = []
-    for number, (stage, margin) in enumerate(zip(STAGES, level.margins, strict=True), start=1):
-        twist, met = rng.choice(stage.twists), [stop.rival for stop in stops]
+    cast: list[tuple[Twist, Rival]] = []
+    for number, stage in enumerate(STAGES, start=1):
+        met = [each for pair in cast for each in pair]
+        twists = stage.twists if number > 1 or level.has_classic else CUBES
+        twist = rng.choice([twist for twist in twists if twist not in met])
         rival = rng.choice([rival for rival in twist.rivals or stage.rivals if rival not in met])
-        if number == level.shark_at:
-            rival = SHARK
+        cast.append((twist, SHARK if number == level.shark_at else rival))
+    return cast
+
+
+def novel_seed(tier: int, earlier: Sequence[tuple[int, int]]) -> int:
+    """One whose tables are least like those of these seeds and tiers, the latest first."""
+    casts = [_cast(*run) for run in earlier]
+
+    def likeness(seed: int) -> float:
+        cast = _cast(seed, tier)
+        return sum(_shared(cast, old) / 2**age for age, old in enumerate(casts))
+
+    return min((fresh_seed() for _ in range(_SEEDS_TRIED)), key=likeness)
+
+
+def _shared(cast: list[tuple[Twist, Rival]], old: list[tuple[Twist, Rival]]) -> int:
+    """A twist that comes again is noticed more than a rival in the same chair."""
+    twists = {twist.title for twist, _ in cast} & {twist.title for twist, _ in old}
+    return 2 * len(twists) + sum(new[1] is was[1] for new, was in zip(cast, old, strict=True))
+
+
+def plan(seed: int, tier: int) -> list[Stop]:
+    level, stops = TIERS[tier], []
+    tables = zip(_cast(seed, tier), STAGES, level.margins, strict=True)
+    for number, ((twist, rival), stage, margin) in enumerate(tables, start=1):
         options = {"doubles": _DOUBLES, **twist.options}
         if twist is BEAROFF:
             options["start"] = show_position(deal_bearoff(seed))
@@ -74,7 +103,8 @@ def plan(seed: int, tier: int) -> list[Stop]:
         habit = _habit(rival, twist, rules, random.Random(f"habit {seed} {number}"))
         warm_ups = 0 if rules.kind.shows_chances else level.warm_ups
         secrets = number in level.scouted, number in level.hidden, warm_ups
-        stops.append(Stop(number, twist, rival, rules, habit, stage.decisions, margin, *secrets))
+        margins = margin, level.match_margin
+        stops.append(Stop(number, twist, rival, rules, habit, stage.decisions, *margins, *secrets))
     return stops
 
 

@@ -28,11 +28,11 @@ from .moments import (
 from .offers import Offer, offers_at
 from .rivals import SHARK
 from .route import YOU, Stop, Watched, plan
-from .scoring import LIFE_LEFT, Answer, Grade, Sheet
+from .scoring import LIFE_LEFT, Answer, Grade, Sheet, margin
 from .scouting import Sighting, scouting_report
-from .tiers import LIVES
+from .tiers import LIVES, STARS_FOR_A_LIFE
 
-_MOST_IN_A_GAME = 3
+_MOST_IN_A_GAME = 2
 """Questions. Any more, and one game's walk would crowd out the deck."""
 _GAMES_APART = 1000
 """Keeps each table's dice the same, however many games the tables before it took."""
@@ -54,6 +54,8 @@ class Tour:
         self.answers: list[bool] = []
         """To questions and to offers: all that has to be saved."""
         self.lives = LIVES
+        self.stars = 0
+        """Toward an extra life. Any answer but the best loses them."""
         self.is_playing_out = False
         """The game has had its questions, and the player's side is played for them."""
         self._script = self._play()
@@ -195,8 +197,7 @@ class Tour:
                 state, events = self._decide(state, rival, rival.says_yes(state))
                 yield CubeUsed(events, state)
                 continue
-            dealer.note(state)
-            state = yield from self._ask(state, rival)
+            state = yield from self._ask(state, rival, dealer)
             if not self.lives:
                 return state
             asked += 1
@@ -213,12 +214,19 @@ class Tour:
             return False
         return is_dealt or (dealer.is_real(rival, state) and not dealer.is_repeat(state))
 
-    def _ask(self, state: State, rival: Matchup) -> Generator[Moment, bool, State]:
+    def _ask(self, state: State, rival: Matchup, dealer: Dealer) -> Generator[Moment, bool, State]:
         verdicts = counsel(rival.book, state), counsel(rival.best, state)
-        answer = Answer(*verdicts, (yield Asked(state)), self.sheet.stop.margin)
-        self.sheet.answers.append(answer)
+        dealer.note(*verdicts)
+        answer = Answer(*verdicts, (yield Asked(state)), margin(self.sheet.stop, rival.book, state))
         if answer.grade == Grade.MISTAKE:
             self.lives -= 1
+        if answer.grade == Grade.BEAT_THE_BOOK:
+            self.stars += 1
+        elif answer.grade != Grade.RIGHT:
+            self.stars = 0
+        if self.stars == STARS_FOR_A_LIFE:
+            self.lives, self.stars, answer = self.lives + 1, 0, answer._replace(wins_a_life=True)
+        self.sheet.answers.append(answer)
         state, events = self._decide(state, rival, answer.said_yes)
         yield Graded(answer, events, state)
         return state

@@ -5,7 +5,9 @@ from enum import Enum
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..coach.verdict import Verdict
+from ...game.engine import State
+from ...game.solver import Solution
+from ..coach.verdict import Verdict, match_scale
 from .route import Stop
 
 NEGLIGIBLE = 0.01
@@ -28,12 +30,21 @@ class Grade(Enum):
         self.mark, self.score = mark, score
 
 
+def margin(stop: Stop, book: Solution, state: State) -> float:
+    """The loss that costs a life. Far ahead in a match, a large share of the stake is little."""
+    if scale := match_scale(book, state):
+        return max(stop.margin, round(stop.match_margin / scale[1], 9))
+    return stop.margin
+
+
 class Answer(NamedTuple):
     book: Verdict
     best: Verdict
     """Against this rival."""
     said_yes: bool
     margin: float
+    wins_a_life: bool = False
+    """It is the star that makes up a set."""
 
     @property
     def loss(self) -> float:
@@ -49,7 +60,7 @@ class Answer(NamedTuple):
         if by_rival >= NEGLIGIBLE:
             return Grade.SLIP if by_book >= NEGLIGIBLE else Grade.BY_THE_BOOK
         is_gain = self.said_yes == self.best.best and self.best.gap >= NEGLIGIBLE
-        return Grade.BEAT_THE_BOOK if is_gain and by_book >= NEGLIGIBLE else Grade.RIGHT
+        return Grade.BEAT_THE_BOOK if is_gain and self.said_yes != self.book.best else Grade.RIGHT
 
 
 @dataclass

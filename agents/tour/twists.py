@@ -52,6 +52,13 @@ CHEAP_FOLD = Twist(
     {"cube": "3/4,2"},
     (75, 30),
 )
+DEAR_FOLD = Twist(
+    "The dear fold",
+    "A fold costs one and a half times the stake. A take still doubles it.",
+    "Giving up saves little, so take with far less than 20%. Double late.",
+    {"cube": "3/2,2"},
+    (90, 10),
+)
 JUMPS = Twist(
     "Jumps",
     "The token jumps, mostly a little and sometimes a long way, as luck does in real backgammon.",
@@ -66,9 +73,25 @@ LEAPS = Twist(
     {"size": "50", "jumps": "5:2,10:2,15:1"},
     (68, 22),
 )
+QUAKES = Twist(
+    "Earthquakes",
+    "The token mostly creeps, 2% at a time. But 1 move in 8 is a quake, which throws it 40%.",
+    "A quake can end it at any moment. Double early; take with a bit over 20%.",
+    {"size": "50", "jumps": "1:7,20:1"},
+    (64, 24),
+)
+RACE = Twist(
+    "The race",
+    "One piece each, and two dice. A pip is one step, a roll moves about 8, and the first with "
+    "no pips to go wins.",
+    "Being on roll is worth 4 pips. Double from about 64%, and take from 23%.",
+    {"board": "race", "start": "30,34", "doubles": "3"},
+    (64, 23),
+)
 BEAROFF = Twist(
     "The bear-off",
-    "The end of real backgammon. Dice move the checkers, and the first with all off wins.",
+    "The end of real backgammon. Each die moves a checker that many steps, or pips. The first "
+    "with all off wins.",
     "Double from about 68%, or 51% on the last roll. Take from about 23%.",
     {"board": "bearoff", "doubles": "3"},
     (68, 23),
@@ -147,8 +170,8 @@ SCORES = (
 )
 FINAL = Twist(
     "The final",
-    "A match to 7 points, with jumps, and about 1 win in 4 a gammon. Keep a life to its end, and "
-    "the tour is yours, whoever the dice favour.",
+    "A match to 7 points, with jumps, and about 1 win in 4 a gammon. Keep a life through six "
+    "questions, and the tour is yours, whoever wins the match.",
     "At level scores, double from about two thirds, and take from about 28%. Ahead, be careful.",
     {**LIKE_BACKGAMMON, "match": "7"},
     (66, 28),
@@ -163,14 +186,15 @@ class Stage(NamedTuple):
     decisions: int
 
 
+CUBES = LAST_DOUBLE, FOURFOLD, CHEAP_FOLD, DEAR_FOLD
 _PLAIN = MOUSE, BULL, ROOSTER, TORTOISE
 _SUBTLE = CAT, CRAB, OWL, CLOCKWORK
 
 STAGES = (
     Stage((CLASSIC,), (MOUSE, BULL, ROOSTER), 3),
-    Stage((LAST_DOUBLE, FOURFOLD, CHEAP_FOLD), (*_PLAIN, CLOCKWORK), 4),
-    Stage((JUMPS, LEAPS), _PLAIN, 4),
-    Stage((BEAROFF, TRIANGLE), (*_PLAIN, *_SUBTLE), 4),
+    Stage(CUBES, (*_PLAIN, CLOCKWORK), 4),
+    Stage((JUMPS, LEAPS, QUAKES), _PLAIN, 4),
+    Stage((BEAROFF, RACE, TRIANGLE), (*_PLAIN, *_SUBTLE), 4),
     Stage((GAMMONS, THEIR_GAMMONS, YOUR_GAMMONS), _SUBTLE, 5),
     Stage(SCORES, _SUBTLE, 5),
     Stage((FINAL,), (PERFECT,), 6),

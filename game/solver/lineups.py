@@ -8,7 +8,7 @@ import numpy as np
 from ..doubling import Layer, Question, decisive_reply
 from ..rules import Rules
 from .layers import Branch, Leaf, shapes_for
-from .policy import Floats, Indexes, Strategy
+from .policy import Floats, Indexes, Strategy, blend
 from .recursion import levels
 from .scores import PERFECT_TABLE
 from .solution import Payoffs
@@ -77,7 +77,7 @@ class Lineups:
             odds = np.where(shape.seating.still_in[:, seat], odds[self._lineups[:, seat]], silence)
             take, fold = replied(node.take, doubler), replied(node.fold, doubler)
             self.stakes[layer, node.question] = Stakes(odds, unit * (take - fold))
-            return _blend(odds, take, fold)
+            return blend(odds, take, fold)
 
         doubled, spots = np.zeros((size[0], size[2], *size[1:])), np.arange(size[1])
         for seat, tree in shape.trees.items():
@@ -92,13 +92,13 @@ class Lineups:
         at_end = no_cube * self._walk.is_final[:, None]
         rewards, goes_on = at_end, np.ones(size[:2])
         for _, odds, value in turns:
-            rewards, goes_on = _blend(odds, value, rewards), goes_on * (1 - odds)
+            rewards, goes_on = blend(odds, value, rewards), goes_on * (1 - odds)
         values = self._onward[layer] = at_end + self._after_a_step(goes_on, rewards)
         gains = np.zeros_like(doubled)
         for askers, odds, value in turns:
             asked = np.flatnonzero(askers >= 0)
             gains[:, askers[asked], asked] = unit * (value - values)[:, asked]
-            values = _blend(odds, value, values)
+            values = blend(odds, value, values)
         for seat in shape.trees:
             self.stakes[layer, seat] = Stakes(offers[:, seat], gains[:, seat])
         return values
@@ -114,11 +114,6 @@ class Lineups:
         systems[:, np.arange(spots), np.arange(spots)] += 1
         onward: Floats = moves @ np.linalg.solve(systems, rewards)
         return onward
-
-
-def _blend(odds: Floats, yes: Floats, no: Floats) -> Floats:
-    blended: Floats = odds[..., None] * yes + (1 - odds[..., None]) * no
-    return blended
 
 
 def evaluate_lineups(

@@ -55,6 +55,6 @@ Progress = Callable[[int, int], None]
 def blend(odds: Odds, yes: Floats, no: Floats) -> Floats:
     """Expected values, by spot and seat, of a decision. Exact where it is certain."""
     if odds.dtype == bool:
-        return np.where(odds[:, None], yes, no)
-    mixed: Floats = odds[:, None] * yes + (1 - odds[:, None]) * no
+        return np.where(odds[..., None], yes, no)
+    mixed: Floats = odds[..., None] * yes + (1 - odds[..., None]) * no
     return mixed

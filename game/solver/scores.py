@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ..doubling import Layer, Question
 from ..errors import InputError
 from ..rules import Rules
+from ..theory import Points
 from .equilibrium import find_equilibrium
 from .layers import Shape, shapes_for
 from .match import MatchTable, at_needs, next_games, score_key
@@ -22,23 +23,12 @@ class Needs(NamedTuple):
     post_crawford: bool = False
 
 
-class CubePoints(NamedTuple):
-    """One player's chances of the game at which the first double turns. None if it never does."""
-
-    double: float | None
-    """The least with which they double."""
-    take: float | None
-    """The least with which they take the other's double."""
-    too_good: float | None
-    """The least with which they play on, though the other would fold."""
-
-
 class Score(NamedTuple):
     """The game at one score, from its beginning."""
 
     value: float
     """A's utility: +1 for a match that is won, and -1 for one that is lost."""
-    points: tuple[CubePoints, ...]
+    points: tuple[Points, ...]
     """By seat."""
     exploitability: float
     """The most in this game, or in any that can follow it."""
@@ -89,7 +79,7 @@ def _is_symmetric(rules: Rules) -> bool:
     return rules.board == "line" and is_fair and rules.owner is None and rules.then is None
 
 
-def _cube_points(shape: Shape, policy: Policy, seat: int) -> CubePoints:
+def _cube_points(shape: Shape, policy: Policy, seat: int) -> Points:
     def least(where: Flags) -> float | None:
         return float(shape.seating.chances[where, seat].min()) if where.any() else None
 
@@ -99,10 +89,10 @@ def _cube_points(shape: Shape, policy: Policy, seat: int) -> CubePoints:
         return where
 
     if not policy.takes:
-        return CubePoints(None, None, None)
+        return Points(None, None, None)
     doubles = policy.offers[seat] > 0
     too_good = shape.may_offer[seat] & ~doubles & ~takes(seat)
-    return CubePoints(least(doubles), least(takes(1 - seat)), least(too_good))
+    return Points(least(doubles), least(takes(1 - seat)), least(too_good))
 
 
 @keeping_factors()

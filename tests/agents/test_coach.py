@@ -133,4 +133,4 @@ def test_the_tutor_says_when_the_score_is_the_reason():
     state = asking(under, Layer.first(under), under.chain.spot((5, 15)), 0, 1, (None, None))
     found = counsel(solve(under), state)
     assert explain.action(found) == "Best: fold."
-    assert "With no match you would take, but you lead 3-2" in explain.reason(found)
+    assert "With no match you would take, but you lead 3-2" in explain.why(found)

@@ -5,9 +5,9 @@ import pytest
 from redouble.agents.bots.ladder import Expert, Novice
 from redouble.agents.tour import scripted
 from redouble.agents.tour.matchup import matchup
-from redouble.agents.tour.moments import Asked, Choosing, Finished
+from redouble.agents.tour.moments import Asked, Choosing, Dealt, Finished
 from redouble.agents.tour.offers import CASH, offers_at
-from redouble.agents.tour.route import YOU, Habit, plan
+from redouble.agents.tour.route import YOU, Habit, novel_seed, plan
 from redouble.agents.tour.run import Tour
 from redouble.agents.tour.scoring import Grade
 from redouble.agents.tour.tiers import LIVES, TIERS
@@ -33,7 +33,7 @@ def test_skill_decides_a_run():
     scores = {name: mean(tour.score for tour in tours) for name, tours in runs.items()}
     assert not any(tour.is_won for tour in runs["space"] + runs["rule"])
     for tour in runs["book"] + runs["best"]:
-        assert tour.is_won and tour.lives == LIVES and 25 <= len(tour.answers) <= 50
+        assert tour.is_won and tour.lives >= LIVES and 25 <= len(tour.answers) <= 50
     assert scores["space"] < scores["novice"] < scores["expert"] < scores["best"]
     assert scores["best"] > scores["book"] + 500
 
@@ -54,7 +54,68 @@ def test_a_life_is_lost_only_for_what_is_wrong_both_by_the_book_and_against_the_
         losses = answer.book.loss(answer.said_yes), answer.best.loss(answer.said_yes)
         assert (answer.grade == Grade.MISTAKE) == (min(losses) > answer.margin - 1e-9)
     spared = [a for a in answers if a.best.loss(a.said_yes) > a.margin and a.grade.score]
-    assert spared and sum(a.grade == Grade.MISTAKE for a in answers) == LIVES * len(tours)
+    lives = LIVES * len(tours) + sum(answer.wins_a_life for answer in answers)
+    assert spared and sum(a.grade == Grade.MISTAKE for a in answers) == lives
+
+
+def test_three_stars_with_no_miss_between_them_win_a_life():
+    def stars_of(tour):
+        answers = [answer for sheet in tour.sheets for answer in sheet.answers]
+        return [answer for answer in answers if answer.grade == Grade.BEAT_THE_BOOK]
+
+    tour = scripted.play(scripted.BEST, 1)
+    stars = stars_of(tour)
+    assert [answer.wins_a_life for answer in stars[:6]] == [False, False, True] * 2
+    assert (tour.lives, tour.stars) == (LIVES + len(stars) // 3, len(stars) % 3)
+    tour = Tour(1)
+    while tour.stars < 2 or not isinstance(tour.moment, Asked):
+        is_asked = isinstance(moment := tour.skip(), Asked)
+        tour.advance(is_asked and scripted.BEST.says_yes(moment.state, tour.sheet.stop, None))
+        tour.skip()
+    tour.advance(not scripted.BEST.says_yes(tour.moment.state, tour.sheet.stop, None))
+    assert tour.stars == 0 and len(stars_of(tour)) == 2
+
+
+def test_in_a_match_no_life_is_lost_over_less_than_a_hundredth_of_it():
+    tour, missed = Tour(2), []
+    while not isinstance(moment := tour.skip(), Finished):
+        stop, tour.lives = tour.sheet.stop, LIVES
+        is_asked = isinstance(moment, Asked)
+        tour.advance(is_asked and not scripted.BOOK.says_yes(moment.state, stop, None))
+        if is_asked and stop.rules.match:
+            missed.append(tour.moment.answer)
+    spared = [a for a in missed if a.loss > 0.06 and a.grade != Grade.MISTAKE]
+    costs = [a.loss * a.book.match_scale[1] for a in missed if a.grade == Grade.MISTAKE]
+    assert spared and min(costs) >= 0.01
+
+
+def test_nearly_every_table_offers_a_star_and_none_asks_the_obvious():
+    sheets = [s for seed in SEEDS for s in scripted.play(scripted.BEST, seed).sheets[:-1]]
+    has_star = [any(a.grade == Grade.BEAT_THE_BOOK for a in sheet.answers) for sheet in sheets]
+    assert mean(has_star) > 0.85
+    for answer in (a for sheet in sheets for a in sheet.answers if a.grade == Grade.RIGHT):
+        best, rules = answer.best, answer.best.state.rules
+        assert best.gap < 0.21 * rules.cube.y
+        assert best.is_reply or best.best or best.state.standing.chances[YOU] > 1 / rules.players
+
+
+def test_a_game_is_never_led_in_past_where_the_rival_says_it_doubles():
+    passed = []
+    for seed in SEEDS:
+        tour = Tour(seed)
+        while len(tour.sheets) < 4:
+            moment, tour.lives = tour.advance(True if tour.wants_answer else None), LIVES
+            if isinstance(moment, Dealt) and moment.state.layer.last_doubler != YOU + 1:
+                chances, habit = moment.state.board.chances, tour.sheet.stop.habit
+                passed += [100 * chances[spot][YOU + 1] >= habit.doubles for spot in moment.lead_in]
+    assert passed and not any(passed)
+
+
+@pytest.mark.parametrize("tier", TIERS)
+def test_a_new_run_repeats_no_twist_of_the_last_but_the_first_and_the_final(tier):
+    last, new = plan(7, 1), plan(novel_seed(tier, [(7, 1)]), tier)
+    shared = {stop.twist.title for stop in last} & {stop.twist.title for stop in new}
+    assert shared == ({"The classic game", "The final"} if tier == 1 else {"The final"})
 
 
 def test_the_right_play_differs_with_the_rival():
@@ -117,7 +178,7 @@ def test_in_the_masters_the_shark_has_watched_the_run_and_says_what_it_saw():
         tour.advance(False)  # Never a double, and never a take.
         tour.lives = LIVES
         tour.skip()
-    assert "You folded when it was better to take" in " ".join(tour.noticed)
+    assert "You waited when it was better to double" in " ".join(tour.noticed)
     found = matchup(tour.sheet.stop.rules, tour.sheet.stop.style)
     book, shark = (each.policy(found.book.top).offers[1] for each in (found.book, found.best))
     assert (shark > book).any()

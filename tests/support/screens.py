@@ -59,6 +59,19 @@ async def reads(pilot, *sentences):
         raise AssertionError(f"{sentences} never appeared in:\n{text_of(pilot.app)}") from None
 
 
+def clipped(app):
+    """The texts of which the end is not on the screen."""
+    cut = []
+    for words in app.screen.query(Words):
+        if words.is_on_screen and (text := words.content.plain.strip()):
+            where, *_ = found = app.screen.find_widget(words)
+            rows = text_of(app).splitlines()[where.y : found.visible_region.bottom]
+            shown = "".join(row[where.x : where.right] for row in rows)
+            if not "".join(shown.split()).endswith("".join(text.split())[-12:]):
+                cut.append(text)
+    return cut
+
+
 def at_table(*players, seed=5, number=0, **options):
     setup = Setup.parse(players, {k: str(v) for k, v in options.items()})
     setup = setup._replace(seed=seed, number=number)

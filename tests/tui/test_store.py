@@ -43,7 +43,7 @@ def test_stats_add_up_the_reviews_and_mistakes_become_drills():
     with closing(Store(name)) as store:
         import_matches(store.database, [[record_of(game, name=name)] for game in games])
         stats = cli("stats", "--name", name, "--json").json
-        assert store.study.due(rules())
+        assert {card.rules for card in store.study.due()} == {rules()}
     accounts = [Review(record_of(game), solve(rules())).accounts[0] for game in games]
     assert stats["points"] == sum(game.payoffs[0] for game in games)
     assert stats["luck"] == pytest.approx(sum(account.luck for account in accounts))
@@ -64,7 +64,7 @@ def test_a_version_1_database_opens_whole(home):
             None,
         )
         assert (stats.games, stats.points, stats.drills, stats.lessons_passed) == (2, 3, 1, 1)
-        assert store.study.due(rules(size=6))
+        assert {card.rules for card in store.study.due()} == {rules(size=6)}
         assert resumed_table(store.games.unfinished("Ada").game_id, store).scores == [5, -5]
 
 

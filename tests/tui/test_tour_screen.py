@@ -9,7 +9,7 @@ from redouble.tui.screens.tour import TourScreen
 from redouble.tui.store import Store
 from redouble.tui.store.tours import Run
 from support import ROOT, cli, until
-from support.screens import Terminal, reads, running, sees, text_of
+from support.screens import Terminal, clipped, reads, running, sees, text_of
 
 
 def key_for(moment, yes):
@@ -41,7 +41,7 @@ def starting(seed, tier=1):
 async def test_a_whole_run_is_won_and_opens_the_harder_tier():
     wanted = scripted.play(scripted.BEST, 8)
     async with running(starting(8), size=(120, 40)) as pilot:
-        await reads(pilot, "Bull, the bold", "Folds below 5%", "three lives")
+        await reads(pilot, "Bull, the bold", "Folds if it has under 5%", "three lives")
         await play(pilot, wanted.answers)
         await sees(pilot, "You have won the tour!", "Your first run", "--seed 8")
         assert pilot.app.store.tours.best(1) == wanted.score
@@ -49,6 +49,19 @@ async def test_a_whole_run_is_won_and_opens_the_harder_tier():
         assert f"won, {wanted.score:,}" in pilot.app.clipboard
         await pilot.press("m")
         await sees(pilot, "Masters, table 1 of 7")
+
+
+async def test_on_a_small_screen_no_verdict_is_cut_off():
+    tour = scripted.play(scripted.EIGHTY_TWENTY, 0)
+    assert any(sheet.stop.rules.players == 3 for sheet in tour.sheets)
+    async with running(starting(0)) as pilot:
+        screen = pilot.app.screen
+        for yes in tour.answers:
+            await play(pilot, [])
+            await pilot.press(key_for(screen.shown, yes))
+            await until(lambda: screen.is_waiting and screen.allows("go_on"))
+            await pilot.pause()
+            assert not clipped(pilot.app)
 
 
 async def test_a_lost_run_shows_the_best_and_the_decision_to_look_at_again():

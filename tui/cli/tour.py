@@ -19,16 +19,17 @@ def tour(
     redouble tour
     redouble tour --seed 7
     """
-    wanted = Run.begin(read_seed(seed), 2 if masters else 1)
+    tier, chosen = 2 if masters else 1, None if seed is None else read_seed(seed)
     need_terminal()
     store = open_store(name)
-    if wanted.tier > store.tours.highest_tier():
+    if tier > store.tours.highest_tier():
         store.close()
         raise InputError("The Masters open once you have won a tour. Leave off --masters.")
-    if left := store.tours.unfinished():
-        is_same_tier = left.tier == wanted.tier or (seed is None and not masters)
-        if is_same_tier and (seed is None or left.seed == wanted.seed):
-            wanted = left
-    from ..screens.tour import TourScreen
+    from ..screens.tour import TourScreen, new_run
 
-    launch(store, lambda: TourScreen(wanted))
+    left = store.tours.unfinished()
+    if chosen is not None:
+        run = left if left and (left.seed, left.tier) == (chosen, tier) else Run.begin(chosen, tier)
+    else:
+        run = left if left and left.tier >= tier else new_run(store, tier)
+    launch(store, lambda: TourScreen(run))

@@ -13,7 +13,7 @@ MARKS = {
     Advice.WAIT: ("·", DIM),
     Advice.TAKE: ("▲", Ink("good")),
     Advice.FOLD: ("■", Ink("accent")),
-    Advice.TOO_GOOD: ("★", Ink("bad")),
+    Advice.TOO_GOOD: ("+", Ink("bad", bold=True)),
     Advice.MIXED: ("%", Ink("text", bold=True)),
 }
 _TRAIL = 10

@@ -7,6 +7,7 @@ from ...agents.coach.verdict import Verdict
 from ...game.engine import State, new_game
 from ...game.rules import Rules
 from ...game.solver import solve
+from ..text.explain import match_standing
 from ..text.numbers import percent
 from .script import (
     Quiz,
@@ -78,11 +79,7 @@ def gammons() -> Script:
 
 
 def _standing(under: Rules) -> str:
-    assert under.score
-    own, theirs = under.score
-    if own == theirs:
-        return f"It is {own}-{theirs}, playing to {under.match}."
-    return f"You {'lead' if own > theirs else 'trail'} {own}-{theirs}, playing to {under.match}."
+    return f"{match_standing(under, 0).capitalize()}."
 
 
 def _match_chance(state: State) -> float:

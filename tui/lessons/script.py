@@ -6,12 +6,13 @@ from typing import NamedTuple, Self
 
 from ...agents.coach.experiment import Measure, Trial
 from ...agents.coach.regions import exact_points
-from ...agents.coach.verdict import Points, Verdict, judge
+from ...agents.coach.verdict import Verdict, judge
 from ...game.boards.chain import Position
 from ...game.doubling import Layer
 from ...game.engine import State, advance, asking
 from ...game.rules import Rules
 from ...game.solver import solve
+from ...game.theory import Points
 from ..text import explain
 from ..text.numbers import equity, percent
 

@@ -5,6 +5,7 @@ from ...agents.coach.verdict import Verdict
 from ...game.doubling import winnings
 from ...game.rules import SEATS, Rules
 from ..text.numbers import amount, percent
+from ..text.sentences import REPLY_RULES
 from .script import (
     Quiz,
     Script,
@@ -18,12 +19,6 @@ from .script import (
     rules,
     signed,
 )
-
-_HOUSE_RULES = {
-    "any": "One take binds everybody.",
-    "all": "One fold ends the game, and both rivals pay.",
-    "each": "Whoever folds pays and leaves.",
-}
 
 
 def _one_double(reply: str = "any", size: int = 12) -> Rules:
@@ -67,7 +62,7 @@ def _who_pays(reply: str, seat: int) -> Quiz:
             so_far - float(share * state.stake) for so_far, share in zip(paid, shares, strict=True)
         ]
     return Quiz.number(
-        f"{_HOUSE_RULES[reply]} You double a stake of 1. B would take, and C would fold. "
+        f"{REPLY_RULES[reply]} You double a stake of 1. B would take, and C would fold. "
         f"If you win, what has {SEATS[seat]} paid?",
         offer,
         right=paid[seat],

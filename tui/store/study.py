@@ -56,12 +56,11 @@ class Study:
     def due_count(self) -> int:
         return int(self._database.read(f"SELECT count(*) {_DUE}", self._player)[0][0])
 
-    def due(self, rules: Rules | None = None) -> list[Card]:
-        """The longest due first: all of them, or those of these very rules."""
+    def due(self) -> list[Card]:
+        """The longest due first."""
         rows = self._database.read(f"SELECT rules, card {_DUE} ORDER BY due", self._player)
         parsed = {options: Rules.parse(json.loads(options)) for options in dict(rows)}
-        cards = (Card(parsed[options], text) for options, text in rows)
-        return [card for card in cards if rules is None or card.rules == rules]
+        return [Card(parsed[options], text) for options, text in rows]
 
     def pass_lesson(self, name: str) -> None:
         query = "INSERT OR IGNORE INTO lessons VALUES (?, ?, ?)"

@@ -50,10 +50,17 @@ class Tours:
 
     def unfinished(self) -> Run | None:
         """The one that was played last."""
-        query = """SELECT id, seed, tier, state, score FROM tours
-                   WHERE player = ? AND outcome IS NULL ORDER BY saved_at DESC"""
-        runs = (_read(*row) for row in self._database.read(query, self._player))
-        return next(filter(None, runs), None)
+        return next(iter(self._runs("AND outcome IS NULL ORDER BY saved_at DESC")), None)
+
+    def latest(self, most: int) -> list[tuple[int, int]]:
+        """The seed and the tier of each run, the newest first."""
+        runs = self._runs("ORDER BY saved_at DESC LIMIT ?", most)
+        return [(run.seed, run.tier) for run in runs]
+
+    def _runs(self, clauses: str, *values: object) -> list[Run]:
+        query = f"SELECT id, seed, tier, state, score FROM tours WHERE player = ? {clauses}"
+        rows = self._database.read(query, self._player, *values)
+        return [run for row in rows if (run := _read(*row))]
 
     def best(self, tier: int, other_than: str = "") -> int | None:
         """The highest score of a run that has ended."""

@@ -48,7 +48,7 @@ def resumed_table(game_id: str, store: Store) -> Table:
         replace(choice, name=player.name) if isinstance(choice, Entrant) and choice.file else choice
         for choice, player in zip(map(read_player, sitting["players"]), record.players, strict=True)
     )
-    *earlier, _ = games = store.games.load_match(game_id)
+    *earlier, _ = games = store.games.load_match(game_id) if record.rules.match else [record]
     mystery = sitting.get("mystery", False)
     setup = Setup(games[0].rules, players, record.seed, record.number, mystery)
     table = Table(setup.rules_for, [make_seat(p, store) for p in players], setup.seed, setup.number)

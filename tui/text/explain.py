@@ -106,7 +106,9 @@ def line(verdict: Verdict) -> str:
     points, rules = verdict.points, verdict.state.rules
     if points is None:
         return ""
-    here = "At this score" if rules.match else "Here"
+    here = "Here"
+    if rules.match:
+        here = "At this score" if verdict.state.stake == 1 else "At this score and stake"
     if verdict.is_reply:
         if not points.take:
             return f"{here}, {'never' if points.take is None else 'always'} take."
@@ -116,13 +118,9 @@ def line(verdict: Verdict) -> str:
     if rules.cube.y < 1:
         return f"{here}, {verb(rules)} at {percent(points.double)} or less."
     if points.too_good is not None and points.too_good > points.double:
-        return f"{here}, double from {percent(points.double)} until {percent(points.too_good)}."
+        first, last = percent(points.double), percent(points.too_good)
+        return f"{here}, double from {first}, but play on from {last}."
     return f"{here}, double from {percent(points.double)}."
-
-
-def reason(verdict: Verdict) -> str:
-    """What each choice earns, where the line is, and why. Fullest for a verdict from `counsel`."""
-    return " ".join(filter(None, [earnings(verdict), line(verdict), why(verdict)]))
 
 
 def beats_the_book(verdict: Verdict, gain: float, rivals: Sequence[str]) -> str:
@@ -171,14 +169,16 @@ def why(verdict: Verdict) -> str:
 
 def _why_the_score(verdict: Verdict, for_money: bool) -> str:
     rules, seat = verdict.state.rules, verdict.seat
+    usual = chosen(verdict, for_money).lower()
+    return f"With no match you would {usual}, but {match_standing(rules, seat)}."
+
+
+def match_standing(rules: Rules, seat: int) -> str:
     assert rules.score
     own, theirs = rules.score[seat], rules.score[1 - seat]
     if own == theirs:
-        standing = f"it is {own}-{theirs}"
-    else:
-        standing = f"you {'lead' if own > theirs else 'trail'} {own}-{theirs}"
-    usual = chosen(verdict, for_money).lower()
-    return f"With no match you would {usual}, but {standing}, playing to {rules.match}."
+        return f"it is {own}-{theirs}, playing to {rules.match}"
+    return f"you {'lead' if own > theirs else 'trail'} {own}-{theirs}, playing to {rules.match}"
 
 
 def _why_reply(verdict: Verdict) -> str:
@@ -190,7 +190,7 @@ def _why_reply(verdict: Verdict) -> str:
         return f"At {chance}, playing on is worth just what folding is: this is the last take."
     if state.rules.cube.x < 0 and not verdict.best:
         return "You are paid to fold, and that beats playing on for less."
-    if not verdict.best and state.rules.gammons:
+    if not verdict.best and state.rules.gammons and state.rules.gammons[1 - verdict.seat]:
         return f"{chance} wins too seldom, and a gammon would cost you twice."
     if not verdict.best:
         return f"{chance} wins too seldom to play on for more."
@@ -210,7 +210,7 @@ def _why_offer(verdict: Verdict) -> str:
         return "Using the cube now and keeping it for later come to the same."
     if verdict.gets_fold and verdict.best:
         return "They should fold, and a sure result beats playing on."
-    if verdict.gets_fold and state.rules.gammons:
+    if verdict.gets_fold and state.rules.gammons and state.rules.gammons[verdict.seat]:
         return "They would gladly fold. Play on, for a gammon that counts twice."
     if verdict.gets_fold:
         return "They would gladly fold, and playing on earns you more."
@@ -226,6 +226,8 @@ def _why_offer(verdict: Verdict) -> str:
         return "They should take. But you are the favourite, and may not get a better moment."
     if verdict.best:
         return "They should take now. Later they may fold, and you win less."
+    if is_behind and (state.rules.match or verdict.yes > 0):
+        return "You are behind, and will have a better moment if the game turns."
     if is_behind:
         return "You are behind, so a bigger stake would only cost you more."
     taken = Layer(state.layer.doubles_left - 1, verdict.seat, state.layer.holders)

@@ -112,7 +112,7 @@ def _in_36ths(roller: Runner, other: Runner, chance: Fraction, voice: _Voice) ->
         )
     return (
         f"{voice.other} could finish next with {36 - reply_misses} rolls in 36. "
-        f"In all {voice.roller} win {wins} in 36: {share}."
+        f"In all {voice.roller} win {wins} games in 36: {share}."
     )
 
 
@@ -153,7 +153,8 @@ def _lead(roller: Runner, other: Runner, voice: _Voice) -> str:
 
 def _keith(roller: Runner, other: Runner, voice: _Voice) -> str:
     difference, theirs = keith_difference(roller.side, other.side), keith_count(other.side)
+    result = f"{difference:+}" if difference else "level"
     return (
-        f"Rule of thumb (Keith count): {voice.roller} {theirs + difference}, "
-        f"{voice.other} {theirs}, so {f'{difference:+}' if difference else 'level'}."
+        f"Rule of thumb: add waste to the pips (Keith count): {voice.roller} "
+        f"{theirs + difference}, {voice.other} {theirs}, so {result}."
     )

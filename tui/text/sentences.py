@@ -50,6 +50,8 @@ def distinct(players: Sequence[Player], width: int) -> list[str]:
     """Names that tell the players apart. Among several people, "you" could be any of them."""
     is_shared = sum(not player.is_bot for player in players) > 1
     names = ["Player" if is_shared and name == YOU else clip(name, width) for name, _ in players]
+    # Unquoted, "never doubles." would say the opposite of what has happened.
+    names = [f"“{name}”" if name == "never" else name for name in names]
     return [
         f"{name} {SEATS[seat]}" if names.count(name) > 1 or name == "Player" else name
         for seat, name in enumerate(names)

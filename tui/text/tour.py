@@ -5,14 +5,15 @@ from ...agents.tour.offers import Offer
 from ...agents.tour.route import YOU, Stop
 from ...agents.tour.run import Tour
 from ...agents.tour.scoring import BETTER_OFFER, Answer, Grade, Sheet
-from ...agents.tour.tiers import LIVES, TIERS
+from ...agents.tour.tiers import LIVES, STARS_FOR_A_LIFE, TIERS
 from . import explain
 from .numbers import equity, percent, score
 from .racing import counting_notes
 
 HOW_IT_WORKS = (
     "Seven tables, three lives. Only your choices score, never the dice. A clear mistake costs a "
-    "life. Best play, “the book”, is always safe, but using a rival's habit scores double."
+    "life. Best play, “the book”, is always safe. Beat it by using a rival's habit for a ★, which "
+    f"scores double. {STARS_FOR_A_LIFE} stars with no miss between them win an extra life."
 )
 SCOUTING_KEY = "Seen: D double, w wait, t take, F fold."
 GRADE_KEY = "★ beat the book  ✓ right  ● safe, not best  ≈ slip  ✗ mistake"
@@ -38,13 +39,14 @@ def habit(stop: Stop) -> list[str]:
 def exact_habit(stop: Stop) -> list[str]:
     if not stop.habit:
         return []
-    return [f"Doubles from {stop.habit.doubles}%.", f"Folds below {stop.habit.takes}%."]
+    doubles, takes = stop.habit
+    return [f"Doubles once it has {doubles}%.", f"Folds if it has under {takes}%."]
 
 
 def habit_from_your_side(stop: Stop) -> str:
     if not stop.habit or stop.is_scouted or stop.rules.players > 2:
         return ""
-    return f"So it folds when you have more than {100 - stop.habit.takes}%."
+    return f"That is when you have over {100 - stop.habit.takes}%."
 
 
 def hint(stop: Stop, tier: int) -> str:
@@ -66,6 +68,8 @@ def verdict_title(answer: Answer) -> str:
         Grade.SLIP: f"A small slip: better to {other}",
         Grade.MISTAKE: f"Wrong to {chosen}: you lose a life",
     }[grade]
+    if answer.wins_a_life:
+        said = "Beats the book! Extra life ♥"
     return f"{grade.mark} {said}  +{grade.score}" if grade.score else f"{grade.mark} {said}"
 
 
@@ -76,9 +80,9 @@ def verdict_text(answer: Answer, stop: Stop, *, with_line: bool) -> str:
     if stop.is_hidden or not state.rules.kind.shows_chances:
         said.append(f"You had {percent(state.standing.chances[YOU])}.")
     said.append(explain.earnings(best))
-    if book.best != best.best and not (book.is_tie or best.is_tie):
+    if book.best != best.best and not best.is_tie:
         usual = explain.chosen(book, book.best).lower()
-        said.append(f"That is against {stop.rival.name}: the book would {usual}.")
+        said.append(f"The book would {usual}.")
     if with_line:
         said.append(explain.line(best))
     return " ".join(said).strip()
@@ -86,7 +90,8 @@ def verdict_text(answer: Answer, stop: Stop, *, with_line: bool) -> str:
 
 def why(answer: Answer, stop: Stop) -> list[str]:
     book, best = answer.book, answer.best
-    if (book.best, book.gets_fold) != (best.best, best.gets_fold) and not best.is_tie:
+    is_alike = (book.best, book.gets_fold) == (best.best, best.gets_fold) and not book.is_tie
+    if not (is_alike or best.is_tie):
         return [_using_the_habit(answer, stop.rival.name)]
     counted = [note for note in counting_notes(book.state, YOU) if "in 36:" in note]
     return counted or [explain.why(book)]
@@ -99,9 +104,9 @@ def _using_the_habit(answer: Answer, rival: str) -> str:
     if best.is_reply:
         return f"Against {rival}, owning the cube is worth less than usual."
     if best.best and best.gets_fold:
-        return f"{rival} folds here, and a sure win beats playing on."
+        return f"{rival} would fold, and a sure win beats playing on."
     if best.best:
-        return f"{rival} takes here, and you are far enough ahead to want the bigger stake."
+        return f"{rival} would take, and you are far enough ahead to want the bigger stake."
     if best.gets_fold:
         return f"{rival} would fold, and playing on earns you more."
     return f"{rival} would take. It pays to keep the cube until you are surer."
@@ -127,9 +132,10 @@ def _stretch(first: float, last: float | None) -> str:
 
 def debrief(sheet: Sheet, lines: Lines | None) -> list[str]:
     """What there was to find at a table."""
+    paid, luck = score(sheet.points), equity(sheet.luck, 1)
     said = [
         f"{marks(sheet)}  {sheet.score:,} scored",
-        f"Points won: {score(sheet.points)}, with luck of {equity(sheet.luck, 1)}",
+        f"The games paid {paid} (luck: {luck}), but only choices score.",
     ]
     if lines and lines.best_takes is not None:
         widest = sorted(lines.best_doubles, key=lambda each: each[0] - (each[1] or 1))

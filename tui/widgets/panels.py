@@ -115,7 +115,8 @@ def _cube(canvas: Canvas, situation: Situation, y: int) -> None:
 def _terms(state: State, room: int) -> tuple[str, str]:
     rules, (x, y), limit = state.rules, state.rules.cube, sentences.doubles_left(state)
     if rules.gammons and rules.cube == CLASSIC:
-        return limit, "Gammons " + ", ".join(map(percent, dict.fromkeys(rules.gammons)))
+        a, b = map(percent, rules.gammons)
+        return limit, f"Gammons {a}" if a == b else f"Gammons A {a} B {b}"
     if rules.cube == CLASSIC:
         return limit, "A take doubles it"
     if limit == sentences.NO_LIMIT:

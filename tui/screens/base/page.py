@@ -160,6 +160,7 @@ class Page(Screen[None], inherit_bindings=False):
         width, height = event.size
         self.is_too_small = self._curtain.display = width < SMALLEST[0] or height < SMALLEST[1]
         self._curtain.say(f"Too small.\nNeeds {SMALLEST[0]}x{SMALLEST[1]}.\nThe game waits.")
+        self.call_after_refresh(self.redraw)  # A larger screen says more.
 
     def work(self, job: Callable[[], Coroutine[Any, Any, None]]) -> None:
         """Run a method in the background, in place of any earlier run of it, until we are left."""

@@ -9,7 +9,6 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal, Vertical
 from textual.content import Content
-from textual.events import Resize
 
 from ....agents.background import in_thread, solved
 from ....agents.coach.advice import Advice
@@ -202,9 +201,6 @@ class DailyScreen(Page):
             self._rules.say(Content("\n\n").join([*twists, *map(Content, basics)]))
         else:
             self._rules.say(*twists, *basics[: 1 if len(twists) > 1 else 2])
-
-    def on_resize(self, event: Resize) -> None:
-        self.call_after_refresh(self.redraw)  # A tall screen says more.
 
     def allows(self, action: str) -> bool:
         if action in ("offer", "reply"):

@@ -8,7 +8,6 @@ from typing import ClassVar
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal, VerticalScroll
-from textual.events import Resize
 
 from ....agents.background import in_thread
 from ....game.errors import RedoubleError
@@ -90,9 +89,6 @@ class StatsScreen(Page):
         for name, part in parts.items():
             part.display = self._has_room_for_all or name == self._chosen
         self._plots.display = self._mistakes.display or self._guesses.display
-
-    def on_resize(self, event: Resize) -> None:
-        self.call_after_refresh(self.redraw)
 
     def allows(self, action: str) -> bool:
         return action != "show" or not self._has_room_for_all

@@ -149,7 +149,6 @@ class TableScreen(Page, Watcher):
 
     def on_resize(self, event: Resize) -> None:
         self.call_next(lambda: self.table.pace.hold("too small", self.is_too_small))
-        self.call_after_refresh(self.redraw)
 
     def _step(self, state: State, move: int | None = None) -> Step:
         return Step(state.spot, seen_corners(state, self.table.number), move)

@@ -1,5 +1,5 @@
 """The tour: a run of seven tables."""
 
-from .screen import TourScreen
+from .screen import TourScreen, new_run
 
-__all__ = ["TourScreen"]
+__all__ = ["TourScreen", "new_run"]

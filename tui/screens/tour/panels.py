@@ -3,6 +3,7 @@
 import textwrap
 
 from ....agents.tour.run import Tour
+from ....agents.tour.tiers import STARS_FOR_A_LIFE
 from ...draw import portraits
 from ...draw.canvas import ACCENT, BOLD, DIM, FAINT, TEXT, Canvas, Ink
 from ...text import tour as words
@@ -32,10 +33,13 @@ class Route(Painted):
         if not (tour := self._tour):
             return
         x = canvas.put(1, 0, "Lives ", DIM)
-        x = canvas.put(x, 0, " ".join(words.hearts(tour.lives)), Ink("bad", bold=True))
+        x = canvas.put(x, 0, words.hearts(tour.lives), Ink("bad", bold=True))
+        x = canvas.put(x + 3, 0, "Extra life ", DIM)
+        x = canvas.put(x, 0, "★" * tour.stars, ACCENT)
+        x = canvas.put(x, 0, "·" * (STARS_FOR_A_LIFE - tour.stars), DIM)
         x = canvas.put(canvas.put(x + 3, 0, "Score ", DIM), 0, f"{tour.score:,}", ACCENT)
         if canvas.height < 4:
-            x = canvas.put(x + 3, 0, "This table ", DIM)
+            x = canvas.put(x + 3, 0, "Table ", DIM)
             draw_marks(canvas, x, 0, " ".join(words.marks(tour.sheet)))
         else:
             _draw_tables(canvas, tour)

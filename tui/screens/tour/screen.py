@@ -7,15 +7,15 @@ from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding
-from textual.events import Resize
 
 from ....agents.background import in_thread
 from ....agents.tour import moments
+from ....agents.tour.route import novel_seed
 from ....agents.tour.run import Tour, prepare
 from ....agents.tour.scoring import Grade
 from ....agents.tour.tiers import TIERS
-from ....game.dice import fresh_seed
 from ....game.rules import Rules
+from ...store import Store
 from ...store.tours import Run
 from ...text import tour as words
 from ...text.keys import Key
@@ -28,7 +28,12 @@ from .stage import Stage
 from .views import AtTable, Lobby
 
 _BETWEEN_TABLES = moments.Arrived | moments.Choosing | moments.Chose | moments.Cleared
-_FAST_FORWARD = 0.12
+_HURRIED, _FAST_FORWARD = 0.35, 0.12
+
+
+def new_run(store: Store, tier: int) -> Run:
+    """As unlike the player's last few as can be found."""
+    return Run.begin(novel_seed(tier, store.tours.latest(3)), tier)
 
 
 class TourScreen(Page):
@@ -45,7 +50,7 @@ class TourScreen(Page):
         Binding("r", "look_again", "Look again", show=False),
         Binding("c", "copy", "Copy the result", show=False),
         COPY_XGID,
-        Binding("m", "tier", "Other tier"),
+        Binding("m", "tier", "Masters or Tour"),
         Binding("e", "give_up", "Give up", tooltip="End this run, and start another"),
     ]
 
@@ -66,7 +71,7 @@ class TourScreen(Page):
         yield from (self._waiting, self._route, self._lobby, self._table, self._ending)
 
     def on_mount(self) -> None:
-        self._begin(self._wanted or self.store.tours.unfinished() or Run.begin(fresh_seed()))
+        self._begin(self._wanted or self.store.tours.unfinished() or new_run(self.store, 1))
 
     def _begin(self, run: Run) -> None:
         self.run, self.tour, self._answer, self._looking_at = run, None, None, None
@@ -86,7 +91,7 @@ class TourScreen(Page):
 
     async def _play(self) -> None:
         tour = await in_thread(lambda: Tour.resumed(self.run.seed, self.run.tier, self.run.answers))
-        self.tour, self._stage = tour, Stage(tour.sheet.stop)
+        self.tour, self._stage = tour, Stage(tour.sheet.stop, tour.seed)
         self.work(self._prepare)
         if isinstance(tour.moment, moments.Asked):
             self.shown = None
@@ -108,15 +113,14 @@ class TourScreen(Page):
 
     async def _act_out(self, tour: Tour, moment: moments.Moment) -> None:
         if tour.sheet.stop is not self._stage.stop:
-            self._stage = Stage(tour.sheet.stop)
+            self._stage = Stage(tour.sheet.stop, tour.seed)
             self.work(self._prepare)
         self.shown, self._stage.answered = moment, len(tour.sheet.answers)
         for seconds in self._stage.play(moment):
             if not self._skip.is_set():
                 self.redraw()
                 with contextlib.suppress(TimeoutError):
-                    share = _FAST_FORWARD if tour.is_won and seconds < 1 else 1
-                    await asyncio.wait_for(self._skip.wait(), seconds * share)
+                    await asyncio.wait_for(self._skip.wait(), seconds * _haste(moment, tour))
 
     async def _wait(self) -> bool:
         self._skip.clear()
@@ -168,9 +172,6 @@ class TourScreen(Page):
             more = [Key("r", "Next")] if len(tour.costliest) > 1 else []
             self._table.look_again(self._stage, answer, [*more, Key("enter", "Back")])
 
-    def on_resize(self, event: Resize) -> None:
-        self.call_after_refresh(self.redraw)
-
     def allows(self, action: str) -> bool:
         tour, shown = self.tour, self.shown if self.is_waiting else None
         state = shown.state if isinstance(shown, moments.Asked) else None
@@ -206,7 +207,7 @@ class TourScreen(Page):
             self._skip.set()
 
     def action_new_run(self) -> None:
-        self._begin(Run.begin(fresh_seed(), self.run.tier))
+        self._begin(new_run(self.store, self.run.tier))
 
     def action_look_again(self) -> None:
         assert self.tour
@@ -225,7 +226,7 @@ class TourScreen(Page):
         copy_xgid(self, self._stage.answer.book.state, 0)
 
     def action_tier(self) -> None:
-        self._begin(Run.begin(fresh_seed(), self.run.tier % self._highest_tier + 1))
+        self._begin(new_run(self.store, self.run.tier % self._highest_tier + 1))
 
     def action_give_up(self) -> None:
         if not self._is_giving_up:
@@ -242,6 +243,13 @@ class TourScreen(Page):
         else:
             self._looking_at = None
             self.redraw()
+
+
+def _haste(moment: moments.Moment, tour: Tour) -> float:
+    """What no longer leads to a question goes by quickly, except for its result."""
+    if not tour.is_playing_out or isinstance(moment, moments.GameEnded):
+        return 1
+    return _FAST_FORWARD if tour.is_won else _HURRIED
 
 
 def _stops_for_player(moment: moments.Moment, tour: Tour) -> bool:

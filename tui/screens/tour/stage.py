@@ -25,7 +25,9 @@ _MOST_FRAMES = 60
 
 
 class Stage:
-    def __init__(self, stop: Stop) -> None:
+    def __init__(self, stop: Stop, seed: int = 0) -> None:
+        """The seed varies what the rival says."""
+        self._seed = seed
         self.stop, self.state = stop, new_game(stop.rules)
         self.names = [YOUR_NAME, *stop.rival.names]
         self.path = [Step.of(self.state)]
@@ -52,7 +54,7 @@ class Stage:
     def say(self, patter: str, mood: Mood = Mood.CALM) -> None:
         """Its lines take turns."""
         lines = patter.split("|")
-        self.speech, self.mood = lines[self._times_said[patter] % len(lines)], mood
+        self.speech, self.mood = lines[(self._seed + self._times_said[patter]) % len(lines)], mood
         self._times_said[patter] += 1
 
     def play(self, moment: moments.Moment) -> Iterator[float]:
@@ -61,13 +63,16 @@ class Stage:
         match moment:
             case moments.Dealt(state, lead_in, offer):
                 self.path, self.banner, self._has_shown_the_end = [], None, False
+                is_rematch = self.stop.is_final and _ends_the_match(self.state)
                 self.news = "A new game. We join it where it matters."
                 if offer:
                     self.news = f"Your pick for this game: {offer.perk.title.lower()}."
+                elif is_rematch:
+                    self.news = "That match is over. Questions remain, so another begins."
                 for spot in [*lead_in, state.spot]:
                     self._move(state._replace(spot=spot))
                     yield _LEAD_IN_STEP
-                if offer:
+                if offer or is_rematch:
                     yield _READING
             case moments.Walked(steps):
                 self.banner = None
@@ -163,12 +168,17 @@ class Stage:
         return Situation(state, self.names, chances, list(map(amount, scores)))
 
 
+def _ends_the_match(state: State) -> bool:
+    return bool(state.outcome and state.rules.match) and not state.rules.after(state.payoffs)
+
+
 def _result(state: State) -> Banner:
     assert state.outcome
     points = state.payoffs[YOU]
     is_gammon = not state.outcome.by_fold and state.board.is_gammon(state.spot)
+    title = sentences.wins_or_loses(YOUR_NAME, points)
     return Banner(
-        sentences.wins_or_loses(YOUR_NAME, points),
+        f"{title}, and the match" if _ends_the_match(state) else title,
         score(points),
         "good" if points >= 0 else "bad",
         float(abs(points)),

@@ -119,6 +119,8 @@ class AtTable(Horizontal):
         self._rival.show(stage)
         self._situation.show(stage.situation())
         stated = words.habit(stage.stop) if tour else words.exact_habit(stage.stop)
+        # On a short screen, a verdict needs the rows. The board shows the habit too.
+        self._habit.display = not stage.answer or self.screen.has_class("-tall")
         self._habit.say(*stated[-1:] if tour and stage.stop.is_scouted else stated)
 
     def _show_verdict(

@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING, NamedTuple
 from .....agents.background import Progress
 from .....agents.coach.counsel import counsel
 from .....agents.coach.regions import advice, exact_points, paper_points, verdicts
-from .....agents.coach.verdict import Points, Verdict
+from .....agents.coach.verdict import Verdict
 from .....game.doubling import askers
 from .....game.engine import State, asking, new_game
+from .....game.theory import Points
 from ....text import explain
 from .dials import Setting
 
