@@ -138,7 +138,7 @@ class Dealer:
         if not start.rules.kind.shows_chances:
             return []
         walk, offers = [spot], matchup.best.policy(start.layer).offers[YOU + 1 :] > 0.5
-        is_quiet = ~offers.any(axis=0)
+        is_quiet = np.logical_not(offers.any(axis=0))
         for _ in range(_LEAD_IN):
             ways = [to for to in board.targets[walk[-1]] if is_quiet[to] and min(board.chances[to])]
             if not ways:

@@ -93,7 +93,7 @@ def _shared(cast: list[tuple[Twist, Rival]], old: list[tuple[Twist, Rival]]) -> 
 
 
 def plan(seed: int, tier: int) -> list[Stop]:
-    level, stops = TIERS[tier], []
+    level, stops = TIERS[tier], list[Stop]()
     tables = zip(_cast(seed, tier), STAGES, level.margins, strict=True)
     for number, ((twist, rival), stage, margin) in enumerate(tables, start=1):
         options = {"doubles": _DOUBLES, **twist.options}
@@ -103,8 +103,8 @@ def plan(seed: int, tier: int) -> list[Stop]:
         habit = _habit(rival, twist, rules, random.Random(f"habit {seed} {number}"))
         warm_ups = 0 if rules.kind.shows_chances else level.warm_ups
         secrets = number in level.scouted, number in level.hidden, warm_ups
-        margins = margin, level.match_margin
-        stops.append(Stop(number, twist, rival, rules, habit, stage.decisions, *margins, *secrets))
+        demands = stage.decisions, margin, level.match_margin
+        stops.append(Stop(number, twist, rival, rules, habit, *demands, *secrets))
     return stops
 
 
