@@ -1,8 +1,7 @@
 """One set of rules against one rival, solved twice: by the book, and against that rival's habit."""
 
 from functools import cache, lru_cache
-from itertools import groupby
-from operator import itemgetter
+from itertools import groupby, takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +14,7 @@ from ...game.solver.layers import Shape, shapes_for
 from ...game.solver.policy import Policy, Strategy
 from ..bots.shark import Shark
 from ..coach.regions import exact_points, verdicts
+from ..coach.verdict import Verdict
 from .route import YOU, Habit, Style, Watched
 
 _ROUNDING = 1e-9
@@ -70,14 +70,12 @@ class Matchup:
         if self.rules.players > 2 or not self.rules.kind.shows_chances:
             return None
         top = self.book.top
-        offers = sorted(
-            (verdict.state.standing.chances[YOU], verdict.best or verdict.is_tie)
-            for verdict in verdicts(self.best, top, YOU).values()
-        )
-        stretches = [list(run) for doubles, run in groupby(offers, itemgetter(1)) if doubles]
+        offers = sorted(verdicts(self.best, top, YOU).values(), key=_chance)
+        runs = groupby(offers, lambda verdict: verdict.best or verdict.is_tie)
+        stretches = [_from_the_last_tie(list(run)) for doubles, run in runs if doubles]
         return Lines(
             exact_points(self.book, top, YOU).double,
-            [(run[0][0], None if run[-1] == offers[-1] else run[-1][0]) for run in stretches],
+            [(_chance(a), None if b is offers[-1] else _chance(b)) for a, b in stretches],
             exact_points(self.best, top, YOU + 1).take,
         )
 
@@ -86,6 +84,16 @@ class Matchup:
         if self.rules.match:
             return self.best.match_chances(state)[YOU]
         return float(state.stake * self.best.values(Layer.first(self.rules))[state.spot, YOU])
+
+
+def _chance(verdict: Verdict) -> float:
+    return verdict.state.standing.chances[YOU]
+
+
+def _from_the_last_tie(run: list[Verdict]) -> tuple[Verdict, Verdict]:
+    """The ends of a stretch. Where doubling is only as good as waiting, it has not yet begun."""
+    ties = sum(1 for _ in takewhile(lambda verdict: verdict.is_tie, run))
+    return run[max(0, ties - 1)], run[-1]
 
 
 @lru_cache(maxsize=64)

@@ -12,10 +12,8 @@ import pytest
 from redouble.agents.arena import run_arena
 from redouble.agents.arena.plan import Plan
 from redouble.game import InputError
-from support import ROOT, cli, row, rules, run
+from support import PLAIN, ROOT, TAKES, cli, row, rules, run
 
-TAKES = "\ndef take(view): return view.chance >= 0.2\n"
-PLAIN = "def offer(view): return view.chance >= 0.8" + TAKES
 SMALL = rules(size=10, doubles=2)
 
 # In each pair, the first would change how the second plays if they simply shared a process.

@@ -169,7 +169,7 @@ def test_a_finished_checkpoint_says_so_and_notices_new_weights(tmp_path, bot_fil
     )
     arguments = ["arena", mine, "--games", 200, "--out", (out := tmp_path / "run.json"), "--json"]
     first = cli(*arguments).json
-    # As release 1209030 wrote it, with nothing for scores.
+    # As release 0.1 wrote it, with nothing for scores.
     saved = json.loads(out.read_text())
     del saved["totals"]["tables"], saved["plan"]["series"], saved["plan"]["data"]
     out.write_text(json.dumps(saved))

@@ -15,7 +15,7 @@ def threshold(offer, take):
     return (lambda view: view.chance >= offer), (lambda view: view.chance >= take)
 
 
-def test_seeded_tallies_are_those_of_release_1209030(arena):
+def test_seeded_tallies_are_those_of_the_first_release(arena):
     for case in json.loads((FIXTURES / "arena-tallies.json").read_text()):
         report = arena(case["bots"], rules(**case["rules"]), case["games"], 7, luck=case["luck"])
         for bot, expected in case["rows"].items():

@@ -26,11 +26,18 @@ def table_for(*seats, under=None, seed=1, number=0):
     return table
 
 
-async def never_doubling(table):
-    task = asyncio.create_task(table.play())
+async def prompts_of(table):
+    """Plays the game, always waiting and always taking."""
+    asked, task = [], asyncio.create_task(table.play())
     while await until(lambda: table.prompt or task.done()) is not True:
+        asked.append(table.state)
         table.answer(table.state.doubler is not None)
     await task
+    return asked
+
+
+async def never_doubling(table):
+    await prompts_of(table)
     return [event.position for event in table.game.history if isinstance(event, Moved)]
 
 
@@ -133,15 +140,6 @@ def test_fog_gives_an_estimate_that_is_steady_and_roughly_right():
     errors = [seen_chances(state, 0)[0] - state.standing.chances[0] for state in states]
     assert errors == [seen_chances(state, 0)[0] - state.standing.chances[0] for state in states]
     assert all(errors) and 0.02 < np.std(errors) < 0.12
-
-
-async def prompts_of(table, answer=lambda state: state.doubler is not None):
-    asked, task = [], asyncio.create_task(table.play())
-    while await until(lambda: table.prompt or task.done()) is not True:
-        asked.append(table.state)
-        table.answer(answer(table.state))
-    await task
-    return asked
 
 
 async def test_a_no_holds_until_the_cube_changes():

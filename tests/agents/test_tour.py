@@ -187,3 +187,9 @@ def test_in_the_masters_the_shark_has_watched_the_run_and_says_what_it_saw():
 def test_where_a_lead_is_too_good_to_double_the_lines_say_so():
     ((first, last),) = matchup(Rules(doubles=6, cube="3/4,2"), None).lines().best_doubles
     assert first <= last < 0.95
+
+
+def test_a_double_that_only_ties_with_waiting_is_not_called_the_best_play():
+    # A rival who makes the last double early makes it for you, so up to 90% nothing is gained.
+    ((first, last),) = matchup(Rules(doubles=1), Habit(60, 5)).lines().best_doubles
+    assert (first, last) == (0.9, None)

@@ -5,10 +5,7 @@ import pytest
 
 from redouble.agents.arena import run_arena
 from redouble.game import InputError
-from support import ROOT, cli, rules, run
-
-TAKES = "\ndef take(view): return view.chance >= 0.2\n"
-PLAIN = "def offer(view): return view.chance >= 0.8" + TAKES
+from support import PLAIN, ROOT, TAKES, cli, rules, run
 
 
 def command(path):

@@ -66,13 +66,9 @@ def test_a_seed_replays_and_decisions_never_change_the_walk(under, seed):
 def test_every_action_but_the_awaited_ones_is_refused(under, seed):
     for state in random_game(under, seed).states[-12:]:
         actions = [Roll(0), *(Decision(seat, choice) for seat in range(5) for choice in Choice)]
-        legal = (
-            []
-            if state.outcome
-            else [Roll(0)]
-            if state.turn is None
-            else map(state.decision, (0, 1))
-        )
+        legal = [Roll(0)] if state.turn is None else list(map(state.decision, (False, True)))
+        if state.outcome:
+            legal = []
         for action in set(actions) - set(legal):
             with pytest.raises(IllegalAction):
                 advance(state, action)

@@ -30,6 +30,10 @@ RELEASE = FIXTURES / "release-0.1"
 """What that release wrote and said."""
 REDOUBLE = [sys.executable, "-m", "redouble.tui.cli"]
 
+TAKES = "\ndef take(view): return view.chance >= 0.2\n"
+PLAIN = "def offer(view): return view.chance >= 0.8" + TAKES
+"""A user's bot, as source."""
+
 SMALL_BOARDS = [
     {"size": "6"},
     {"size": "10", "jumps": "1:3,4:1"},

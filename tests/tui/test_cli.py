@@ -73,22 +73,8 @@ def test_bots_describes_them_all():
 def test_arena_tables_csv_and_plot(tmp_path, bot_file, monkeypatch):
     monkeypatch.chdir(tmp_path)
     bot_file("offer = take = lambda view: True", "=[b]$x$.py")
-    result = cli(
-        "arena",
-        "=[b]$x$.py",
-        "Theory",
-        "bold",
-        "--games",
-        20,
-        "--seed",
-        9,
-        "--luck",
-        "--mistakes",
-        "--csv",
-        "a.csv",
-        "--plot",
-        "a.png",
-    )
+    options = "--games 20 --seed 9 --luck --mistakes --csv a.csv --plot a.png"
+    result = cli("arena", "=[b]$x$.py", "Theory", "bold", *options.split())
     assert all(
         phrase in result.out
         for phrase in ["doubles 6", "seed 9", "Where =[b]$x$.py leaks", "Against", "Without luck"]

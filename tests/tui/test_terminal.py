@@ -1,6 +1,7 @@
 """The real program, in real pseudo-terminals."""
 
 import re
+import shlex
 import subprocess
 import termios
 
@@ -92,20 +93,7 @@ def test_two_terminals_play_each_other_and_a_restart_gets_the_seat_back(tmp_path
 
 
 def test_a_bot_joins_a_host_with_no_screen():
-    arguments = [
-        "host",
-        "guest",
-        "bold",
-        "--headless",
-        "--port",
-        "0",
-        "--games",
-        "2",
-        "--speed",
-        "100",
-        "--size",
-        "6",
-    ]
+    arguments = shlex.split("host guest bold --headless --port 0 --games 2 --speed 100 --size 6")
     with subprocess.Popen([*REDOUBLE, *arguments], stdout=subprocess.PIPE, text=True) as host:
         try:
             invitation = host.stdout.readline().split()[-1]

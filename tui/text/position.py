@@ -12,7 +12,7 @@ def setting(pasted: Pasted) -> str:
     """What is being played for."""
     rules, seat = pasted.rules, pasted.seat
     if rules.score is None:
-        return "Money game"
+        return "A single game"
     score = f"Match to {rules.match}: you {rules.score[seat]}, they {rules.score[1 - seat]}"
     if rules.is_crawford:
         return f"{score}, Crawford game"

@@ -32,7 +32,7 @@ def habit(stop: Stop) -> list[str]:
     if stop.habit is None:
         return [stop.rival.flaw]
     if stop.is_scouted:
-        return ["Its habit is secret. Under the board are some of its choices.", SCOUTING_KEY]
+        return ["Its habit is secret. The board will show some of its choices.", SCOUTING_KEY]
     return exact_habit(stop)
 
 

@@ -123,7 +123,6 @@ class ArenaScreen(Page):
         self._plan, self._standings = plan, Standings()
         self._bar, self._notes = Words(), Words(title="Notes")
         self._habits, self._pairs = Words(title="Habits"), Words(title="Head to head")
-        self._habits.display = self._pairs.display = False
         self._progress = Progress("Starting the bots", 0, 1)
         self._ending: str | None = None
         self.report: Report | None = None
@@ -132,6 +131,7 @@ class ArenaScreen(Page):
         return "Arena", f"{self._plan.rules} · seed {self._plan.seed}"
 
     def body(self) -> ComposeResult:
+        self._habits.display = self._pairs.display = self.has_class("-tall")
         yield VerticalScroll(self._standings, self._bar, self._notes, self._habits, self._pairs)
 
     def on_mount(self) -> None:

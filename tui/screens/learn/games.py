@@ -84,11 +84,11 @@ def _result(entry: Entry) -> str:
 def _skill(entry: Entry) -> str:
     if entry.loss is None:
         return ""
-    return f"gave up {entry.loss:.2f}" if entry.loss else "no mistakes"
+    return f"mistakes cost {entry.loss:.2f}" if entry.loss else "no mistakes"
 
 
 def _story(entry: Entry) -> list[str]:
     sentences = [f"{count(entry.match.games, 'game')}."] if entry.match else []
     if entry.loss:
-        sentences.append(f"Your mistakes gave up {entry.loss:.2f} times the stake.")
+        sentences.append(f"On average, your mistakes would cost {entry.loss:.2f} times the stake.")
     return sentences

@@ -19,6 +19,8 @@ from ...widgets.text import Words, styled
 from ..base.page import Bindings, Page
 
 _MOST_RIVALS = 100
+_FEW_RIVALS = 3
+"""So many leave room for a plot, even on a small screen."""
 
 
 class StatsScreen(Page):
@@ -38,15 +40,15 @@ class StatsScreen(Page):
         self._mistakes, self._guesses = Plot().add_class("section"), Plot().add_class("section")
         self._list = VerticalScroll(self._rivals, id="rivals", classes="section")
         self._plots = Horizontal(self._mistakes, self._guesses)
-        self._status, self._chosen = "", "rivals"
+        self._status, self._chosen, self._has_guesses = "", "rivals", False
 
     def heading(self) -> tuple[str, str]:
         return f"Stats: {self.store.player}", self._status
 
     def body(self) -> ComposeResult:
         self._list.border_title = "Opponents"
-        self._mistakes.border_title = "% of the stake lost, by games: D doubling, T taking"
-        self._guesses.border_title = "Guess less truth, by guesses: above 0 is hopeful"
+        self._mistakes.border_title = "Mistakes, in % of the stake: D doubling, T taking"
+        self._guesses.border_title = "Error of your guesses: above 0 is too hopeful"
         yield from (self._summary, self._list, self._plots)
 
     def on_mount(self) -> None:
@@ -76,6 +78,8 @@ class StatsScreen(Page):
         self._rivals.say(
             styled(header, "dim"), *rows[:_MOST_RIVALS] or ["Play a game, and it will be here."]
         )
+        self._has_guesses = stats.guesses is not None
+        self.set_class(len(rows) <= _FEW_RIVALS, "-few-rivals")
         _plot_mistakes(self._mistakes, stats)
         _plot_guesses(self._guesses, stats.guesses)
         self.redraw()
@@ -85,9 +89,14 @@ class StatsScreen(Page):
         return self.has_class("-tall") and self.has_class("-wide")
 
     def draw(self) -> None:
+        shown = {self._chosen}
+        if self._has_room_for_all:
+            shown = {"rivals", "mistakes", *(["guesses"] if self._has_guesses else [])}
+        elif self._chosen == "rivals" and self.has_class("-few-rivals"):
+            shown.add("mistakes")
         parts = {"rivals": self._list, "mistakes": self._mistakes, "guesses": self._guesses}
         for name, part in parts.items():
-            part.display = self._has_room_for_all or name == self._chosen
+            part.display = name in shown
         self._plots.display = self._mistakes.display or self._guesses.display
 
     def allows(self, action: str) -> bool:

@@ -115,7 +115,8 @@ class AtTable(Horizontal):
         self._show_verdict(stage, answer, keys, with_line=True)
 
     def _show_stage(self, stage: Stage, tour: Tour | None) -> None:
-        self._board.show(stage.scene(tour.sightings if tour else ()))
+        scene = stage.scene(tour.sightings if tour else ())
+        self._board.show(scene._replace(is_still=tour is None))
         self._rival.show(stage)
         self._situation.show(stage.situation())
         stated = words.habit(stage.stop) if tour else words.exact_habit(stage.stop)

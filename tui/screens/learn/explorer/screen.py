@@ -37,7 +37,8 @@ _USUAL_MATCH = 5
 class ExplorerScreen(Page):
     ABOUT = (
         "You are A, and everybody plays perfectly. Each key at the top changes one rule, and - "
-        "turns that rule back. Click the board to move the cursor there."
+        "turns that rule back. Click the board to move the cursor there. The column “paper” has "
+        "the formulas of the paper behind this game, for a token with very short steps."
     )
     BINDINGS: ClassVar[Bindings] = [
         *(Binding(dial.key, f"dial('{dial.key}')", dial.help, show=False) for dial in DIALS),
