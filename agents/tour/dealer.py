@@ -24,6 +24,8 @@ _NEAR = 0.17
 """A wait is worth asking about if doubling would lose less than this."""
 _OBVIOUS = 0.4
 """With answers further apart than this, under the classic cube, nobody needs to be asked."""
+_TOO_FINE = 0.2
+"""Of the margin. Between answers closer than this, nobody can be expected to choose."""
 _ALIKE = 0.04
 """Questions whose chances are closer than this feel like the same one."""
 _GAPS = {False: (0.03, 0.3), True: (0.06, _OBVIOUS)}
@@ -47,6 +49,18 @@ class _Card(NamedTuple):
     answer: bool
 
 
+class _Wish(NamedTuple):
+    """What a dealt question should be like."""
+
+    is_star: bool
+    kinds: tuple[bool, ...] = False, True
+    """Replies, offers, or either."""
+    may_be_obvious: bool = False
+
+
+_ANYTHING = _Wish(is_star=False, may_be_obvious=True)
+
+
 class Dealer:
     """For one table."""
 
@@ -58,25 +72,34 @@ class Dealer:
         self._stop, self._rng = stop, random.Random(f"deals {seed} {stop.number}")
         self._deck: list[_Card] = []
         self._asked: list[State] = []
-        self._count, self._window = 0, _NEAR
+        self._kinds: list[bool] = []
+        """Of each question so far, whether it was a reply."""
+        self._window = _NEAR
 
     def deal(self, matchup: Matchup) -> Deal:
         """From the usual start, where nobody may double."""
         # Some games pass over the near misses, or a second question would mostly be a wait.
         self._window = self._rng.uniform(-_NEAR / 2, _NEAR)
-        is_time = self._rng.randrange(self._stop.decisions - self._count) < self._stars_wanted
-        if is_time and (found := self._fresh_question(matchup, for_a_star=True)):
-            return found
-        if not (found := self._fresh_question(matchup)) and self._asked:
-            self._asked = []  # A short line has few questions. One may have to come again.
-            found = self._fresh_question(matchup)
-        return found or Deal(new_game(matchup.rules))
+        for wish in self._wishes():
+            if found := self._draw(matchup, wish):
+                return found
+        self._asked = []  # A short line has few questions. One may have to come again.
+        return self._draw(matchup, _ANYTHING) or Deal(new_game(matchup.rules))
 
-    def _fresh_question(self, matchup: Matchup, *, for_a_star: bool = False) -> Deal | None:
+    def _wishes(self) -> Iterator[_Wish]:
+        """The best first: a star when one is due, and no third of a kind in a row."""
+        is_due = self._rng.randrange(self._stop.decisions - len(self._kinds)) < self._stars_wanted
+        for is_star in (is_due, not is_due):
+            if self._kinds[-2:] in ([True, True], [False, False]):
+                yield _Wish(is_star, (not self._kinds[-1],))
+            yield _Wish(is_star)
+        yield _ANYTHING
+
+    def _draw(self, matchup: Matchup, wish: _Wish) -> Deal | None:
         usual = new_game(matchup.rules)
-        for card in self._cards():
+        for card in (card for card in self._cards() if card.is_reply in wish.kinds):
             start = self._with_cube(usual, card)
-            weights = self._weights(matchup, start, card, for_a_star)
+            weights = self._weights(matchup, start, card, wish)
             spots = sorted(np.flatnonzero(weights).tolist(), key=start.board.positions.__getitem__)
             if spots:
                 (spot,) = self._rng.choices(spots, weights[spots].round(6).tolist())
@@ -100,7 +123,7 @@ class Dealer:
         turned = Layer(layer.doubles_left - 1, last_doubler, layer.holders)
         return usual._replace(layer=turned, stake=rules.cube.y)
 
-    def _weights(self, matchup: Matchup, start: State, card: _Card, for_a_star: bool) -> Floats:
+    def _weights(self, matchup: Matchup, start: State, card: _Card, wish: _Wish) -> Floats:
         """By spot. 0 where this card cannot be dealt."""
         # The last rival doubles, because the player is then the first to reply.
         doubler = start.rules.players - 1 if card.is_reply else YOU
@@ -117,10 +140,11 @@ class Dealer:
             fits &= ~offers[YOU + 1 :].any(axis=0)
         least, most = _GAPS[card.is_reply]
         is_star = (best > 0) != _book_says_yes(matchup, start.layer, doubler)
-        fits &= (np.abs(best) >= least) & (is_star | (np.abs(best) <= most * self._scale))
-        fits &= is_star == for_a_star
-        if card == _Card(is_reply=False, answer=False):
-            fits &= is_star | (chances[:, YOU] > _SOME_LEAD / start.rules.players)
+        fits &= (np.abs(best) >= least) & (is_star == wish.is_star)
+        if not (wish.is_star or wish.may_be_obvious):
+            fits &= np.abs(best) <= most * self._scale
+            if not (card.is_reply or card.answer):
+                fits &= chances[:, YOU] > _SOME_LEAD / start.rules.players
         for earlier in self._alike_in_kind(start, card.is_reply):
             fits &= np.abs(chances - earlier.standing.chances).max(axis=1) >= _ALIKE - 1e-9
         classic = chances[:, YOU] >= (0.2 if card.is_reply else 0.8) - 1e-9
@@ -163,7 +187,9 @@ class Dealer:
         """Whether a decision that has come up in play deserves a question."""
         book, best = (judge(solution, state) for solution in (matchup.book, matchup.best))
         gap = round(best.gap, 9)
-        if gap < NEGLIGIBLE or _is_star(book, best):
+        if gap < _TOO_FINE * margin(self._stop, matchup.book, state):
+            return False
+        if _is_star(book, best):
             return gap >= NEGLIGIBLE
         if best.is_reply or best.best:
             return gap <= _OBVIOUS * self._scale
@@ -173,7 +199,7 @@ class Dealer:
     def note(self, book: Verdict, best: Verdict) -> None:
         """Hear of a question that is being asked."""
         self._asked.append(book.state)
-        self._count += 1
+        self._kinds.append(book.is_reply)
         self._stars_wanted -= _is_star(book, best)
 
 

@@ -23,7 +23,7 @@ class Rival(NamedTuple):
     name: str
     title: str
     flaw: str
-    """Its habit in a few words, and what to do about it."""
+    """Its habit in a few words."""
     offsets: tuple[int, int] | None
     """How many percent later than the book it doubles, and how many more it needs to take.
 
@@ -43,7 +43,7 @@ class Rival(NamedTuple):
 MOUSE = Rival(
     "Mouse",
     "the timid",
-    "Mouse folds too soon, so you can double early.",
+    "Mouse doubles late, and folds too soon.",
     (10, 10),
     Patter(
         hello="Oh! A visitor. You won't double me, will you?|"
@@ -61,7 +61,7 @@ MOUSE = Rival(
 BULL = Rival(
     "Bull",
     "the bold",
-    "Bull takes almost anything, so you can double late.",
+    "Bull doubles too soon, and takes almost anything.",
     (-15, -15),
     Patter(
         hello="Fold? Never heard of it. Sit down.|Small stakes are for cows.|I ate the rule book.",
@@ -79,7 +79,7 @@ BULL = Rival(
 ROOSTER = Rival(
     "Rooster",
     "the loud",
-    "Rooster doubles too soon and folds too soon. Call the bluff.",
+    "Rooster doubles too soon, and folds too soon.",
     (-15, 10),
     Patter(
         hello="The sun rises because I double. Watch.|"
@@ -97,7 +97,7 @@ ROOSTER = Rival(
 TORTOISE = Rival(
     "Tortoise",
     "the stubborn",
-    "Tortoise doubles late and takes too much. Be as patient.",
+    "Tortoise doubles late, and takes too much.",
     (10, -10),
     Patter(
         hello="No hurry. I once beat a hare, you know.|"

@@ -76,8 +76,12 @@ class Tour:
 
     @property
     def score(self) -> int:
-        bonus = LIFE_LEFT * self.lives if self.is_won else 0
-        return bonus + sum(sheet.score for sheet in self.sheets)
+        return self.table_score + (LIFE_LEFT * self.lives if self.is_won else 0)
+
+    @property
+    def table_score(self) -> int:
+        """Without the bonus for the lives that are left."""
+        return sum(sheet.score for sheet in self.sheets)
 
     @property
     def costliest(self) -> list[tuple[Stop, Answer]]:
@@ -140,7 +144,9 @@ class Tour:
         if stop.rival is not SHARK:
             return stop
         sheets = [sheet for sheet in self.sheets if sheet.stop.rules.players == 2]
-        seen = [(each.book.state, each.said_yes) for sheet in sheets for each in sheet.answers]
+        answers = (each for sheet in sheets for each in sheet.answers)
+        # A star is no error, though the book would call it one.
+        seen = [(a.book.state, a.said_yes) for a in answers if a.grade != Grade.BEAT_THE_BOOK]
         watched = Watched(tuple(seen))
         said = shark_that_has(watched).noticed()
         self.noticed = said[:-1] or said  # The last is about its own games, which are yet to come.

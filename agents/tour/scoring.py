@@ -59,8 +59,12 @@ class Answer(NamedTuple):
             return Grade.MISTAKE
         if by_rival >= NEGLIGIBLE:
             return Grade.SLIP if by_book >= NEGLIGIBLE else Grade.BY_THE_BOOK
-        is_gain = self.said_yes == self.best.best and self.best.gap >= NEGLIGIBLE
-        return Grade.BEAT_THE_BOOK if is_gain and self.said_yes != self.book.best else Grade.RIGHT
+        return Grade.BEAT_THE_BOOK if self.has_a_star and not by_rival else Grade.RIGHT
+
+    @property
+    def has_a_star(self) -> bool:
+        """Whether there was one to find."""
+        return self.best.best != self.book.best and self.best.gap >= NEGLIGIBLE
 
 
 @dataclass

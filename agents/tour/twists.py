@@ -132,7 +132,7 @@ YOUR_GAMMONS = Twist(
 
 def _at_score(title: str, own: int, theirs: int, hint: str, usual: tuple[int, int]) -> Twist:
     rule = (
-        f"Every game here is played at {own}-{theirs} in a match to 5: you need {5 - own} more "
+        f"Games here are played at {own}-{theirs} in a match to 5: you need {5 - own} more "
         f"points, and your rival {5 - theirs}. Points beyond those are wasted."
     )
     return Twist(title, rule, hint, {**_JUMPS, "match": "5", "score": f"{own},{theirs}"}, usual)

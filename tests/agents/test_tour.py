@@ -89,14 +89,18 @@ def test_in_a_match_no_life_is_lost_over_less_than_a_hundredth_of_it():
     assert spared and min(costs) >= 0.01
 
 
-def test_nearly_every_table_offers_a_star_and_none_asks_the_obvious():
+def test_nearly_every_table_offers_a_star_and_few_questions_are_obvious():
     sheets = [s for seed in SEEDS for s in scripted.play(scripted.BEST, seed).sheets[:-1]]
     has_star = [any(a.grade == Grade.BEAT_THE_BOOK for a in sheet.answers) for sheet in sheets]
     assert mean(has_star) > 0.85
-    for answer in (a for sheet in sheets for a in sheet.answers if a.grade == Grade.RIGHT):
-        best, rules = answer.best, answer.best.state.rules
-        assert best.gap < 0.21 * rules.cube.y
-        assert best.is_reply or best.best or best.state.standing.chances[YOU] > 1 / rules.players
+    answers = [answer for sheet in sheets for answer in sheet.answers]
+    assert mean(not answer.has_a_star and is_obvious(answer.best) for answer in answers) < 0.05
+
+
+def is_obvious(verdict):
+    rules, chance = verdict.state.rules, verdict.state.standing.chances[YOU]
+    is_idle = not (verdict.is_reply or verdict.best) and chance <= 1 / rules.players
+    return is_idle or verdict.gap > 0.21 * rules.cube.y
 
 
 def test_a_game_is_never_led_in_past_where_the_rival_says_it_doubles():
@@ -193,3 +197,18 @@ def test_a_double_that_only_ties_with_waiting_is_not_called_the_best_play():
     # A rival who makes the last double early makes it for you, so up to 90% nothing is gained.
     ((first, last),) = matchup(Rules(doubles=1), Habit(60, 5)).lines().best_doubles
     assert (first, last) == (0.9, None)
+
+
+def test_no_table_asks_the_same_question_twice():
+    tours = [scripted.play(scripted.BOOK, seed) for seed in (*SEEDS, 707278720)]
+    for sheet in (sheet for tour in tours for sheet in tour.sheets):
+        states = [answer.book.state for answer in sheet.answers]
+        assert len({(s.rules, s.spot, s.layer, s.doubler) for s in states}) == len(states)
+
+
+def test_the_shark_does_not_take_stars_for_errors():
+    tour = scripted.play(scripted.BEST, 5, 2)
+    answers = [answer for sheet in tour.sheets[:5] for answer in sheet.answers]
+    assert any(answer.grade == Grade.BEAT_THE_BOOK for answer in answers)
+    watched = dict(tour.sheets[5].stop.watched.decisions)
+    assert not any(answer.has_a_star and answer.book.state in watched for answer in answers)

@@ -1,13 +1,18 @@
 import json
+import re
 
 import pytest
 
 from redouble.agents.tour import scripted
 from redouble.agents.tour.moments import Asked, Choosing, Finished
+from redouble.agents.tour.route import plan
 from redouble.agents.tour.run import Tour
+from redouble.agents.tour.twists import SCORES
+from redouble.game import Rules
 from redouble.tui.screens.tour import TourScreen
 from redouble.tui.store import Store
 from redouble.tui.store.tours import Run
+from redouble.tui.text.tour import table_note
 from support import ROOT, cli, until
 from support.screens import Terminal, clipped, reads, running, sees, text_of
 
@@ -43,7 +48,8 @@ async def test_a_whole_run_is_won_and_opens_the_harder_tier():
     async with running(starting(8), size=(120, 40)) as pilot:
         await reads(pilot, "Bull, the bold", "Folds if it has under 5%", "three lives")
         await play(pilot, wanted.answers)
-        await sees(pilot, "You have won the tour!", "Your first run", "--seed 8")
+        await sees(pilot, "You have won the tour!", "Your first tour", "--seed 8")
+        assert re.search(r"You found (\d+) of \1 stars", text_of(pilot.app))
         assert pilot.app.store.tours.best(1) == wanted.score
         await pilot.press("c")
         assert f"won, {wanted.score:,}" in pilot.app.clipboard
@@ -92,6 +98,15 @@ async def test_home_offers_a_run_that_was_left_and_it_can_be_given_up():
         await pilot.press("e", "e")
         await sees(pilot, "table 1 of 7")
         assert pilot.app.store.tours.unfinished() is None
+
+
+def test_a_hint_is_withheld_from_a_game_that_a_pick_has_changed():
+    stop = plan(0, 1)[5]._replace(twist=SCORES[3], rules=Rules.parse(SCORES[3].options))
+    notes = (
+        table_note(stop, rules, 1, is_tall=False)[1]
+        for rules in (stop.rules, stop.rules.at_score((2, 2)))
+    )
+    assert ["never double back" in note for note in notes] == [True, False]
 
 
 def test_a_killed_run_loses_no_decision():

@@ -10,7 +10,7 @@ from textual.filter import LineFilter
 
 from .ascii import to_ascii
 
-_FAINTEST_HUE = 72
+_FAINTEST_HUE, _FAINTEST_GROUND = 72, 90
 
 
 class Ascii(LineFilter):
@@ -27,10 +27,11 @@ class FewColours(LineFilter):
 
 @lru_cache(maxsize=4096)
 def _muted(style: Style) -> Style:
-    return style + Style.from_color(_grey_if_faint(style.color), _grey_if_faint(style.bgcolor))
+    ink = _grey_if_faint(style.color, _FAINTEST_HUE)
+    return style + Style.from_color(ink, _grey_if_faint(style.bgcolor, _FAINTEST_GROUND))
 
 
-def _grey_if_faint(colour: RichColor | None) -> RichColor | None:
-    if colour and colour.triplet and max(colour.triplet) - min(colour.triplet) < _FAINTEST_HUE:
+def _grey_if_faint(colour: RichColor | None, least: int) -> RichColor | None:
+    if colour and colour.triplet and max(colour.triplet) - min(colour.triplet) < least:
         return Color(*colour.triplet).monochrome.rich_color
     return colour

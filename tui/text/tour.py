@@ -1,13 +1,16 @@
 """What the tour says."""
 
+from collections.abc import Sequence
+
 from ...agents.tour.matchup import Lines
 from ...agents.tour.offers import Offer
 from ...agents.tour.route import YOU, Stop
 from ...agents.tour.run import Tour
 from ...agents.tour.scoring import BETTER_OFFER, Answer, Grade, Sheet
 from ...agents.tour.tiers import LIVES, STARS_FOR_A_LIFE, TIERS
+from ...game.rules import Rules
 from . import explain
-from .numbers import equity, percent, score
+from .numbers import count, equity, percent, score
 from .racing import counting_notes
 
 HOW_IT_WORKS = (
@@ -15,8 +18,20 @@ HOW_IT_WORKS = (
     "life. Best play, “the book”, is always safe. Beat it by using a rival's habit for a ★, which "
     f"scores double. {STARS_FOR_A_LIFE} stars with no miss between them win an extra life."
 )
-SCOUTING_KEY = "Seen: D double, w wait, t take, F fold."
+SCOUTING_KEY = "Where it chose: D double, w wait, t take, F fold."
+PICK_ONE = f"Which would win you more in the first game? The better pick scores {BETTER_OFFER}."
 GRADE_KEY = "★ beat the book  ✓ right  ● safe, not best  ≈ slip  ✗ mistake"
+
+
+def name(tour: Tour) -> str:
+    return "tour" if tour.tier == 1 else TIERS[tour.tier].name
+
+
+def stars_found(sheets: Sequence[Sheet]) -> str:
+    """Empty if there were none to find."""
+    chances = [answer for sheet in sheets for answer in sheet.answers if answer.has_a_star]
+    found = sum(answer.grade == Grade.BEAT_THE_BOOK for answer in chances)
+    return f"You found {found} of {count(len(chances), 'star')}." if chances else ""
 
 
 def hearts(lives: int) -> str:
@@ -32,7 +47,7 @@ def habit(stop: Stop) -> list[str]:
     if stop.habit is None:
         return [stop.rival.flaw]
     if stop.is_scouted:
-        return ["Its habit is secret. The board will show some of its choices.", SCOUTING_KEY]
+        return ["Its habit is secret, but the board gives clues.", SCOUTING_KEY]
     return exact_habit(stop)
 
 
@@ -52,6 +67,17 @@ def habit_from_your_side(stop: Stop) -> str:
 def hint(stop: Stop, tier: int) -> str:
     """The harder tier leaves it to the player."""
     return stop.twist.hint if TIERS[tier].has_hints else ""
+
+
+def table_note(stop: Stop, rules: Rules, tier: int, *, is_tall: bool) -> tuple[str, str]:
+    """The twist's rule, if there is room, and its hint, if that holds for this game."""
+    is_usual = (rules.score, rules.gammons) == (stop.rules.score, stop.rules.gammons)
+    if not (is_usual or stop.is_final):
+        return "", "Your pick has changed this game, so the usual advice may not hold."
+    advice = hint(stop, tier)
+    if is_tall:
+        return stop.twist.rule, advice
+    return "" if advice else "Press ? for this table's rules.", advice
 
 
 def choice(answer: Answer) -> str:
@@ -105,6 +131,8 @@ def _using_the_habit(answer: Answer, rival: str) -> str:
         return f"Against {rival}, owning the cube is worth less than usual."
     if best.best and best.gets_fold:
         return f"{rival} would fold, and a sure win beats playing on."
+    if best.best and best.state.standing.chances[YOU] <= 1 / best.state.rules.players:
+        return f"You have no lead, but {rival} uses the cube so badly that a bigger stake pays."
     if best.best:
         return f"{rival} would take, and you are far enough ahead to want the bigger stake."
     if best.gets_fold:
@@ -134,7 +162,7 @@ def debrief(sheet: Sheet, lines: Lines | None) -> list[str]:
     """What there was to find at a table."""
     paid, luck = score(sheet.points), equity(sheet.luck, 1)
     said = [
-        f"{marks(sheet)}  {sheet.score:,} scored",
+        f"{sheet.score:,} scored. {stars_found([sheet])}",
         f"The games paid {paid} (luck: {luck}), but only choices score.",
     ]
     if lines and lines.best_takes is not None:
@@ -156,4 +184,5 @@ def command(tour: Tour) -> str:
 def to_share(tour: Tour) -> str:
     ending = "won" if tour.is_won else f"out at table {len(tour.sheets)}"
     rows = " ".join(marks(sheet).rstrip("·") for sheet in tour.sheets)
-    return f"Redouble tour: {ending}, {tour.score:,} {hearts(tour.lives)}\n{rows}\n{command(tour)}"
+    title = f"Redouble {name(tour)}: {ending}, {tour.score:,} {hearts(tour.lives)}"
+    return f"{title}\n{rows}\n{command(tour)}"

@@ -84,7 +84,7 @@ def _result(entry: Entry) -> str:
 def _skill(entry: Entry) -> str:
     if entry.loss is None:
         return ""
-    return f"mistakes cost {entry.loss:.2f}" if entry.loss else "no mistakes"
+    return f"mistakes -{entry.loss:.2f}" if entry.loss else "no mistakes"
 
 
 def _story(entry: Entry) -> list[str]:

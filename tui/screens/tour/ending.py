@@ -31,9 +31,14 @@ class Scoresheet(Painted):
         top = canvas.height - pitch * (len(tour.stops) + 2) - (pitch == 2)
         _draw_rows(canvas, tour, max(0, (canvas.width - _WIDTH) // 2), top, pitch)
         canvas.height = top
-        title = "You have won the tour!" if tour.is_won else f"Out at table {len(tour.sheets)}"
+        title = (
+            f"You have won the {words.name(tour)}!"
+            if tour.is_won
+            else f"Out at table {len(tour.sheets)}"
+        )
         role = "good" if tour.is_won else "bad"
-        draw_banner(canvas, Banner(title, str(tour.score), role, HUGE_FROM, has_chips=False))
+        found = words.stars_found(tour.sheets)
+        draw_banner(canvas, Banner(title, str(tour.score), role, HUGE_FROM, found, has_chips=False))
 
 
 def _draw_rows(canvas: Canvas, tour: Tour, left: int, top: int, pitch: int) -> None:
@@ -67,7 +72,7 @@ class Ending(Vertical):
     def show(self, tour: Tour, best: int | None) -> None:
         """`best` is that of the player's other runs."""
         self._sheet.show(tour)
-        title = "Your first run"
+        title = f"Your first {words.name(tour)}"
         if best is not None:
             is_best = tour.score > best
             title = f"A new best! It was {best:,}" if is_best else f"Your best is {best:,}"

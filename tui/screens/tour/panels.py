@@ -37,7 +37,7 @@ class Route(Painted):
         x = canvas.put(x + 3, 0, "Extra life ", DIM)
         x = canvas.put(x, 0, "★" * tour.stars, ACCENT)
         x = canvas.put(x, 0, "·" * (STARS_FOR_A_LIFE - tour.stars), DIM)
-        x = canvas.put(canvas.put(x + 3, 0, "Score ", DIM), 0, f"{tour.score:,}", ACCENT)
+        x = canvas.put(canvas.put(x + 3, 0, "Score ", DIM), 0, f"{tour.table_score:,}", ACCENT)
         if canvas.height < 4:
             x = canvas.put(x + 3, 0, "Table ", DIM)
             draw_marks(canvas, x, 0, " ".join(words.marks(tour.sheet)))

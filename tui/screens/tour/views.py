@@ -43,7 +43,7 @@ class Lobby(Vertical):
             by_eye = f" After {stop.warm_ups} questions, your chance is hidden."
         self._twist.say(stop.twist.rule + by_eye, styled(words.hint(stop, tour.tier), "accent"))
         if isinstance(moment, moments.Choosing):
-            self._lead.say(styled("Pick one for the first game. Which is worth more?", "text"))
+            self._lead.say(styled(words.PICK_ONE, "text"))
             for box, key, offer in zip(self._boxes, "12", moment.offers, strict=True):
                 box.show(offer.perk.title, offer.text, [Key(key, "Pick this")])
         elif isinstance(moment, moments.Chose):
@@ -97,11 +97,8 @@ class AtTable(Horizontal):
             self._show_verdict(stage, stage.answer, [Key("enter", "Go on")], with_line=is_mistake)
             return
         self._note.border_title = Content(stop.twist.title)
-        hint = words.hint(stop, tour.tier)
-        if is_tall:
-            self._note.say(stop.twist.rule, "", styled(hint, "accent"))
-        else:
-            self._note.say(styled(hint, "accent") if hint else stop.twist.rule.partition(". ")[0])
+        rule, advice = words.table_note(stop, state.rules, tour.tier, is_tall=is_tall)
+        self._note.say(*([rule, ""] if rule else []), styled(advice, "accent"))
         if is_asking:
             title, text = question(state, stage.names)
             self._prompt.show(title, text, answer_keys(state), state.doubler is not None)
