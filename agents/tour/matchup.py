@@ -9,7 +9,7 @@ import numpy as np
 from ...game.doubling import Layer
 from ...game.engine import State
 from ...game.rules import Rules
-from ...game.solver import respond, solve
+from ...game.solver import Solution, respond, solve
 from ...game.solver.layers import Shape, shapes_for
 from ...game.solver.policy import Policy, Strategy
 from ..bots.shark import Shark
@@ -40,12 +40,15 @@ def shark_that_has(watched: Watched) -> Shark:
     return shark
 
 
-class Lines(NamedTuple):
-    """The player's least chances for each, with the cube in the middle."""
+Stretches = list[tuple[float, float | None]]
+"""The first and last chance of each. There is no last if it runs to the end."""
 
-    book_doubles: float | None
-    best_doubles: list[tuple[float, float | None]]
-    """Each stretch, with its last chance unless it runs to the end."""
+
+class Lines(NamedTuple):
+    """Where the player should double and take, with the cube in the middle."""
+
+    book_doubles: Stretches
+    best_doubles: Stretches
     best_takes: float | None
 
 
@@ -69,21 +72,21 @@ class Matchup:
         """Where one chance is all that there is to a position."""
         if self.rules.players > 2 or not self.rules.kind.shows_chances:
             return None
-        top = self.book.top
-        offers = sorted(verdicts(self.best, top, YOU).values(), key=_chance)
-        runs = groupby(offers, lambda verdict: verdict.best or verdict.is_tie)
-        stretches = [_from_the_last_tie(list(run)) for doubles, run in runs if doubles]
-        return Lines(
-            exact_points(self.book, top, YOU).double,
-            [(_chance(a), None if b is offers[-1] else _chance(b)) for a, b in stretches],
-            exact_points(self.best, top, YOU + 1).take,
-        )
+        takes = exact_points(self.best, self.book.top, YOU + 1).take
+        return Lines(_doubles(self.book), _doubles(self.best), takes)
 
     def worth(self, state: State) -> float:
         """Of a game's start, with best play: in points, or as the chance of the match."""
         if self.rules.match:
             return self.best.match_chances(state)[YOU]
         return float(state.stake * self.best.values(Layer.first(self.rules))[state.spot, YOU])
+
+
+def _doubles(solution: Solution) -> Stretches:
+    offers = sorted(verdicts(solution, solution.top, YOU).values(), key=_chance)
+    runs = groupby(offers, lambda verdict: verdict.best or verdict.is_tie)
+    ends = (_from_the_last_tie(list(run)) for doubles, run in runs if doubles)
+    return [(_chance(first), None if last is offers[-1] else _chance(last)) for first, last in ends]
 
 
 def _chance(verdict: Verdict) -> float:

@@ -47,7 +47,7 @@ HIGH_STAKES = Perk(
 )
 BIG_FINISH = Perk(
     "A big finish",
-    "If the token reaches your end, half of the time you win twice the stake.",
+    "If the token reaches your end, half of the time you win twice the stake: a gammon.",
     "It pays only if the game is played out, and many end in a fold.",
 )
 POINT = Perk("A point ahead", "Start the match 1-0 up.", "A point in hand can never be lost.")

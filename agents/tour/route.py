@@ -102,7 +102,8 @@ def plan(seed: int, tier: int) -> list[Stop]:
         rules = Rules.parse(options)
         habit = _habit(rival, twist, rules, random.Random(f"habit {seed} {number}"))
         warm_ups = 0 if rules.kind.shows_chances else level.warm_ups
-        secrets = number in level.scouted, number in level.hidden, warm_ups
+        # A small screen draws neighbouring rows of the triangle as one, so no eye could judge it.
+        secrets = number in level.scouted, number in level.hidden and rules.players == 2, warm_ups
         demands = stage.decisions, margin, level.match_margin
         stops.append(Stop(number, twist, rival, rules, habit, *demands, *secrets))
     return stops

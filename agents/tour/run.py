@@ -55,7 +55,7 @@ class Tour:
         """To questions and to offers: all that has to be saved."""
         self.lives = LIVES
         self.stars = 0
-        """Toward an extra life. Any answer but the best loses them."""
+        """Toward an extra life. A slip or a mistake loses them."""
         self.is_playing_out = False
         """The game has had its questions, and the player's side is played for them."""
         self._script = self._play()
@@ -228,7 +228,7 @@ class Tour:
             self.lives -= 1
         if answer.grade == Grade.BEAT_THE_BOOK:
             self.stars += 1
-        elif answer.grade != Grade.RIGHT:
+        elif answer.grade in (Grade.SLIP, Grade.MISTAKE):
             self.stars = 0
         if self.stars == STARS_FOR_A_LIFE:
             self.lives, self.stars, answer = self.lives + 1, 0, answer._replace(wins_a_life=True)

@@ -170,9 +170,9 @@ SCORES = (
 )
 FINAL = Twist(
     "The final",
-    "A match to 7 points, with jumps, and about 1 win in 4 a gammon. Keep a life through six "
-    "questions, and the tour is yours, whoever wins the match.",
-    "At level scores, double from about two thirds, and take from about 28%. Ahead, be careful.",
+    "A match to 7, with jumps and gammons. If it ends early, another begins. Keep a life through "
+    "six questions to win, whoever the dice favour.",
+    "At level scores, take from about 28%, and double from 66% to about 80%. Beyond, play on.",
     {**LIKE_BACKGAMMON, "match": "7"},
     (66, 28),
 )

@@ -1,3 +1,4 @@
+import random
 from statistics import mean
 
 import pytest
@@ -58,22 +59,18 @@ def test_a_life_is_lost_only_for_what_is_wrong_both_by_the_book_and_against_the_
     assert spared and sum(a.grade == Grade.MISTAKE for a in answers) == lives
 
 
-def test_three_stars_with_no_miss_between_them_win_a_life():
-    def stars_of(tour):
-        answers = [answer for sheet in tour.sheets for answer in sheet.answers]
-        return [answer for answer in answers if answer.grade == Grade.BEAT_THE_BOOK]
-
+def test_three_stars_with_no_slip_between_them_win_a_life():
     tour = scripted.play(scripted.BEST, 1)
-    stars = stars_of(tour)
+    stars = [answer for sheet in tour.sheets for answer in sheet.answers if answer.has_a_star]
     assert [answer.wins_a_life for answer in stars[:6]] == [False, False, True] * 2
     assert (tour.lives, tour.stars) == (LIVES + len(stars) // 3, len(stars) % 3)
-    tour = Tour(1)
-    while tour.stars < 2 or not isinstance(tour.moment, Asked):
-        is_asked = isinstance(moment := tour.skip(), Asked)
-        tour.advance(is_asked and scripted.BEST.says_yes(moment.state, tour.sheet.stop, None))
-        tour.skip()
-    tour.advance(not scripted.BEST.says_yes(tour.moment.state, tour.sheet.stop, None))
-    assert tour.stars == 0 and len(stars_of(tour)) == 2
+    tour, rng, seen = Tour(1), random.Random(1), set()
+    while not isinstance(moment := tour.skip(), Finished):
+        tour.lives, tour.stars = LIVES, 1
+        tour.advance(rng.random() < 0.5)
+        if isinstance(moment, Asked):
+            seen.add((tour.moment.answer.grade.mark, tour.stars))
+    assert seen == {("★", 2), ("✓", 1), ("●", 1), ("≈", 0), ("✗", 0)}
 
 
 def test_in_a_match_no_life_is_lost_over_less_than_a_hundredth_of_it():
@@ -127,7 +124,7 @@ def test_the_right_play_differs_with_the_rival():
         return matchup(Rules(doubles=6), Habit(doubles, takes)).lines()
 
     timid, bold = lines(90, 30), lines(65, 5)
-    assert (timid.book_doubles, timid.best_doubles) == (0.8, [(0.75, None)])
+    assert (timid.book_doubles, timid.best_doubles) == ([(0.8, None)], [(0.75, None)])
     assert (bold.best_doubles, bold.best_takes) == ([(0.95, None)], 0.15)
 
 

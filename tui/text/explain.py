@@ -107,6 +107,8 @@ def line(verdict: Verdict) -> str:
     if points is None:
         return ""
     here = "Here"
+    if not verdict.is_reply and verdict.state.layer.last_doubler is not None:
+        here = "Owning the cube"
     if rules.match:
         here = "At this score" if verdict.state.stake == 1 else "At this score and stake"
     if verdict.is_reply:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...agents.tour.matchup import Lines
+from ...agents.tour.matchup import Lines, Stretches
 from ...agents.tour.offers import Offer
 from ...agents.tour.route import YOU, Stop
 from ...agents.tour.run import Tour
@@ -15,8 +15,9 @@ from .racing import counting_notes
 
 HOW_IT_WORKS = (
     "Seven tables, three lives. Only your choices score, never the dice. A clear mistake costs a "
-    "life. Best play, “the book”, is always safe. Beat it by using a rival's habit for a ★, which "
-    f"scores double. {STARS_FOR_A_LIFE} stars with no miss between them win an extra life."
+    "life. “The book”, or best play against a perfect rival, is always safe. Beat it by using a "
+    f"rival's habit for a ★ and twice the score. {STARS_FOR_A_LIFE} stars with no slip between "
+    "them win a life."
 )
 SCOUTING_KEY = "Where it chose: D double, w wait, t take, F fold."
 PICK_ONE = f"Which would win you more in the first game? The better pick scores {BETTER_OFFER}."
@@ -152,10 +153,14 @@ def choice_title(took_better: bool | None) -> str:
     return "The other was worth more"
 
 
-def _stretch(first: float, last: float | None) -> str:
+def _where(stretches: Stretches) -> str:
+    if not stretches:
+        return "never"
+    first, last = max(stretches, key=lambda each: (each[1] or 1) - each[0])
     if last == first:
-        return f"at {percent(first)}"
-    return f"from {percent(first)}" + (f" to {percent(last)}" if last else "")
+        return f"{'mainly' if stretches[1:] else 'only'} at {percent(first)}"
+    span = f"from {percent(first)} to {percent(last)}" if last else f"from {percent(first)}"
+    return f"mainly {span}" if stretches[1:] else span
 
 
 def debrief(sheet: Sheet, lines: Lines | None) -> list[str]:
@@ -166,13 +171,10 @@ def debrief(sheet: Sheet, lines: Lines | None) -> list[str]:
         f"The games paid {paid} (luck: {luck}), but only choices score.",
     ]
     if lines and lines.best_takes is not None:
-        widest = sorted(lines.best_doubles, key=lambda each: each[0] - (each[1] or 1))
-        stretches = _stretch(*widest[0]) if widest else "never"
-        if widest[1:]:
-            stretches = f"mainly {stretches}"
-        best = f"Best here: take from {percent(lines.best_takes)}, and double {stretches}."
-        if lines.book_doubles is not None:
-            best += f" The book doubles from {percent(lines.book_doubles)}."
+        best = (
+            f"Best before anybody owns the cube: take from {percent(lines.best_takes)}, and double "
+            f"{_where(lines.best_doubles)}. The book doubles {_where(lines.book_doubles)}."
+        )
         said += ["", best]
     return said
 

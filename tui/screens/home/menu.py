@@ -67,6 +67,8 @@ def _tour(store: Store) -> Item:
         return Item("Tour", about, "tour", "jumps", f"resume, at {left.score:,}", True)
     best = store.tours.best(1)
     status = "seven rivals to beat" if best is None else f"your best is {best:,}"
+    if (masters := store.tours.best(2)) is not None:
+        status = f"Masters best: {masters:,}"
     return Item("Tour", about, "tour", "jumps", status, best is None)
 
 

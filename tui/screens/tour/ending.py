@@ -88,5 +88,7 @@ class Ending(Vertical):
             opened = f"The {harder.name} are open: finer margins, less to see, and a shark."
             said.append(styled(opened, "accent"))
             keys.insert(1, Key("m", harder.name))
+        elif tour.is_won and missed:
+            said.append(styled("Next, try for a flawless run: every star, and no slip.", "accent"))
         said.append(f"A friend gets this run with: {words.command(tour)}")
         self._prompt.show(title, lines(*said, styled(words.GRADE_KEY, "dim")), keys)

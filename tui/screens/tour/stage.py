@@ -83,7 +83,7 @@ class Stage:
                 if state.doubler is not None:
                     self.say(patter.doubles, Mood.GLAD)
             case moments.Graded(answer, events, state):
-                self._hear(events, state)
+                self._hear(events[1:], state)  # The verdict's title names the player's own choice.
                 self.answer = answer
                 if answer.grade == Grade.MISTAKE:
                     self.say(patter.gloats, Mood.GLAD)
