@@ -63,6 +63,7 @@ class Stage:
         match moment:
             case moments.Dealt(state, lead_in, offer):
                 self.path, self.banner, self._has_shown_the_end = [], None, False
+                self.mood = Mood.CALM
                 is_rematch = self.stop.is_final and _ends_the_match(self.state)
                 self.news = "A new game. We join it where it matters."
                 if offer:
