@@ -21,9 +21,9 @@ class Grade(Enum):
 
     BEAT_THE_BOOK = "★", 200
     RIGHT = "✓", 100
-    BY_THE_BOOK = "●", 70
+    BY_THE_BOOK = "●", 80
     """Right against perfect play, but this rival offered more."""
-    SLIP = "≈", 30
+    SLIP = "≈", 20
     MISTAKE = "✗", 0
 
     def __init__(self, mark: str, score: int) -> None:

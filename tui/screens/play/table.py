@@ -293,18 +293,18 @@ class TableScreen(Page, Watcher):
         }.get(action, True)
 
     def _answer(self, said_yes: bool) -> None:
+        async def answer_unless_warned() -> None:
+            prompt = self.table.prompt
+            if not await self._tutor.warns(said_yes) and self.table.prompt is prompt:
+                self.table.answer(said_yes)
+            self.redraw()
+
         if self._tutor.shows_regions:
             self.table.aid()
         if self._tutor.would_warn(said_yes, self.tutor_mode):
-            self.run_worker(self._answer_unless_warned(said_yes), group="warn", exclusive=True)
+            self.work(answer_unless_warned)
         else:
             self.table.answer(said_yes)
-
-    async def _answer_unless_warned(self, said_yes: bool) -> None:
-        prompt = self.table.prompt
-        if not await self._tutor.warns(said_yes) and self.table.prompt is prompt:
-            self.table.answer(said_yes)
-        self.redraw()
 
     def action_double(self) -> None:
         if not self.table.prompt:
