@@ -50,7 +50,7 @@ async def test_the_buttons_can_be_clicked():
         await sees(pilot, "Wait")
         y, line = next((y, t) for y, t in enumerate(text_of(pilot.app).split("\n")) if "Wait" in t)
         await pilot.click(offset=(line.index("Double"), y))
-        await sees(pilot, "Only never may double")
+        await sees(pilot, "“never” takes.", "Only B may double")
 
 
 async def test_help_and_a_tiny_window_make_the_game_wait():
