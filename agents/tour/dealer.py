@@ -14,11 +14,11 @@ import numpy as np
 from ...game.doubling import Layer, Question, may_use_cube
 from ...game.engine import State, new_game
 from ...game.solver.policy import Flags, Floats
-from ..coach.verdict import Verdict, judge
+from ..coach.verdict import judge
 from .matchup import Matchup
 from .offers import start_at
 from .route import YOU, Stop
-from .scoring import NEGLIGIBLE, margin
+from .scoring import NEGLIGIBLE, Answer, margin
 
 _NEAR = 0.17
 """A wait is worth asking about if doubling would lose less than this."""
@@ -189,22 +189,18 @@ class Dealer:
         gap = round(best.gap, 9)
         if gap < _TOO_FINE * margin(self._stop, matchup.book, state):
             return False
-        if _is_star(book, best):
+        if book.best != best.best:
             return gap >= NEGLIGIBLE
         if best.is_reply or best.best:
             return gap <= _OBVIOUS * self._scale
         is_ahead = state.standing.chances[YOU] > _SOME_LEAD / state.rules.players
         return is_ahead and gap < self._window
 
-    def note(self, book: Verdict, best: Verdict) -> None:
-        """Hear of a question that is being asked."""
-        self._asked.append(book.state)
-        self._kinds.append(book.is_reply)
-        self._stars_wanted -= _is_star(book, best)
-
-
-def _is_star(book: Verdict, best: Verdict) -> bool:
-    return book.best != best.best
+    def note(self, answer: Answer) -> None:
+        """Hear of a question that has been asked."""
+        self._asked.append(answer.book.state)
+        self._kinds.append(answer.book.is_reply)
+        self._stars_wanted -= answer.has_a_star
 
 
 def _book_says_yes(matchup: Matchup, layer: Layer, doubler: int) -> Flags:

@@ -101,11 +101,21 @@ def plan(seed: int, tier: int) -> list[Stop]:
             options["start"] = show_position(deal_bearoff(seed))
         rules = Rules.parse(options)
         habit = _habit(rival, twist, rules, random.Random(f"habit {seed} {number}"))
-        warm_ups = 0 if rules.kind.shows_chances else level.warm_ups
-        # A small screen draws neighbouring rows of the triangle as one, so no eye could judge it.
-        secrets = number in level.scouted, number in level.hidden and rules.players == 2, warm_ups
-        demands = stage.decisions, margin, level.match_margin
-        stops.append(Stop(number, twist, rival, rules, habit, *demands, *secrets))
+        stop = Stop(
+            number,
+            twist,
+            rival,
+            rules,
+            habit,
+            stage.decisions,
+            margin,
+            level.match_margin,
+            is_scouted=number in level.scouted,
+            # A small screen draws two rows of the triangle as one, so no eye could judge it.
+            is_hidden=number in level.hidden and rules.players == 2,
+            warm_ups=0 if rules.kind.shows_chances else level.warm_ups,
+        )
+        stops.append(stop)
     return stops
 
 

@@ -203,7 +203,8 @@ class Tour:
                 state, events = self._decide(state, rival, rival.says_yes(state))
                 yield CubeUsed(events, state)
                 continue
-            state = yield from self._ask(state, rival, dealer)
+            state = yield from self._ask(state, rival)
+            dealer.note(sheet.answers[-1])
             if not self.lives:
                 return state
             asked += 1
@@ -220,9 +221,8 @@ class Tour:
             return False
         return is_dealt or (dealer.is_real(rival, state) and not dealer.is_repeat(state))
 
-    def _ask(self, state: State, rival: Matchup, dealer: Dealer) -> Generator[Moment, bool, State]:
+    def _ask(self, state: State, rival: Matchup) -> Generator[Moment, bool, State]:
         verdicts = counsel(rival.book, state), counsel(rival.best, state)
-        dealer.note(*verdicts)
         answer = Answer(*verdicts, (yield Asked(state)), margin(self.sheet.stop, rival.book, state))
         if answer.grade == Grade.MISTAKE:
             self.lives -= 1

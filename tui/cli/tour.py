@@ -19,7 +19,8 @@ def tour(
     redouble tour
     redouble tour --seed 7
     """
-    tier, chosen = 2 if masters else 1, None if seed is None else read_seed(seed)
+    tier = 2 if masters else 1
+    chosen = None if seed is None else read_seed(seed)
     need_terminal()
     store = open_store(name)
     if tier > store.tours.highest_tier():

@@ -78,7 +78,9 @@ def table_note(stop: Stop, rules: Rules, tier: int, *, is_tall: bool) -> tuple[s
     advice = hint(stop, tier)
     if is_tall:
         return stop.twist.rule, advice
-    return "" if advice else "Press ? for this table's rules.", advice
+    if advice:
+        return "", advice
+    return "Press ? for this table's rules.", ""
 
 
 def choice(answer: Answer) -> str:

@@ -31,12 +31,9 @@ class Scoresheet(Painted):
         top = canvas.height - pitch * (len(tour.stops) + 2) - (pitch == 2)
         _draw_rows(canvas, tour, max(0, (canvas.width - _WIDTH) // 2), top, pitch)
         canvas.height = top
-        title = (
-            f"You have won the {words.name(tour)}!"
-            if tour.is_won
-            else f"Out at table {len(tour.sheets)}"
-        )
-        role = "good" if tour.is_won else "bad"
+        title, role = f"Out at table {len(tour.sheets)}", "bad"
+        if tour.is_won:
+            title, role = f"You have won the {words.name(tour)}!", "good"
         found = words.stars_found(tour.sheets)
         draw_banner(canvas, Banner(title, str(tour.score), role, HUGE_FROM, found, has_chips=False))
 
