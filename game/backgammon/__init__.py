@@ -1,0 +1,1 @@
+"""The rules of backgammon's checkers: positions, legal plays, and how plays are written."""
