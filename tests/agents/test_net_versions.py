@@ -1,4 +1,4 @@
-"""Shared tables behind a proxy, with new rules, and with the other side on release 0.1."""
+"""Shared tables behind a proxy, with new rules, and with the other side on an earlier release."""
 
 import asyncio
 import contextlib
@@ -19,11 +19,25 @@ from redouble.agents.net.link import RemoteSeat
 from redouble.agents.table.pace import SPEEDS
 from redouble.agents.table.seats import BotSeat, Person
 from redouble.game import InputError
-from support import RELEASE, keeps, rules, until
+from redouble.game.record import VERSION
+from support import RELEASE_1, RELEASE_2, keeps, rules, until
 from support.room import finish, hear
 
-SAID = list(map(json.loads, (RELEASE / "table.jsonl").read_text().splitlines()))
-"""One whole game between a host and a guest of the release."""
+# Each is one whole game between a host and a guest of a release, with what it paid.
+GAMES = {
+    "0.1": (RELEASE_1 / "table.jsonl", (-2, 2)),
+    "0.2 match": (RELEASE_2 / "table-match.jsonl", (2, -2)),
+    "0.2 bear-off": (RELEASE_2 / "table-bearoff.jsonl", (4, -4)),
+}
+
+
+def said_in(game):
+    return list(map(json.loads, GAMES[game][0].read_text().splitlines()))
+
+
+def knowing_as_much(message):
+    """Each end says which rules it knows, and a later release knows more."""
+    return message | {"knows": max(VERSION, message["knows"])} if "knows" in message else message
 
 
 def place_of(server, code="abc"):
@@ -56,41 +70,47 @@ async def test_a_guest_comes_back_after_a_proxy_reloads(room):
         assert ada.seat == 0
 
 
-async def test_a_guest_plays_with_a_host_of_the_release(monkeypatch):
+@pytest.mark.parametrize("game", GAMES)
+async def test_a_guest_plays_with_a_host_of_a_release(monkeypatch, game):
     monkeypatch.setattr(guest, "DOUBT_SECONDS", 0.5)
-    heard = []
+    said, heard = said_in(game), []
 
     async def recorded_host(client):
-        for line in SAID:
+        for line in said:
             if line["from"] == "host":
                 await client.send(json.dumps(line["message"]))
             else:
                 heard.append(json.loads(await client.recv()))
+        if game != "0.1":
+            await client.close(1001, "The host has left.")
         server.close()
         await client.wait_closed()
 
     async with serve(recorded_host, "127.0.0.1", 0) as server:
-        invitation = place_of(server, SAID[0]["message"]["code"])
+        invitation = place_of(server, said[0]["message"]["code"])
         table = await join(invitation, BotSeat(Entrant("theory")))
         with pytest.raises(HostLeft):
             await table.run()
-    keeps(heard, [line["message"] for line in SAID if line["from"] == "guest"])
-    assert table.dice_checked and table.state.payoffs == (-2, 2)
+    keeps(heard, [knowing_as_much(line["message"]) for line in said if line["from"] == "guest"])
+    assert table.dice_checked and table.state.payoffs == GAMES[game][1]
 
 
-async def test_a_host_tells_a_guest_of_the_release_what_it_expects(room, monkeypatch):
-    secret = bytes.fromhex(SAID[-1]["message"]["secret"])
+@pytest.mark.parametrize("game", GAMES)
+async def test_a_host_tells_a_guest_of_a_release_what_it_expects(room, monkeypatch, game):
+    said = said_in(game)
+    secret = bytes.fromhex(said[-1]["message"]["secret"])
     monkeypatch.setattr(host, "SecretDice", lambda: SecretDice(secret))
-    table = await room.host("guest", "threshold:offer=0.6,take=0", under=rules(size=6))
-    client = await room.raw(**SAID[0]["message"] | {"code": room.invitation.code})
-    for line in SAID[1:]:
+    under = rules(**said[1]["message"]["rules"])
+    table = await room.host("guest", "threshold:offer=0.6,take=0", under=under)
+    client = await room.raw(**said[0]["message"] | {"code": room.invitation.code})
+    for line in said[1:]:
         if line["from"] == "guest":
             await client.send(json.dumps(line["message"]))
             continue
         sent, expected = json.loads(await client.recv()), line["message"]
         if "token" in expected:
             expected = expected | {"token": table.guests[0].token}
-        keeps(sent, expected)
+        keeps(sent, knowing_as_much(expected))
         assert sent.get("rules") == expected.get("rules")
     await table.shut()
     await client.wait_closed()
@@ -113,7 +133,7 @@ async def test_a_guest_of_the_release_is_told_to_upgrade_and_a_new_one_plays(roo
 
 async def test_a_guest_who_meets_the_rules_of_a_later_release_is_told_to_upgrade():
     async def later_host(client):
-        welcome = SAID[1]["message"] | {"rules": {"beavers": "on"}, "knows": 3}
+        welcome = said_in("0.1")[1]["message"] | {"rules": {"beavers": "on"}, "knows": VERSION + 1}
         await client.send(json.dumps(welcome))
         await client.wait_closed()
 

@@ -26,8 +26,8 @@ from redouble.tui.cli import main
 
 ROOT = Path(__file__).parents[2]
 FIXTURES = ROOT / "tests" / "fixtures"
-RELEASE = FIXTURES / "release-0.1"
-"""What that release wrote and said."""
+RELEASE_1, RELEASE_2 = RELEASES = FIXTURES / "release-0.1", FIXTURES / "release-0.2"
+"""What those releases wrote and said."""
 REDOUBLE = [sys.executable, "-m", "redouble.tui.cli"]
 
 TAKES = "\ndef take(view): return view.chance >= 0.2\n"

@@ -1,7 +1,8 @@
-"""Histories that release 0.1 wrote, and backups of them.
+"""Histories that earlier releases wrote, and backups of them.
 
-In the fixture Émile has played 3 games and émile 2. Émile then played 2 more, began another, and
-was killed, so those three are only in the write-ahead log.
+In that of 0.1, Émile has played 3 games and émile 2. Émile then played 2 more, began another, and
+was killed, so those three are only in the write-ahead log. In that of 0.2, Zoë has left a match, a
+daily and a tour unfinished.
 """
 
 import json
@@ -10,17 +11,18 @@ import signal
 import sqlite3
 import sys
 from contextlib import closing
+from datetime import date
 
 import pytest
 
 from redouble.tui.store import Store
 from redouble.tui.tables.local import resumed_table
-from support import FIXTURES, RELEASE, cli, run
+from support import FIXTURES, RELEASE_1, RELEASE_2, cli, keeps, run, undated
 
 
 @pytest.fixture
 def history(home):
-    shutil.unpack_archive(RELEASE / "history-killed.zip", home)
+    shutil.unpack_archive(RELEASE_1 / "history-killed.zip", home)
     return home / "history.sqlite3"
 
 
@@ -30,13 +32,33 @@ def finished_games():
 
 def test_games_in_the_log_are_kept_and_names_that_fold_together_keep_all_theirs(history):
     stats = cli("stats", "--json", "--name", "e\u0301mile").json
-    assert set(json.loads((RELEASE / "stats.json").read_text())) <= set(stats)
+    assert set(json.loads((RELEASE_1 / "stats.json").read_text())) <= set(stats)
     assert (stats["games"], stats["points"], stats["lessons_passed"]) == (7, -1, 1)
     with closing(Store()) as store:
         assert (store.player, store.settings["theme"]) == ("Émile", "light")
         table = resumed_table(store.games.unfinished(store.player).game_id, store)
         assert (len(table.game.actions), table.scores) == (8, [3, -3])
     assert list(history.parent.iterdir()) == [history]
+
+
+def test_a_history_of_0_2_has_its_stats_and_games(home):
+    shutil.unpack_archive(RELEASE_2 / "history.zip", home)
+    stats = json.loads((RELEASE_2 / "stats.json").read_text(encoding="utf-8"))
+    keeps(cli("stats", "--json", "--name", "Zoë").json, stats)
+    exported = (RELEASE_2 / "export.txt").read_text(encoding="utf-8")
+    assert undated(cli("export", "--name", "Zoë").out) == undated(exported)
+
+
+def test_a_match_a_daily_and_a_tour_of_0_2_go_on_where_they_were_left(home):
+    shutil.unpack_archive(RELEASE_2 / "history.zip", home)
+    with closing(Store("Zoë")) as store:
+        table = resumed_table(store.games.unfinished(store.player).game_id, store)
+        assert (table.number, table.rules.score, table.state.position) == (3, (4, 2), (4, 2))
+        assert [game.payoffs for game in table.earlier] == [(4, -4), (-2, 2)]
+        tour = store.tours.unfinished()
+        assert (tour.seed, tour.tier, tour.answers, tour.score) == (3, 1, (False, True), 300)
+        daily = store.dailies.attempt(date(2026, 3, 14))
+        assert list(map(tuple, daily.answers)) == [(True, False), (True, False), (False, False)]
 
 
 KILLED_MIGRATION = """
@@ -91,7 +113,7 @@ def backup_of_version_1(path):
 def test_a_backup_that_is_restored_beside_a_stale_log_is_whole(home, tmp_path, make_backup):
     make_backup(path := home / "history.sqlite3")
     backup = shutil.move(path, tmp_path / "backup")
-    shutil.unpack_archive(RELEASE / "history-killed.zip", home)
+    shutil.unpack_archive(RELEASE_1 / "history-killed.zip", home)
     log = (home / "history.sqlite3-wal").read_bytes()
     shutil.copy(backup, path)
     assert cli("stats", "--json", "--name", "Ada").json["games"] == 2 and finished_games() == 0
@@ -101,7 +123,7 @@ def test_a_backup_that_is_restored_beside_a_stale_log_is_whole(home, tmp_path, m
 def test_a_backup_that_is_restored_beside_a_stale_journal_is_whole(home, tmp_path):
     backup_of_version_2(path := home / "history.sqlite3")
     backup = shutil.move(path, tmp_path / "backup")
-    shutil.unpack_archive(RELEASE / "history-killed.zip", home)
+    shutil.unpack_archive(RELEASE_1 / "history-killed.zip", home)
     run("-c", KILLED_MIGRATION, "COMMIT", program=[sys.executable])
     assert (home / "history.sqlite3-journal").exists()
     shutil.copy(backup, path)
