@@ -1,0 +1,1 @@
+"""What a teacher sees in a backgammon position, and drills that follow the player's level."""

@@ -1,0 +1,121 @@
+"""Who leads a backgammon position in the race, in position and in threats, and why."""
+
+from enum import Enum, auto
+from functools import lru_cache
+from typing import NamedTuple
+
+from ....game.backgammon.checkers import BAR, Checkers, has_contact, opposite, pips
+from ....game.backgammon.plays import legal_plays
+from ....game.boards.rolls import ROLLS, Roll
+from .kinds import PositionKind, kind_and_player
+from .structure import SHORTEST_PRIME, Structure
+
+_LEVEL_RACE = 4
+"""Half of an average roll, in pips."""
+_DIRECT_SHOT = 11
+"""The rolls in 36 that show a given number."""
+_STRONG_BOARD = 3
+
+
+class Asset(Enum):
+    """What a better position can consist of."""
+
+    BOARD = auto()
+    PRIME = auto()
+    ANCHOR = auto()
+    ESCAPE = auto()
+
+
+class Facts(NamedTuple):
+    """Pairs give the player on roll first. A leader is 0 for that player, 1, or None if level."""
+
+    kind: PositionKind
+    player: int | None
+    """Who blitzes, primes, holds or bears off, as the kind has it. None for both, or neither."""
+    has_contact: bool
+    pips: tuple[int, int]
+    structures: tuple[Structure, Structure]
+    hits: tuple[Roll, ...]
+    """The rolls with which the player on roll can hit."""
+
+    @property
+    def shots(self) -> int:
+        """Out of 36."""
+        return sum(ROLLS[roll] for roll in self.hits)
+
+    @property
+    def race_leader(self) -> int | None:
+        return _leader(self.pips[1] - self.pips[0], _LEVEL_RACE + 1)
+
+    @property
+    def position_leader(self) -> int | None:
+        return _leader(sum(self._assets.values()), 1) if self.has_contact else None
+
+    @property
+    def best_asset(self) -> Asset | None:
+        """The one that does most for the leader in position."""
+        if self.position_leader is None:
+            return None
+        assets = self._assets
+        return (min if self.position_leader else max)(assets, key=assets.__getitem__)
+
+    @property
+    def threat_leader(self) -> int | None:
+        """A threat is a direct shot, or a rival who is on the bar against a strong board."""
+        ours, theirs = self.structures
+        own = (self.shots >= _DIRECT_SHOT) + _keeps_out(ours, theirs)
+        return _leader(own - 2 * _keeps_out(theirs, ours), 1)
+
+    @property
+    def _assets(self) -> dict[Asset, int]:
+        """How much more of each the player on roll has."""
+        ours, theirs = map(_worth, self.structures)
+        return {asset: ours[asset] - theirs[asset] for asset in Asset}
+
+
+@lru_cache(maxsize=256)
+def facts_of(checkers: Checkers) -> Facts:
+    own, rival = checkers
+    kind, is_own = kind_and_player(checkers)
+    return Facts(
+        kind=kind,
+        player=None if is_own is None else int(not is_own),
+        has_contact=has_contact(checkers),
+        pips=(pips(own), pips(rival)),
+        structures=(Structure.of(own, rival), Structure.of(rival, own)),
+        hits=rolls_that_hit(checkers),
+    )
+
+
+def rolls_that_hit(checkers: Checkers) -> tuple[Roll, ...]:
+    own, rival = checkers
+    blots = [opposite(point) for point in range(1, BAR) if rival[point - 1] == 1]
+    gaps = {start - blot for start in range(1, BAR + 1) if own[start - 1] for blot in blots}
+    # Listing the plays is slow, so that is left for the rolls that could reach a blot.
+    reaching = (roll for roll in ROLLS if gaps & _reaches(roll))
+    return tuple(
+        roll for roll in reaching if any(end.rival != rival for end in legal_plays(checkers, roll))
+    )
+
+
+def _reaches(roll: Roll) -> set[int]:
+    high, low = roll
+    return {high, 2 * high, 3 * high, 4 * high} if high == low else {high, low, high + low}
+
+
+def _leader(lead: int, least: int) -> int | None:
+    return None if abs(lead) < least else int(lead < 0)
+
+
+def _keeps_out(attacker: Structure, entering: Structure) -> bool:
+    return entering.on_bar > 0 and attacker.home_points >= _STRONG_BOARD
+
+
+def _worth(structure: Structure) -> dict[Asset, int]:
+    """Counted in home points."""
+    return {
+        Asset.BOARD: structure.home_points,
+        Asset.PRIME: 2 * max(0, structure.prime - SHORTEST_PRIME + 1),
+        Asset.ANCHOR: int(any(point <= 22 for point in structure.anchors)),
+        Asset.ESCAPE: 0 if structure.back else 2,
+    }
