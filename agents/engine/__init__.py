@@ -1,0 +1,21 @@
+"""The backgammon engine, Open Sage: it moves the checkers, and estimates chances and cube actions.
+
+It knows positions, cubes and scores, and nothing of a `State` or of `Rules`.
+"""
+
+from .engine import Engine, engine
+from .figures import MONEY, ROLLS, Chances, CubeContext, Judgement, Reached
+from .support import EngineError, why_missing
+
+__all__ = [
+    "MONEY",
+    "ROLLS",
+    "Chances",
+    "CubeContext",
+    "Engine",
+    "EngineError",
+    "Judgement",
+    "Reached",
+    "engine",
+    "why_missing",
+]

@@ -1,0 +1,5 @@
+"""The engine's own process."""
+
+from .process import serve
+
+serve()
