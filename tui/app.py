@@ -27,6 +27,7 @@ from .draw.palette import DARK, LIGHT, Palette
 from .screens.base.page import Page
 from .store import Store
 from .terminal.ascii import wants_ascii
+from .terminal.layouts import with_latin_letter
 from .terminal.line_filters import Ascii, FewColours
 
 if TYPE_CHECKING:
@@ -105,6 +106,7 @@ class RedoubleApp(App[None]):
 
     async def on_event(self, event: Event) -> None:
         if isinstance(event, Key) and not event.is_forwarded:
+            event.key = with_latin_letter(event.key)
             self._read_letter(event)
         await super().on_event(event)
 

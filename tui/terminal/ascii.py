@@ -1,10 +1,14 @@
 """Stand-ins for terminals that cannot show Unicode."""
 
+import locale
 import os
 import sys
+import unicodedata
 from functools import lru_cache
 
 from rich.cells import cell_len
+
+from ...agents.platforms import is_windows
 
 _GLYPHS = dict(
     zip(
@@ -17,11 +21,14 @@ _LINES = dict.fromkeys("─━═╌╸╺▁▔", "-") | dict.fromkeys("│┃�
 
 
 def wants_ascii() -> bool:
-    if os.environ.get("REDOUBLE_ASCII"):
+    """Whether the user asked for ASCII, or the terminal's encoding is not Unicode."""
+    stream = getattr(sys.__stdout__, "encoding", None) or "utf-8"
+    if os.environ.get("REDOUBLE_ASCII") or "utf" not in stream.lower():
         return True
-    locale = os.environ.get("LC_ALL") or os.environ.get("LC_CTYPE") or os.environ.get("LANG")
-    encoding = getattr(sys.__stdout__, "encoding", None) or "utf-8"
-    return "utf" not in encoding.lower() or "utf" not in (locale or "utf").lower()
+    # Python writes UTF-8 in the C locale too, so the locale is asked. One that is not installed,
+    # as often happens over ssh, has only its name to go by. A Windows console needs no locale.
+    name = os.environ.get("LC_ALL") or os.environ.get("LC_CTYPE") or os.environ.get("LANG")
+    return not is_windows() and "utf" not in f"{locale.getencoding()} {name}".lower()
 
 
 @lru_cache(maxsize=4096)
@@ -32,7 +39,8 @@ def _stand_in(char: str) -> str:
         return "+" if char < "\u2580" else "#"
     if "\u2800" <= char <= "\u28ff":
         return " " if char == "\u2800" else "*"
-    return "?" * cell_len(char)
+    bare = unicodedata.normalize("NFD", char)[0]  # A letter without its accent.
+    return bare if bare.isascii() else "?" * cell_len(char)
 
 
 def to_ascii(text: str) -> str:

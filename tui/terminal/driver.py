@@ -7,11 +7,26 @@ import select
 import signal
 import sys
 import time
+from collections.abc import Iterable
 from typing import Any
 
+from textual import constants
 from textual._xterm_parser import XTermParser
 from textual.app import App
 from textual.drivers.linux_driver import LinuxDriver
+from textual.events import Key
+
+from .layouts import without_alternates
+
+_REPORT_LATIN_KEYS = "\x1b[<u\x1b[>29u"
+"""Replaces the flags that Textual gave the kitty keyboard protocol (25) with those and one more."""
+
+
+class _Parser(XTermParser):
+    """Textual's private parser: it has no public way to read keys, and fails on alternate ones."""
+
+    def _sequence_to_key_events(self, sequence: str, alt: bool = False) -> Iterable[Key]:
+        return super()._sequence_to_key_events(without_alternates(sequence), alt)
 
 
 class UnixDriver(LinuxDriver):
@@ -27,6 +42,8 @@ class UnixDriver(LinuxDriver):
     def start_application_mode(self) -> None:
         self._has_screen = True
         super().start_application_mode()  # type: ignore[no-untyped-call]
+        if not constants.DISABLE_KITTY_KEY:
+            self.write(_REPORT_LATIN_KEYS)
 
     def stop_application_mode(self) -> None:
         if self._has_screen:
@@ -45,8 +62,8 @@ class UnixDriver(LinuxDriver):
                 self._terminal.flush()
 
     def run_input_thread(self) -> None:
-        decode = codecs.getincrementaldecoder("utf-8")("ignore").decode
-        parser = XTermParser()
+        decode = codecs.getincrementaldecoder(self._terminal.encoding)("ignore").decode
+        parser = _Parser()
         while not self.exit_event.is_set():
             data = self._read()
             if data is None:
@@ -56,7 +73,7 @@ class UnixDriver(LinuxDriver):
                 text = decode(data)
                 events = [*(parser.feed(text) if text else ()), *parser.tick()]
             except Exception:  # An escape sequence with nonsense for its numbers.
-                events, parser = [], XTermParser()
+                events, parser = [], _Parser()
             for event in events:
                 self.process_message(event)
 
