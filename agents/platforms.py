@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 _CREATE_NEW_PROCESS_GROUP = 0x200
-_WSAEACCES, _WSAEADDRINUSE = 10013, 10048
+_WSABASEERR, _WSAEACCES, _WSAEADDRINUSE = 10000, 10013, 10048
 _REPLACE_PAUSES = (0.01, 0.03, 0.1, 0.3, 0.6, 1.0)
 
 
@@ -85,7 +85,15 @@ def socket_problem(error: Exception) -> str:
         return "the port is in use"
     if error.errno == _WSAEACCES:
         return "permission denied"
-    # asyncio words the message afresh, around the address.
     code = error.errno or 0
-    reason = os.strerror(code) if code in errno.errorcode else error.strerror
-    return (reason or "no such address").lower()
+    # asyncio words the message afresh, around the address, so the code says more. But on Windows
+    # `strerror` knows no socket's code, and `errno` may be only a rough match for `winerror`.
+    is_known = code in errno.errorcode and code < _WSABASEERR and not hasattr(error, "winerror")
+    reason = (os.strerror(code) if is_known else error.strerror) or "no such address"
+    return reason[0].lower() + reason[1:].rstrip(".")
+
+
+def is_closed_pipe(error: OSError) -> bool:
+    """Whether a write failed because the reader has gone. Windows calls that a bad argument."""
+    is_bad_argument = error.errno == errno.EINVAL and error.filename is None
+    return isinstance(error, BrokenPipeError) or (is_windows() and is_bad_argument)

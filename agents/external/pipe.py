@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import BinaryIO
 
-from ..platforms import is_windows, kill_with_children, own_group
+from ..platforms import is_closed_pipe, is_windows, kill_with_children, own_group
 
 
 def python_command(module: str) -> tuple[str, ...]:
@@ -79,3 +79,16 @@ def private_streams() -> tuple[BinaryIO, BinaryIO]:
     os.dup2(2, 1)
     sys.stdout = sys.stderr
     return reader, writer
+
+
+def send_to_parent(writer: BinaryIO, data: bytes) -> bool:
+    """In a child: write to the parent. False if it has gone."""
+    try:
+        writer.write(data)
+        writer.flush()
+    except OSError as error:
+        if not is_closed_pipe(error):
+            raise
+        with contextlib.suppress(OSError):
+            writer.close()  # Or Python would try again as it exits.
+    return not writer.closed

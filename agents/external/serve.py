@@ -10,7 +10,7 @@ from .. import protocol
 from ..interface import Bot, Fault, Result, ask
 from ..protocol import Message
 from .code import Code
-from .pipe import private_streams
+from .pipe import private_streams, send_to_parent
 from .process import START_LIMIT
 from .python_file import PythonBot
 from .watchdog import Watchdog
@@ -83,9 +83,8 @@ def main(time_limit: str) -> None:
         except Fault as fault:
             reply = {"type": "fault", "id": message.get("id"), "message": str(fault)}
         watchdog.stop()
-        if reply:
-            writer.write(protocol.encode(reply).encode() + b"\n")
-            writer.flush()
+        if reply and not send_to_parent(writer, protocol.encode(reply).encode() + b"\n"):
+            return
 
 
 if __name__ == "__main__":

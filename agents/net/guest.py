@@ -5,7 +5,7 @@ import contextlib
 import secrets
 import time
 from fractions import Fraction
-from socket import gaierror
+from ssl import SSLError
 
 from websockets.asyncio.client import ClientConnection, connect
 from websockets.exceptions import ConnectionClosed, WebSocketException
@@ -93,7 +93,7 @@ async def _knock(
 def _why_unreachable(error: Exception) -> str:
     if isinstance(error, ConnectionRefusedError):
         return "nothing is listening"
-    if isinstance(error, gaierror):
+    if isinstance(error, OSError) and error.errno and not isinstance(error, SSLError):
         return socket_problem(error)
     return printable(str(error))[:120] or "timed out"
 

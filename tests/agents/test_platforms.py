@@ -1,17 +1,21 @@
 """Each branch for Windows and macOS, forced."""
 
 import errno
+import io
 import socket
 import subprocess
+import sys
 from pathlib import Path
 
 import psutil
 import pytest
 
 from redouble.agents import platforms
+from redouble.agents.external.pipe import send_to_parent
 from redouble.agents.net.host import HostTable
 from redouble.agents.net.link import RemoteSeat
 from redouble.game import InputError
+from redouble.tui.cli import main
 from support import FIXTURES, cli, rules, run, wait_for
 
 
@@ -83,6 +87,9 @@ def test_elsewhere_wildcards_are_the_shells_business():
         (OSError(10048, "Only one usage of each socket address"), "the port is in use"),
         (OSError(10013, "An attempt was made to access a socket"), "permission denied"),
         (OSError(errno.EADDRINUSE, "Address already in use"), "the port is in use"),
+        (OSError(errno.EADDRNOTAVAIL, "error while binding"), "assign requested address"),
+        (OSError(10049, "The address is not valid in its context."), r"in its context\. Give"),
+        (OSError(10050, "A socket operation encountered a dead network"), "a dead network"),
     ],
 )
 async def test_each_systems_codes_for_an_address_that_will_not_do(monkeypatch, error, reason):
@@ -90,8 +97,42 @@ async def test_each_systems_codes_for_an_address_that_will_not_do(monkeypatch, e
         raise error
 
     monkeypatch.setattr(socket, "create_server", fail)
+    for code in range(10004, 10072):  # Windows lists these, but `strerror` lacks their words.
+        monkeypatch.setitem(errno.errorcode, code, "WSA")
     with pytest.raises(InputError, match=reason):
         await HostTable(lambda _: rules(), [RemoteSeat()] * 2).open("127.0.0.1", 0)
+
+
+def test_on_windows_its_own_words_beat_the_nearest_errno():
+    error = OSError(errno.EINVAL, "The network location cannot be reached")
+    error.winerror = 1231
+    assert platforms.socket_problem(error) == "the network location cannot be reached"
+
+
+class WindowsPipe(io.RawIOBase):
+    """One that nobody reads any more."""
+
+    def writable(self):
+        return True
+
+    def write(self, data):
+        raise OSError(errno.EINVAL, "Invalid argument")
+
+
+@pytest.mark.parametrize("command", ["bots", "bots --json", "--help", "solve --size 4"])
+@pytest.mark.parametrize("is_windows", [True, False])
+def test_a_bad_argument_is_a_closed_pipe_on_windows_alone(monkeypatch, capsys, command, is_windows):
+    monkeypatch.setattr(platforms, "is_windows", lambda: is_windows)
+    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(WindowsPipe(), write_through=True))
+    with pytest.raises(SystemExit) as ending:
+        main(command.split())
+    expected = (1, "") if is_windows else (2, "Could not finish: Invalid argument.\n")
+    assert (ending.value.code, capsys.readouterr().err) == expected
+
+
+def test_on_windows_a_child_notices_that_its_parent_has_gone(windows):
+    assert send_to_parent(io.BytesIO(), b"ready")
+    assert not send_to_parent(io.BufferedWriter(WindowsPipe()), b"ready")
 
 
 def test_a_name_that_the_code_page_lacks_is_no_failure(monkeypatch, bot_file):

@@ -12,10 +12,12 @@ from pathlib import Path
 
 import psutil
 import pytest
+from textual._xterm_parser import XTermParser
 
 from redouble.agents import extras
 from redouble.game import InputError
 from redouble.tui.screens.home.name_form import NameForm
+from redouble.tui.terminal.layouts import with_latin_letter, without_alternates
 from support import FIXTURES, REDOUBLE, ROOT, cli, run, wait_for
 from support.screens import Terminal, running, sees
 
@@ -39,6 +41,79 @@ async def test_a_text_field_takes_capitals_and_any_alphabet():
         await pilot.press("end", "ctrl+u", "Q", "в", "enter")
         await sees(pilot, "Qв")
         assert pilot.app.store.player == "Qв"
+
+
+@pytest.mark.parametrize("ctrl_c", ["1089;5", "1094::99;69"], ids=["Russian", "Serbian, Caps Lock"])
+def test_ctrl_c_quits_on_another_layout_under_the_kitty_protocol(ctrl_c):
+    with Terminal(*DOUBLED) as terminal:
+        terminal.sees("Take or fold?")
+        assert b"\x1b[>25u" in terminal.raw and b"\x1b[<u\x1b[>29u" in terminal.raw
+        terminal.type("\x1b[47:63;2;63u")  # A question mark, as the slash with Shift.
+        terminal.sees("Help")
+        wait_for(lambda: "Take or fold?" not in terminal.text)
+        terminal.type(f"\x1b[{ctrl_c}u")
+        assert terminal.status() == 0 and terminal.is_restored
+        assert terminal.raw.count(b"\x1b[<u") == 2
+
+
+@pytest.mark.parametrize(
+    ("latin", "others"), [("c", "сСψცչבؤزแमㅊ"), ("z", "яζზזئظผ"), ("t", "еτტאفะू")]
+)
+def test_a_ctrl_key_is_known_by_its_place_on_the_keyboard(latin, others):
+    for letter in others:
+        (event,) = XTermParser().feed(f"\x1b[{ord(letter)};5u")
+        assert with_latin_letter(event.key) == f"ctrl+{latin}"
+        assert with_latin_letter(letter) == letter
+
+
+@pytest.mark.parametrize(
+    ("sent", "read"),
+    [
+        ("1098::99;5", "99;5"),  # Bulgarian.
+        ("1089:1057:99;6;1057", "99;6"),
+        ("106::99;5", "106;5"),  # Dvorak's j is a j.
+        ("1089::99;;1089", "1089;;1089"),  # Typing a name.
+    ],
+)
+def test_the_latin_key_that_a_terminal_reports_counts_only_with_ctrl(sent, read):
+    assert without_alternates(f"\x1b[{sent}u") == f"\x1b[{read}u"
+
+
+async def test_ctrl_keys_edit_text_and_switch_the_theme_on_another_layout():
+    async with running(lambda store: NameForm()) as pilot:
+        await pilot.press("end", "ctrl+г", "Я", "enter")
+        await sees(pilot, "Я")
+        await pilot.press("ctrl+τ")
+        assert (pilot.app.store.player, pilot.app.theme) == ("Я", "redouble-light")
+
+
+@pytest.mark.skipif(not Path("/usr/share/i18n/locales").is_dir(), reason="No locales to build.")
+def test_the_locales_encoding_counts_and_not_its_name(tmp_path, monkeypatch):
+    for name, encoding in [("en_IN", "UTF-8"), ("de_DE", "ISO-8859-1")]:
+        run("-i", "C", "-f", encoding, tmp_path / name, program=["localedef"])
+    monkeypatch.delenv("LC_ALL")
+    monkeypatch.delenv("LC_CTYPE", raising=False)
+    code = "from redouble.tui.cli.output import say; say('Zo\\xeb \\u25c6')"
+    for variable, name, expected in [
+        ("LANG", "en_IN", "Zoë ◆"),
+        ("LC_ALL", "en_IN", "Zoë ◆"),
+        ("LC_ALL", "xx_XX.utf8", "Zoë ◆"),  # Not installed.
+        ("LANG", "de_DE", "Zoe @"),
+        ("LC_ALL", "POSIX", "Zoe @"),
+    ]:
+        env = os.environ | {"LOCPATH": str(tmp_path), variable: name}
+        assert run("-c", code, program=[sys.executable], env=env).out.strip() == expected, name
+
+
+@pytest.mark.parametrize("version", [(3, 7, 17), (3, 24, 0), (3, 25, 0)])
+def test_an_old_sqlite_is_named_and_the_history_is_not_blamed(home, monkeypatch, version):
+    cli("import", FIXTURES / "records-v1.txt")
+    before = (home / "history.sqlite3").read_bytes()
+    monkeypatch.setattr(sqlite3, "sqlite_version_info", version)
+    result = cli("export", "--name", "Ada")
+    assert ("needs SQLite 3.25" in result.err) == (result.status == 2) == (version < (3, 25))
+    assert (home / "history.sqlite3").read_bytes() == before
+    assert cli("solve", "--size", 4).status == 0
 
 
 def test_a_real_crash_exits_with_a_failure():

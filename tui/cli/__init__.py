@@ -67,10 +67,11 @@ def _status_after(ending: BaseException) -> int | str | None:
         return ending.code
     if not isinstance(ending, OSError):
         return 130
-    if isinstance(ending, BrokenPipeError):  # The reader has seen enough, as `head` does.
-        return 1
+    from ...agents.platforms import is_closed_pipe
     from .output import complain
 
+    if is_closed_pipe(ending):  # The reader has seen enough, as `head` does.
+        return 1
     what = f"Cannot use {ending.filename}" if ending.filename else "Could not finish"
     complain(f"{what}: {ending.strerror or ending}.")
     return 2

@@ -21,6 +21,8 @@ Statement = tuple[str, Sequence[object]]
 PATIENT, HURRIED = 5.0, 0.2
 """Seconds to wait for another program's lock: in a command, and behind a screen."""
 _RETRY_AFTER = 0.5
+_OLDEST_SQLITE = 3, 25
+"""The first with window functions. An older one takes our queries for damage."""
 _CHECKED_UP_TO = 16 * 2**20
 """Larger files take too long to check at each start. Damage to them is met when it is read."""
 _LOCKED = {sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED, sqlite3.SQLITE_PROTOCOL}
@@ -49,6 +51,11 @@ class Database:
     """Any thread may use it."""
 
     def __init__(self, path: Path, patience: float) -> None:
+        if sqlite3.sqlite_version_info < _OLDEST_SQLITE:
+            raise InputError(
+                "Saved data needs SQLite {}.{} or later, ".format(*_OLDEST_SQLITE)
+                + f"and this Python has {sqlite3.sqlite_version}. Use a newer build of Python."
+            )
         self._path, self._name = path, parse.printable(str(path))
         self._patience = patience
         self.problem: str | None = None

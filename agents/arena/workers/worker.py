@@ -9,7 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from ....game.errors import RedoubleError
-from ...external.pipe import private_streams
+from ...external.pipe import private_streams, send_to_parent
 from .job import Job
 from .loaded_bots import LoadedBots
 from .shared_process import Meddling
@@ -44,11 +44,11 @@ def main() -> None:
     signal.signal(signal.SIGTERM, _stop)
 
     def send(message: object) -> None:
-        pickle.dump(message, writer)
-        writer.flush()
+        if not send_to_parent(writer, pickle.dumps(message)):
+            raise _Stopped
 
     by_run: dict[str, Tasks] = {}
-    endings = _Stopped, Meddling, EOFError, BrokenPipeError
+    endings = _Stopped, Meddling, EOFError
     with contextlib.suppress(*endings), contextlib.ExitStack() as files:
         while True:
             job: Job = pickle.load(reader)
