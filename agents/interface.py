@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple, Protocol
 
-from ..game.boards.chain import Position
+from ..game.boards.board import Position
 from ..game.doubling import Holders, Layer, Replies
 from ..game.engine import State
 from ..game.events import Event

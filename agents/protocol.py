@@ -109,8 +109,8 @@ def read_view(message: Message, rules: Rules, history: History, rng: random.Rand
     if "score" in seen:
         rules = _at_score(rules, tuple(seen["score"]))
     layer = Layer(seen["doubles_left"], seen["last_doubler"], tuple(seen["holders"]))
-    spot = rules.chain.spot(tuple(seen["position"]))
-    state = asking(rules, layer, spot, seen["seat"], seen["doubler"], tuple(seen["replies"]))
+    position = tuple(seen["position"])
+    state = asking(rules, layer, position, seen["seat"], seen["doubler"], tuple(seen["replies"]))
     return View.of(state, history, rng)
 
 

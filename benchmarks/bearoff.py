@@ -4,7 +4,7 @@ from statistics import median
 
 from solver import measure
 
-from redouble.game.deal import deal_bearoff
+from redouble.game.boards.deal import deal_bearoff
 
 DEALS = 30
 

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from redouble.agents.coach.racing import WRONG_SHARE, thumb_says_yes
 from redouble.agents.coach.verdict import Verdict, judge, severity
 from redouble.game import Rules, SeededDice, advance, new_game, roll
-from redouble.game.deal import deal_bearoff
+from redouble.game.boards.deal import deal_bearoff
 from redouble.game.solver import solve
 
 SEED, DEALS, GAMES = 1, 200, 4000

@@ -1,46 +1,24 @@
 """Dice that depend only on the seed, the game's number and the step.
 
-The numbers are SplitMix64 read at an index, so any step of any game can be had at once, for one
-game or for a NumPy array of them. `mix`, `game_key`, `word` and `coin` take either.
+Any step of any game can be had at once. `coin` takes NumPy arrays too.
 """
 
 import random
 from functools import cache
-from typing import Any, Protocol, TypeVar
+from typing import Any, Protocol
 
+from .bits import game_key as game_key
+from .bits import word as word
 from .engine import State
 from .events import Roll
 
 LARGEST_SEED = 2**63 - 1
-_MASK = 2**64 - 1
-_GOLDEN = 0x9E3779B97F4A7C15
 _COINS = 0xC01DC01DC01DC01D
-
-Words = TypeVar("Words", bound=Any)
-"""An int below 2**64, or an array of uint64."""
 
 
 def fresh_seed() -> int:
     """Short enough to read out and type."""
     return random.SystemRandom().randrange(10**9)
-
-
-def mix(bits: Words) -> Words:
-    bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9 & _MASK
-    bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB & _MASK
-    mixed: Words = bits ^ (bits >> 31)
-    return mixed
-
-
-def game_key(seed: int, number: Words) -> Words:
-    key: Words = mix((number * _GOLDEN + mix(seed + _GOLDEN & _MASK)) & _MASK)
-    return key
-
-
-def word(key: Words, index: Any) -> Words:
-    """The 64 random bits at an index of a game's stream."""
-    bits: Words = mix((key + ((index + 1) * _GOLDEN & _MASK)) & _MASK)
-    return bits
 
 
 def coin(key: Any, step: Any, seat: Any, replying: bool) -> Any:
@@ -83,4 +61,4 @@ class SeededDice:
 
 
 def roll(state: State, dice: Dice) -> Roll:
-    return Roll(state.board.move_for(state.spot, dice.face(state.step, state.board.sides)))
+    return Roll(state.board.move_for(state.position, dice.face(state.step, state.board.sides)))

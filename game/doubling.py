@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from .boards.chain import Board
+from .boards.board import Board, Position
 from .rules import SEATS, Rules
 
 Holders = tuple[int, ...]
@@ -32,19 +32,21 @@ class Layer(NamedTuple):
 
 
 class Standing(NamedTuple):
-    """How each seat stands at one spot, summed over the corners that it holds."""
+    """How each seat stands at one position, summed over the corners that it holds."""
 
     exact_chances: tuple[Fraction, ...]
     chances: tuple[float, ...]
     still_in: tuple[bool, ...]
     asking_order: tuple[int, ...]
     """The seats that the board lets offer, highest chance first."""
+    stakes: int
+    """How many the winner is paid. 0 while the game goes on."""
 
 
 @lru_cache(maxsize=1 << 17)
-def standing(board: Board, holders: Holders, spot: int) -> Standing:
+def standing(board: Board, holders: Holders, position: Position) -> Standing:
     seats = range(board.players)
-    exact, still_in, may_offer = board.chances[spot], board.still_in[spot], board.may_offer[spot]
+    exact, still_in, may_offer, stakes = board.corners(position)
     if len(set(holders)) < board.players:
         held = [[corner for corner in seats if holders[corner] == seat] for seat in seats]
         exact = tuple(sum((exact[c] for c in corners), Fraction(0)) for corners in held)
@@ -52,7 +54,7 @@ def standing(board: Board, holders: Holders, spot: int) -> Standing:
         may_offer = tuple(any(may_offer[c] for c in corners) for corners in held)
     chances = tuple(map(float, exact))
     order = sorted((seat for seat in seats if may_offer[seat]), key=lambda seat: -chances[seat])
-    return Standing(exact, chances, still_in, tuple(order))
+    return Standing(exact, chances, still_in, tuple(order), stakes)
 
 
 def barred(rules: Rules, doubles_left: int) -> tuple[int, ...]:
@@ -77,13 +79,13 @@ def fewest_left(rules: Rules, top: Layer) -> int:
     return next((left for left in counts if len(barred(rules, left)) == rules.players), 0)
 
 
-def askers(rules: Rules, board: Board, layer: Layer, spot: int) -> tuple[int, ...]:
+def askers(rules: Rules, board: Board, layer: Layer, position: Position) -> tuple[int, ...]:
     """The seats that may offer here, in the order in which they are asked."""
     if not layer.doubles_left:
         return ()
-    here = standing(board, layer.holders, spot)
+    here = standing(board, layer.holders, position)
     order = here.asking_order
-    if order and board.is_final(spot):
+    if order and here.stakes:
         x, y = rules.cube
         pays = {True: x > 1 and y > 1, False: x > -1 and y < 1}
         order = tuple(seat for seat in order if pays[here.chances[seat] == 1])
@@ -133,7 +135,7 @@ def winnings(holders: Holders, winner: int) -> tuple[int, ...]:
 
 
 class Question(NamedTuple):
-    """Take or fold? All that a reply can depend on, beside layer and spot."""
+    """Take or fold? All that a reply can depend on, beside layer and position."""
 
     doubler: int
     seat: int

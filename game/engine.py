@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
-from .boards.chain import Board, Position
+from .boards.board import Board, Position
 from .doubling import (
     Layer,
     Question,
@@ -18,7 +18,7 @@ from .doubling import (
     standing,
     winnings,
 )
-from .errors import CubeUnavailable, GameOver, NoSuchMove, OutOfTurn
+from .errors import CubeUnavailable, GameOver, OutOfTurn
 from .events import (
     Action,
     Choice,
@@ -41,7 +41,7 @@ class State(NamedTuple):
 
     rules: Rules
     board: Board
-    spot: int
+    position: Position
     step: int
     stake: Fraction
     layer: Layer
@@ -67,12 +67,13 @@ class State(NamedTuple):
         return self.to_ask[0]
 
     @property
-    def position(self) -> Position:
-        return self.board.positions[self.spot]
+    def spot(self) -> int:
+        """The position's index, on a board that can be solved."""
+        return self.board.spot(self.position)
 
     @property
     def standing(self) -> Standing:
-        return standing(self.board, self.layer.holders, self.spot)
+        return standing(self.board, self.layer.holders, self.position)
 
     @property
     def question(self) -> Question:
@@ -80,6 +81,11 @@ class State(NamedTuple):
         assert self.doubler is not None
         holders = self.layer.holders
         return Question.after(self.rules, holders, self.doubler, self.to_ask[0], self.replies)
+
+    def at(self, position: Position) -> "State":
+        """The same game, as the token arrives somewhere else."""
+        to_ask = askers(self.rules, self.board, self.layer, position)
+        return self._replace(position=position, to_ask=to_ask)
 
     def decision(self, yes: bool) -> Decision:
         """A yes (double, or take) or a no (wait, or fold) from the seat whose turn it is."""
@@ -92,29 +98,29 @@ Transition = tuple[State, tuple[Event, ...]]
 
 
 def new_game(rules: Rules) -> State:
-    board, layer = rules.chain, Layer.first(rules)
-    to_ask = askers(rules, board, layer, board.start)
+    board, layer = rules.build_board(), Layer.first(rules)
+    to_ask = askers(rules, board, layer, board.opening)
     stake = Fraction(rules.stake)
-    return State(rules, board, board.start, 0, stake, layer, _nothing(rules), to_ask)
+    return State(rules, board, board.opening, 0, stake, layer, _nothing(rules), to_ask)
 
 
 def asking(
     rules: Rules,
     layer: Layer,
-    spot: int,
+    position: Position,
     seat: int,
     doubler: int | None = None,
     replies: Replies = (),
 ) -> State:
     """One decision, taken out of its game: whether to offer or, given a doubler, to take."""
-    board = rules.chain
+    board = rules.build_board()
     if doubler is None:
-        order = askers(rules, board, layer, spot)
+        order = askers(rules, board, layer, position)
     else:
         order = tuple(opponents(layer.holders, doubler))
     stake = rules.stake_with(layer.doubles_left)
     to_ask = order[order.index(seat) :]
-    return State(rules, board, spot, 0, stake, layer, _nothing(rules), to_ask, doubler, replies)
+    return State(rules, board, position, 0, stake, layer, _nothing(rules), to_ask, doubler, replies)
 
 
 def _nothing(rules: Rules) -> tuple[Fraction, ...]:
@@ -126,7 +132,7 @@ def advance(state: State, action: Action) -> Transition:
     if state.outcome is not None:
         raise GameOver("The game is over.")
     if isinstance(action, Roll):
-        return _roll(state, action.move)
+        return _roll(state, action)
     _check(state, action)
     seat = action.seat
     if action.choice == Choice.WAIT:
@@ -168,18 +174,14 @@ def _check(state: State, decision: Decision) -> None:
         raise OutOfTurn(f"The game is waiting for {waiting_for}, not for {SEATS[seat]}.")
 
 
-def _roll(state: State, move: int) -> Transition:
+def _roll(state: State, roll: Roll) -> Transition:
     if state.turn is not None:
         raise OutOfTurn(f"{SEATS[state.turn]} must decide before the token moves.")
-    targets = state.board.targets[state.spot]
-    if move not in range(len(targets)):
-        raise NoSuchMove(f"There are {len(targets)} moves here, and {move} is not one of them.")
-    spot = targets[move]
-    to_ask = askers(state.rules, state.board, state.layer, spot)
-    moved = state._replace(spot=spot, step=state.step + 1, to_ask=to_ask)
+    position = state.board.step(state.position, roll)
+    moved = state.at(position)._replace(step=state.step + 1)
     before, after = state.standing, moved.standing
-    events: tuple[Event, ...] = (Moved(moved.position, after.chances, move),)
-    if before.still_in != after.still_in and not state.board.is_final(spot):
+    events: tuple[Event, ...] = (Moved(position, after.chances, roll.move),)
+    if before.still_in != after.still_in and not after.stakes:
         changes = enumerate(zip(before.still_in, after.still_in, strict=True))
         events += tuple(WentOut(seat) for seat, (was_in, is_in) in changes if was_in and not is_in)
     return _carry_on(moved, events)
@@ -218,10 +220,9 @@ def _settle(state: State, events: tuple[Event, ...]) -> Transition:
 
 
 def _carry_on(state: State, events: tuple[Event, ...]) -> Transition:
-    if state.to_ask or not state.board.is_final(state.spot):
+    if state.to_ask or not (stakes := state.standing.stakes):
         return state, events
     winner = state.standing.chances.index(1)
-    stakes = 2 if state.board.is_gammon(state.spot) else 1
     shares = (stakes * share for share in winnings(state.layer.holders, winner))
     return _end(_paid(state, shares), winner, events, by_fold=False)
 

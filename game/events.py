@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
 
-from .boards.chain import Position
+from .boards.board import Position
+from .boards.board import Roll as Roll
 
 
 class Choice(StrEnum):
@@ -22,12 +23,6 @@ class Decision:
 
 def is_yes(decision: Decision) -> bool:
     return decision.choice in (Choice.DOUBLE, Choice.TAKE)
-
-
-@dataclass(frozen=True, slots=True)
-class Roll:
-    move: int
-    """An index into the moves of the token's position."""
 
 
 Action = Decision | Roll

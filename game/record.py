@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from . import parse
-from .boards.chain import Position, show_position
+from .boards.board import Board, Position
 from .errors import InputError
 from .events import Action, Choice, Roll
 from .game import Game
@@ -73,14 +73,12 @@ def write_record(record: Record) -> str:
 
 
 def _play_lines(record: Record) -> Iterator[str]:
-    board = record.rules.chain
-    spot = board.start
+    board = record.rules.build_board()
+    position = board.opening
     waiting: list[int] = []
     for index, action in enumerate(record.actions):
         if isinstance(action, Roll):
-            spot = board.targets[spot][action.move]
-            name = board.move_names[action.move] if board.move_names else None
-            line = _step_line(board.positions[spot], name)
+            line, position = _step(board, position, action)
         elif index in record.aided:
             line = f"{SEATS[action.seat]} {action.choice}s (aided)"
         elif action.choice == Choice.WAIT:
@@ -95,9 +93,8 @@ def _play_lines(record: Record) -> Iterator[str]:
 
 
 @lru_cache(maxsize=4096)
-def _step_line(position: Position, name: str | None) -> str:
-    line = f"step {show_position(position)}"
-    return f"{line} by {name}" if name else line
+def _step(board: Board, position: Position, roll: Roll) -> tuple[str, Position]:
+    return f"step {board.write_step(position, roll)}", board.step(position, roll)
 
 
 def result_text(payoffs: tuple[Fraction, ...] | None) -> str:

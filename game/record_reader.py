@@ -6,7 +6,7 @@ from datetime import datetime
 from fractions import Fraction
 
 from . import parse
-from .boards.chain import show_position
+from .boards.board import show_position
 from .clipping import Line, record_lines
 from .dice import LARGEST_SEED
 from .engine import State
@@ -22,7 +22,7 @@ from .record import (
     read_rules,
     result_text,
 )
-from .replay import Moment, Replay, replay_of
+from .replay import Checkpoint, Replay, replay_of
 from .rules import SEATS
 
 MOST_ACTIONS = 10**7
@@ -100,7 +100,7 @@ class _Reader:
         self.begins_match = False
         self._rules_text: str | None = None
         self._replay: Replay | None = None
-        self._moment: Moment
+        self._checkpoint: Checkpoint
         self._seats = 0
         self._actions: list[Action] = []
         self._players: list[Player] = []
@@ -118,8 +118,8 @@ class _Reader:
             self._read_rules(line)
         elif len(self._players) < self._seats:
             self._read_player(line.text)
-        elif played := self._replay.play(self._moment, line.words):
-            self._moment = played.after
+        elif played := self._replay.play(self._checkpoint, line.words):
+            self._checkpoint = played.after
             self._actions += played.actions
             if played.is_aided:
                 self._aided.add(len(self._actions) - 1)
@@ -132,7 +132,7 @@ class _Reader:
     def _read_value(self, line: Line) -> Record | None:
         key, _, value = map(str.strip, line.words.partition(":"))
         if key == "result":
-            return self._finish(self._moment.state, value)
+            return self._finish(self._checkpoint.state, value)
         if key not in ("seed", "game"):
             raise InputError(
                 f"Expected a step, a decision or the result, not {parse.quoted(line.text)}."
@@ -153,7 +153,7 @@ class _Reader:
             self.blamed = self.rules_at
             rules = read_rules(self._rules_text)
             self._replay = replay_of(rules)
-            self._moment, self._seats = self._replay.start, rules.players
+            self._checkpoint, self._seats = self._replay.start, rules.players
             self.blamed = line.number
             self._read_player(line.text)
 

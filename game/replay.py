@@ -4,18 +4,16 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from . import parse
-from .boards.chain import show_position
 from .engine import State, advance, new_game
 from .errors import InputError
-from .events import Action, Choice, Decision, Roll
+from .events import Action, Choice, Decision
 from .rules import SEATS, Rules
 
 _DECISION = re.compile(r"([a-d]):? ?(double|wait|take|fold)s?( ?\(aided\))?")
 _MOST_REMEMBERED = 5000
 
 
-class Moment:
+class Checkpoint:
     """A state, whatever the step. Its identity is quick to hash, which a state is not."""
 
     __slots__ = ("state",)
@@ -28,39 +26,41 @@ class Played(NamedTuple):
     actions: tuple[Action, ...]
     """The waits that the line implies, and then its own."""
     is_aided: bool
-    after: Moment
+    after: Checkpoint
 
 
 class Replay:
     """A walk comes back to the same places, so what each line did there is remembered."""
 
     def __init__(self, rules: Rules) -> None:
-        self.start = Moment(new_game(rules))
-        self._moments: dict[object, Moment] = {}
-        self._played: dict[tuple[Moment, str], Played] = {}
+        self.start = Checkpoint(new_game(rules))
+        self._checkpoints: dict[object, Checkpoint] = {}
+        self._played: dict[tuple[Checkpoint, str], Played] = {}
 
-    def play(self, moment: Moment, words: str) -> Played | None:
+    def play(self, checkpoint: Checkpoint, words: str) -> Played | None:
         """None if the line is neither a step nor a decision. Raises if it is illegal."""
-        return self._played.get((moment, words)) or self._work_out(moment, words)
+        return self._played.get((checkpoint, words)) or self._work_out(checkpoint, words)
 
-    def _work_out(self, moment: Moment, words: str) -> Played | None:
+    def _work_out(self, checkpoint: Checkpoint, words: str) -> Played | None:
         action: Action
         if match := _DECISION.fullmatch(words):
             action = Decision(SEATS.index(match[1].upper()), Choice(match[2]))
-            state, waits = _imply_waits(moment.state, until=action.seat)
+            state, waits = _imply_waits(checkpoint.state, until=action.seat)
         elif words.startswith("step"):
-            state, waits = _imply_waits(moment.state, until=None)
-            action = _read_step(state, words.removeprefix("step").lstrip(": "))
+            state, waits = _imply_waits(checkpoint.state, until=None)
+            if state.outcome:
+                raise InputError("The game is over.")
+            action = state.board.read_step(state.position, words.removeprefix("step").lstrip(": "))
         else:
             return None
         state, _ = advance(state, action)
         if len(self._played) >= _MOST_REMEMBERED:
             self._played.clear()
-            self._moments.clear()
-        key = state.spot, state.layer, state.payoffs, state.to_ask, state.doubler, state.replies
-        after = self._moments.setdefault((key, state.outcome), Moment(state))
+            self._checkpoints.clear()
+        key = state._replace(step=0)
+        after = self._checkpoints.setdefault(key, Checkpoint(state))
         played = Played((*waits, action), bool(match and match[3]), after)
-        self._played[moment, words] = played
+        self._played[checkpoint, words] = played
         return played
 
 
@@ -76,17 +76,3 @@ def _imply_waits(state: State, until: int | None) -> tuple[State, list[Action]]:
             waits.append(state.decision(False))
             state, _ = advance(state, waits[-1])
     return state, waits
-
-
-def _read_step(state: State, text: str) -> Roll:
-    where, _, name = text.partition("by")
-    board = state.board
-    spot = board.spot(parse.position(where, "the step"))
-    for move, target in enumerate(board.targets[state.spot]):
-        is_named = not board.move_names or board.move_names[move] == name.replace(" ", "")
-        if target == spot and is_named:
-            return Roll(move)
-    if state.outcome:
-        raise InputError("The game is over.")
-    here = show_position(state.position)
-    raise InputError(f"The token cannot step from {here} to {parse.quoted(text)}.")

@@ -4,7 +4,7 @@ import re
 from fractions import Fraction
 
 from . import parse
-from .boards.chain import Gammons, Jumps
+from .boards.board import Gammons, Jumps
 from .boards.lattice import BACKGAMMON
 from .cube import MOST_DOUBLES, Cube
 from .errors import InputError

@@ -8,7 +8,17 @@ from typing import Any, Self
 
 from . import parse
 from .boards import BOARDS, build
-from .boards.chain import Board, BoardKind, Gammons, Jumps, Layout, Position, show_position
+from .boards.board import (
+    UNLISTED,
+    Board,
+    BoardKind,
+    Gammons,
+    Jumps,
+    Layout,
+    Position,
+    show_position,
+)
+from .boards.chain import Chain
 from .cube import CLASSIC, LARGEST_CUBE, MOST_DOUBLES, Cube
 from .errors import InputError
 from .rule_text import gammon_rates, read_rule, show_gammons, show_jumps
@@ -134,10 +144,16 @@ class Rules:
     def players(self) -> int:
         return self.kind.players
 
-    @property
-    def chain(self) -> Board:
-        """The board itself, built on first use."""
+    def build_board(self) -> Board:
+        """The first call can take a second. The last few boards are kept."""
         return build(self.board, Layout(self.size, self.start, self.jumps, self.wall, self.gammons))
+
+    @property
+    def chain(self) -> Chain:
+        """The board with its positions listed, for whatever solves it."""
+        if not isinstance(board := self.build_board(), Chain):
+            raise InputError(UNLISTED)
+        return board
 
     @property
     def most_doubles(self) -> int:

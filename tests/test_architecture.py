@@ -77,7 +77,7 @@ from redouble.tui.screens.play.table import TableScreen
 from redouble.tui.tables.local import local_table, Store
 TableScreen(local_table(Setup.parse(["you", "perfect"], {}), Store()))
 """
-    later = "agents.coach.verdict", "game.record_reader", "game.position_id", "tui.draw.bearoff"
+    later = "agents.coach.verdict", "game.record_reader", "game.position_id"
     assert all(importlib.util.find_spec(f"redouble.{name}") for name in later)
     assert not {"scipy", "numpy", *(f"redouble.{name}" for name in later)} & loaded_after(code)
 

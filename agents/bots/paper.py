@@ -3,7 +3,6 @@
 import math
 from fractions import Fraction
 
-from ...game.boards.lattice import LINE
 from ...game.theory import Region, dead_cube_take_point, offer_point, region, take_point
 from ..interface import View
 from .base import BuiltIn
@@ -23,7 +22,7 @@ def paper_take_point(view: View) -> Fraction:
 def paper_offer_point(view: View) -> Fraction | None:
     """For two players: d_k, on the line at the nearest position. None means never."""
     point, size = offer_point(view.rules.cube, _doubles(view)), view.rules.size
-    if point is None or size is None or view.rules.kind is not LINE:
+    if point is None or size is None or not view.rules.kind.is_scale:
         return point
     half = Fraction(1, 2)
     # A tie goes to the position further from the centre.

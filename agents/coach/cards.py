@@ -31,11 +31,8 @@ class Card(NamedTuple):
 
     def state(self) -> State:
         position, (left, last_doubler, holders), seat, doubler, replies = json.loads(self.text)
-        layer, spot = (
-            Layer(left, last_doubler, tuple(holders)),
-            self.rules.chain.spot(tuple(position)),
-        )
-        return asking(self.rules, layer, spot, seat, doubler, tuple(replies))
+        layer = Layer(left, last_doubler, tuple(holders))
+        return asking(self.rules, layer, tuple(position), seat, doubler, tuple(replies))
 
 
 def topic(rules: Rules) -> Rules:

@@ -6,7 +6,6 @@ from collections.abc import Collection, Hashable, Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
-from ...game.deal import deal_bearoff
 from ...game.doubling import Layer, askers, may_use_cube
 from ...game.engine import State, advance, asking
 from ...game.errors import InputError
@@ -78,7 +77,7 @@ class Drill:
     @property
     def _varies(self) -> bool:
         """A score or a start that the player chose is kept."""
-        has_variety = self.rules.board == "bearoff" or (self.rules.match or 0) > 1
+        has_variety = self.rules.kind.deal is not None or (self.rules.match or 0) > 1
         return has_variety and self.rules == topic(self.rules)
 
     def _reserve(self, state: State) -> bool:
@@ -107,7 +106,10 @@ class Drill:
         """Only the player on roll may double, so that settles what is asked."""
         is_reply = self.kind == "take" or (self.kind == "both" and self._rng.random() < 0.5)
         on_roll = 1 - self.seat if is_reply else self.seat
-        return replace(self.rules, start=deal_bearoff(self._rng.getrandbits(63), on_roll=on_roll))
+        assert self.rules.kind.deal
+        return replace(
+            self.rules, start=self.rules.kind.deal(self._rng.getrandbits(63), 0, on_roll)
+        )
 
     def _spots(self, solution: "Solution") -> list[int]:
         board = solution.rules.chain
@@ -178,9 +180,9 @@ def _decisions(solution: "Solution", spots: Collection[int]) -> Iterator[State]:
     doublers = may_use_cube(rules, first)
     owned = [Layer(left, seat, first.holders) for left in sorted(counts) for seat in doublers]
     for layer in [first, *owned]:
-        for spot in spots:
-            for seat in askers(rules, rules.chain, layer, spot):
-                offer = asking(rules, layer, spot, seat)
+        for position in map(rules.chain.positions.__getitem__, spots):
+            for seat in askers(rules, rules.chain, layer, position):
+                offer = asking(rules, layer, position, seat)
                 yield offer
                 state, _ = advance(offer, offer.decision(True))
                 while state.doubler is not None:

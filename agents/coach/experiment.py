@@ -4,6 +4,7 @@ from enum import Enum, auto
 from fractions import Fraction
 from functools import cache
 
+from ...game.boards.board import Position
 from ...game.engine import State, new_game
 from ...game.rules import Rules
 from ...game.solver import solve
@@ -26,13 +27,13 @@ class _Games:
         self._seats = [Contestant(solve(state.rules).policy)] * state.rules.players
         self.after = cache(self._after)
 
-    def play(self, seed: int, number: int) -> tuple[list[int], dict[str, list[float]]]:
-        """The spots that it passed through, and what each seat gained from there on."""
+    def play(self, seed: int, number: int) -> tuple[list[Position], dict[str, list[float]]]:
+        """The positions that it passed through, and what each seat gained from there on."""
         path, seats = play(self._graph, self._seats, seed, number, lambda: None), len(self._seats)
-        spots = [edge.target.state.spot for edge in path if edge.source.turn is None]
+        positions = [edge.target.state.position for edge in path if edge.source.turn is None]
         totals = tally(path, seats)
         by_name = {name: totals[i * seats : (i + 1) * seats] for i, name in enumerate(TALLIES)}
-        return [self._state.spot, *spots], by_name
+        return [self._state.position, *positions], by_name
 
     def _after(self, gained: float) -> tuple[Rules | None, bool]:
         """Given A's gain: the match's next game, and whether A won this one."""
@@ -65,27 +66,27 @@ class Trial:
     def mean(self) -> float:
         return self._total / max(1, self.games)
 
-    def run(self, games: int, seed: int) -> list[int]:
-        """Play some more. Returns the spots that the last of them passed through."""
+    def run(self, games: int, seed: int) -> list[Position]:
+        """Play some more. Returns the positions that the last of them passed through."""
         total = self._total
         for _ in range(games):
-            spots, result = self._play_once(seed)
+            positions, result = self._play_once(seed)
             total += result
         self.games, self._total = self.games + games, total  # Together: a screen is reading them.
-        return spots
+        return positions
 
-    def _play(self, games: _Games, seed: int) -> tuple[list[int], dict[str, list[float]]]:
+    def _play(self, games: _Games, seed: int) -> tuple[list[Position], dict[str, list[float]]]:
         self._played += 1
         return games.play(seed, self._played)
 
-    def _play_once(self, seed: int) -> tuple[list[int], float]:
-        spots, gains = self._play(self._first, seed)
+    def _play_once(self, seed: int) -> tuple[list[Position], float]:
+        positions, gains = self._play(self._first, seed)
         if self.measure == Measure.WINS:
-            return spots, gains["wins"][self._seat]
+            return positions, gains["wins"][self._seat]
         if self.measure == Measure.POINTS:
-            return spots, float(self.state.payoffs[self._seat]) + gains["payoff"][self._seat]
+            return positions, float(self.state.payoffs[self._seat]) + gains["payoff"][self._seat]
         following, a_won = self._first.after(gains["payoff"][0])
         while following:
             games = self._later(following)
             following, a_won = games.after(self._play(games, seed)[1]["payoff"][0])
-        return spots, a_won == (self._seat == 0)
+        return positions, a_won == (self._seat == 0)

@@ -5,11 +5,14 @@ from functools import cache
 from typing import NamedTuple
 
 from ...game.boards import checkers
+from ...game.boards.bearoff import BEAROFF
+from ...game.boards.board import BoardKind
+from ...game.boards.race import RACE
 from ...game.boards.rolls import ROLLS, Roll, steps
 from ...game.engine import State
 from ...game.rules import CLASSIC, Rules
 
-RACES = ("race", "bearoff")
+RACES = RACE, BEAROFF
 
 
 class Limits(NamedTuple):
@@ -55,8 +58,8 @@ def _mean_rolls(pips: int) -> float:
     return 1 + sum(n * _mean_rolls(pips - sum(steps(roll))) for roll, n in ROLLS.items()) / 36
 
 
-def _runner(board: str, written: int) -> Runner:
-    if board == "race":
+def _runner(kind: BoardKind, written: int) -> Runner:
+    if not kind.has_checkers:
         finishers = tuple(roll for roll in ROLLS if sum(steps(roll)) >= written)
         return Runner(written, (), _mean_rolls(written), finishers)
     side = checkers.read_side(written)
@@ -67,8 +70,8 @@ def _runner(board: str, written: int) -> Runner:
 def runners(state: State) -> tuple[Runner, Runner]:
     """The player on roll, and then the other."""
     *sides, on_roll = state.position
-    board = state.rules.board
-    return _runner(board, sides[on_roll]), _runner(board, sides[1 - on_roll])
+    kind = state.rules.kind
+    return _runner(kind, sides[on_roll]), _runner(kind, sides[1 - on_roll])
 
 
 def wins_in_two_rolls(roller: Runner, other: Runner) -> Fraction:
@@ -84,12 +87,12 @@ def lead(roller: Runner, other: Runner) -> Fraction:
 
 def has_rule_of_thumb(rules: Rules) -> bool:
     """Both rules were made for money play with backgammon's cube."""
-    return rules.board in RACES and rules.cube == CLASSIC and rules.match is None
+    return rules.kind in RACES and rules.cube == CLASSIC and rules.match is None
 
 
 def thumb_limit(state: State) -> Fraction:
     """The lead, or the Keith difference, at which the rule's answer to this decision changes."""
-    limits = LEAD_LIMITS if state.rules.board == "race" else KEITH_LIMITS
+    limits = KEITH_LIMITS if state.rules.kind.has_checkers else LEAD_LIMITS
     if state.doubler is not None:
         return limits.take
     return limits.double if state.layer.last_doubler is None else limits.redouble
@@ -97,13 +100,13 @@ def thumb_limit(state: State) -> Fraction:
 
 def is_least(state: State) -> bool:
     """Whether a yes needs at least the limit, or else at most. A high lead favours the roller."""
-    return (state.rules.board == "race") == (state.doubler is None)
+    return state.rules.kind.has_checkers != (state.doubler is None)
 
 
 def thumb_says_yes(state: State) -> bool:
     """Whether the board's rule of thumb doubles here or, during a double, takes."""
     roller, other = runners(state)
-    if state.rules.board == "race":
+    if not state.rules.kind.has_checkers:
         figure = lead(roller, other)
     else:
         figure = Fraction(checkers.keith_difference(roller.side, other.side))

@@ -29,7 +29,12 @@ def verdicts(
     """By spot, wherever this seat may offer."""
     may_offer = solution.analyse(layer).may_offer[:, seat]
     spots = [spot for spot in among or range(len(may_offer)) if may_offer[spot]]
-    return {spot: judge(solution, asking(solution.rules, layer, spot, seat)) for spot in spots}
+    return {
+        spot: judge(
+            solution, asking(solution.rules, layer, solution.rules.chain.positions[spot], seat)
+        )
+        for spot in spots
+    }
 
 
 def regions(solution: "Solution", layer: Layer, seat: int) -> dict[int, Advice]:

@@ -92,10 +92,12 @@ class Review:
 
     def _add_step(self, index: int) -> None:
         before, after = self.game.states[index : index + 2]
-        board, here = before.board, before.board.chances[before.spot]
+        board, here = before.rules.chain, before.rules.chain.chances[before.spot]
         targets, weights = board.targets[before.spot], board.weights[before.spot]
         moves = [(to, w / sum(weights)) for to, w in zip(targets, weights, strict=True)]
-        others = [(luck(self.solution, before, after._replace(spot=to)), p) for to, p in moves]
+        others = [
+            (luck(self.solution, before, after.at(board.positions[to])), p) for to, p in moves
+        ]
         for seat, amount in enumerate(luck(self.solution, before, after)):
             self.accounts[seat].luck += amount
             self.accounts[seat].luck_variance += sum(p * each[seat] ** 2 for each, p in others)

@@ -6,7 +6,8 @@ A new book changes every day's puzzles, so players of two releases no longer sha
 from collections.abc import Iterator
 from fractions import Fraction
 
-from ...game.boards.chain import Position, show_position
+from ...game.boards.board import Position, show_position
+from ...game.boards.race import RACE
 from ...game.doubling import Layer, askers
 from ...game.rules import Rules
 from ...game.solver import solve
@@ -28,12 +29,13 @@ _HEADER = """\
 def _worth_asking(rules: Rules, spot: int, is_reply: bool) -> bool:
     """The doubler leads, may double, and has not all but won."""
     board, doubler = rules.chain, rules.players - 1 if is_reply else YOU
-    if board.is_final(spot) or doubler not in askers(rules, board, Layer.first(rules), spot):
+    position = board.positions[spot]
+    if board.is_final(spot) or doubler not in askers(rules, board, Layer.first(rules), position):
         return False
     chances = board.chances[spot]
     if rules.players > 2 and not is_reply and chances[1] < chances[2]:
         return False  # Its mirror image is the same puzzle.
-    if rules.board == "race" and min(board.positions[spot][:2]) < _FEWEST_PIPS:
+    if rules.kind is RACE and min(position[:2]) < _FEWEST_PIPS:
         return False
     leads = all(chances[doubler] > each for seat, each in enumerate(chances) if seat != doubler)
     return leads and min(chances) >= 1 - _SURE
@@ -54,7 +56,7 @@ def _positions(recipe: Recipe, text: str) -> tuple[list[Position], list[Position
     no: list[Position] = []
     for spot in sorted(range(len(positions)), key=lambda s: shuffle_key(text, positions[s])):
         if _worth_asking(rules, spot, is_reply):
-            verdict = judge(solution, decision(rules, spot, is_reply))
+            verdict = judge(solution, decision(rules, positions[spot], is_reply))
             if least <= round(verdict.gap, 6) <= most and _tells_in_a_match(verdict):
                 (yes if verdict.best else no).append(positions[spot])
         if min(len(yes), len(no)) == recipe.most:

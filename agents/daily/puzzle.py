@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ...game.boards.chain import Position
+from ...game.boards.board import Position
 from ...game.doubling import Layer
 from ...game.engine import State, asking
 from ...game.rules import Rules
@@ -22,12 +22,12 @@ class Puzzle(NamedTuple):
 
     def state(self) -> State:
         """This builds the board, which for a race or a bear-off takes a moment."""
-        return decision(self.rules, self.rules.chain.spot(self.position), self.is_reply)
+        return decision(self.rules, self.position, self.is_reply)
 
 
-def decision(rules: Rules, spot: int, is_reply: bool) -> State:
+def decision(rules: Rules, position: Position, is_reply: bool) -> State:
     """A double comes from the last seat, so that you are the first to reply."""
     layer = Layer.first(rules)
     if not is_reply:
-        return asking(rules, layer, spot, YOU)
-    return asking(rules, layer, spot, YOU, rules.players - 1, (None,) * rules.players)
+        return asking(rules, layer, position, YOU)
+    return asking(rules, layer, position, YOU, rules.players - 1, (None,) * rules.players)

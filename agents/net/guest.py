@@ -112,7 +112,7 @@ async def _checked_rules(message: Message) -> Rules:
         is_newer = (message.get("knows") or 0) > VERSION
         advice = "Upgrade Redouble, and join again." if is_newer else error
         raise InputError(f"The host's rules cannot be played. {advice}") from None
-    await in_thread(lambda: rules.chain)
+    await in_thread(rules.build_board)
     return rules
 
 

@@ -5,6 +5,7 @@ from bisect import bisect_right
 from collections.abc import Callable
 from fractions import Fraction
 
+from ...game.boards.chain import Chain
 from ...game.engine import State, advance
 from ...game.events import Action, Choice, Decision, Event, Roll
 from ..interface import View
@@ -32,11 +33,11 @@ class Node:
         "turn",
     )
 
-    def __init__(self, state: State) -> None:
+    def __init__(self, state: State, chain: Chain) -> None:
         self.state, self.turn = state, state.turn
         self.is_over, self.is_reply = state.outcome is not None, state.doubler is not None
         self.question = int(self.is_reply)  # An index is far quicker as an int than as a bool.
-        self.cuts = state.board.cuts[state.spot]
+        self.cuts = chain.cuts[state.spot]
         self.edges: list[Edge | None] = [None] * (len(self.cuts) if self.turn is None else 2)
         """By move; or no, then yes."""
         self.by_face: dict[int, Edge] = {}
@@ -66,7 +67,7 @@ class Edge:
 
 class Graph:
     def __init__(self, start: State, code_for: Callable[[Edge], bytes] | None = None) -> None:
-        self._code_for = code_for
+        self._code_for, self._chain = code_for, start.rules.chain
         self._nothing = (Fraction(0),) * start.rules.players
         self._nodes: dict[object, Node] = {}
         self._start = self._node(start)
@@ -80,9 +81,9 @@ class Graph:
 
     def _node(self, state: State) -> Node:
         is_over = state.outcome is not None
-        key = state.spot, state.layer, state.to_ask, state.doubler, state.replies, is_over
+        key = state.position, state.layer, state.to_ask, state.doubler, state.replies, is_over
         if key not in self._nodes:
-            self._nodes[key] = Node(state._replace(step=0, payoffs=self._nothing))
+            self._nodes[key] = Node(state._replace(step=0, payoffs=self._nothing), self._chain)
         return self._nodes[key]
 
     def grow(self, node: Node, index: int) -> Edge:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...game.boards.chain import Board
+from ...game.boards.chain import Chain
 from ...game.dice import coin, faces_per_word, word
 from ...game.doubling import Layer, Question, decisive_reply
 from ...game.rules import Rules
@@ -34,7 +34,7 @@ class Played(NamedTuple):
 class Mover:
     """Finds where faces of the die send many tokens."""
 
-    def __init__(self, board: Board) -> None:
+    def __init__(self, board: Chain) -> None:
         self.sides = board.sides
         # At a final position the token stays.
         cuts = [(own or (board.sides,)) for own in board.cuts]

@@ -6,7 +6,7 @@ from typing import Any, cast
 
 import numpy as np
 
-from ...game.boards.chain import show_position
+from ...game.boards.board import show_position
 from ...game.doubling import Layer, Question, Replies, fewest_left, opponents
 from ...game.engine import asking
 from ...game.rules import Rules
@@ -48,13 +48,13 @@ def tabulate(agent: Agent, rules: Rules, between: Callable[[], None] = lambda: N
     history = () if isinstance(agent, ProcessBot) else _Tripwire("history")
     if isinstance(agent, ProcessBot):
         agent.heeds_until = False
-    rng = cast("random.Random", _Tripwire("rng"))
+    rng, positions = cast("random.Random", _Tripwire("rng")), rules.chain.positions
 
     def answer(
         layer: Layer, spot: int, seat: int, doubler: int | None = None, replies: Replies = ()
     ) -> float:
         between()
-        state = asking(rules, layer, spot, seat, doubler, replies)
+        state = asking(rules, layer, positions[spot], seat, doubler, replies)
         try:
             return ask(bots[seat], View.of(state, history, rng))
         except Fault as fault:

@@ -11,7 +11,7 @@ SPREAD = 0.35
 
 def seen_corners(state: State, number: int) -> tuple[float, ...]:
     """In fog, an estimate. It is the same for everyone, and when the moment is shown again."""
-    chances = tuple(map(float, state.board.chances[state.spot]))
+    chances = tuple(map(float, state.board.corners(state.position).chances))
     if not state.rules.fog:
         return chances
     rng = random.Random(f"{number} {state.step} {state.spot}")

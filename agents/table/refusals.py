@@ -1,5 +1,6 @@
 """A "no" holds until the cube changes, so that nobody is asked, or graded, twice for it."""
 
+from ...game.boards.board import Position
 from ...game.doubling import Layer
 from ...game.engine import State
 
@@ -12,17 +13,17 @@ class Refusals:
 
     def __init__(self) -> None:
         self._layer: Layer | None = None
-        self._merits: dict[int, float] = {}
+        self._merits: dict[Position, float] = {}
 
     def add(self, state: State) -> None:
         if state.layer != self._layer:
             self._layer, self._merits = state.layer, {}
-        self._merits[state.spot] = _merit(state)
+        self._merits[state.position] = _merit(state)
 
     def cover(self, state: State) -> bool:
         if state.layer != self._layer:
             return False
-        if state.spot in self._merits:
+        if state.position in self._merits:
             return True
         rules, merit = state.rules, _merit(state)
         is_one_number = rules.players == 2 and rules.kind.shows_chances and not rules.fog

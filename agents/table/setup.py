@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from ...game import parse
 from ...game.boards import board_for_players
-from ...game.deal import deal_bearoff
 from ...game.dice import fresh_seed
 from ...game.errors import InputError
 from ...game.rules import Cube, Rules
@@ -70,10 +69,8 @@ class Setup(NamedTuple):
     def rules_for(self, number: int) -> Rules:
         if not self.mystery:
             return self.rules
-        if self.rules.board == "bearoff":
-            return replace(
-                self.rules, start=deal_bearoff(self.seed, number, on_roll=1 - number % 2)
-            )
+        if deal := self.rules.kind.deal:
+            return replace(self.rules, start=deal(self.seed, number, 1 - number % 2))
         cubes = _MYSTERY_CUBES.split()
         random.Random(self.seed).shuffle(cubes)
         return replace(self.rules, cube=Cube.parse(cubes[number % len(cubes)]))

@@ -171,7 +171,7 @@ class Table:
 
     async def deal_when_ready(self) -> None:
         """A new board can take a second to build, so that is done off the event loop."""
-        await in_thread(lambda: self._following()[1].chain)
+        await in_thread(self._following()[1].build_board)
         self.deal_next()
 
     def next_game(self) -> None:

@@ -100,7 +100,9 @@ class Dealer:
         for card in (card for card in self._cards() if card.is_reply in wish.kinds):
             start = self._with_cube(usual, card)
             weights = self._weights(matchup, start, card, wish)
-            spots = sorted(np.flatnonzero(weights).tolist(), key=start.board.positions.__getitem__)
+            spots = sorted(
+                np.flatnonzero(weights).tolist(), key=start.rules.chain.positions.__getitem__
+            )
             if spots:
                 (spot,) = self._rng.choices(spots, weights[spots].round(6).tolist())
                 return Deal(start_at(start, spot), self._lead_in(matchup, start, spot), True)
@@ -128,7 +130,7 @@ class Dealer:
         # The last rival doubles, because the player is then the first to reply.
         doubler = start.rules.players - 1 if card.is_reply else YOU
         if doubler not in may_use_cube(start.rules, start.layer):
-            return np.zeros(len(start.board))
+            return np.zeros(len(start.rules.chain))
         analysis = matchup.best.analyse(start.layer)
         chances, offers = analysis.chances, analysis.policy.offers > 0.5
         book, best = (_gains(matchup, start.layer, doubler, by_book) for by_book in (True, False))
@@ -158,7 +160,7 @@ class Dealer:
 
     def _lead_in(self, matchup: Matchup, start: State, spot: int) -> list[int]:
         """A walk away from the spot, told backwards. It keeps to where no rival doubles."""
-        board = start.board
+        board = start.rules.chain
         if not start.rules.kind.shows_chances:
             return []
         walk, offers = [spot], matchup.best.policy(start.layer).offers[YOU + 1 :] > 0.5

@@ -2,15 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
+from ...game.boards.board import Position
 from ...game.engine import State
 from ...game.events import Event
+from .matchup import Lines
+from .offers import Offer
 from .scoring import Answer
-
-if TYPE_CHECKING:
-    from .matchup import Lines
-    from .offers import Offer
 
 
 @dataclass(frozen=True)
@@ -22,26 +20,26 @@ class Arrived:
 class Choosing:
     """It waits for an answer: True is the first offer."""
 
-    offers: "tuple[Offer, Offer]"
+    offers: tuple[Offer, Offer]
 
 
 @dataclass(frozen=True)
 class Chose:
-    offers: "tuple[Offer, Offer]"
-    taken: "Offer"
+    offers: tuple[Offer, Offer]
+    taken: Offer
 
 
 @dataclass(frozen=True)
 class Dealt:
     state: State
     lead_in: Sequence[int]
-    offer: "Offer | None"
+    offer: Offer | None
 
 
 @dataclass(frozen=True)
 class Walked:
-    steps: Sequence[tuple[int, int]]
-    """Each spot reached, and the move that led there."""
+    steps: Sequence[tuple[Position, int]]
+    """Each position reached, and the move that led there."""
 
 
 @dataclass(frozen=True)
@@ -76,7 +74,7 @@ class GameEnded:
 class Cleared:
     """The table is over, and a life is left."""
 
-    lines: "Lines | None"
+    lines: Lines | None
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,6 @@ from fractions import Fraction
 from itertools import combinations
 from typing import NamedTuple
 
-from ...game.doubling import askers
 from ...game.engine import State, new_game
 from ...game.rules import SEATS
 from .matchup import matchup
@@ -72,11 +71,11 @@ class Offer(NamedTuple):
 
 
 def start_at(state: State, spot: int) -> State:
-    return state._replace(spot=spot, to_ask=askers(state.rules, state.board, state.layer, spot))
+    return state.at(state.rules.chain.positions[spot])
 
 
 def _head_starts(usual: State) -> Iterator[Offer]:
-    board, even = usual.board, usual.standing.exact_chances[YOU]
+    board, even = usual.rules.chain, usual.standing.exact_chances[YOU]
     if usual.rules.players == 2:
         leads = [Fraction(lead, 100) for lead in _LEADS]
     else:
@@ -98,7 +97,7 @@ def _possible(stop: Stop) -> Iterator[Offer]:
     if rules.score is None:
         yield Offer(HIGH_STAKES, usual._replace(stake=2 * usual.stake))
         yield from (Offer(CASH, usual, (cash,), Fraction(cash)) for cash in _CASH)
-        if rules.board == "line" and not rules.gammons:
+        if "gammons" in rules.kind.options and not rules.gammons:
             yield Offer(BIG_FINISH, new_game(replace(rules, gammons=(Fraction(1, 2), Fraction(0)))))
     elif stop.is_final:
         yield Offer(POINT, new_game(replace(rules, score=(1, 0))))

@@ -4,8 +4,8 @@ import random
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...game.boards.chain import show_position
-from ...game.deal import deal_bearoff
+from ...game.boards.board import show_position
+from ...game.boards.deal import deal_bearoff
 from ...game.dice import fresh_seed
 from ...game.engine import State
 from ...game.rules import Rules

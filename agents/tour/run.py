@@ -3,6 +3,7 @@
 from collections.abc import Generator, Iterable
 from fractions import Fraction
 
+from ...game.boards.board import Position
 from ...game.dice import SeededDice, roll
 from ...game.engine import State, advance, new_game
 from ...game.events import Choice, Event
@@ -182,13 +183,13 @@ class Tour:
         sheet, state = self.sheet, deal.start
         rival = matchup(state.rules, sheet.stop.style)
         dice = SeededDice(self.seed, sheet.stop.number * _GAMES_APART + sheet.games)
-        steps: list[tuple[int, int]] = []
+        steps: list[tuple[Position, int]] = []
         asked, fortune = 0, 0.0
         while not state.outcome:
             if state.turn is None:
                 step, before = roll(state, dice), state
                 state, _ = advance(state, step)
-                steps.append((state.spot, step.move))
+                steps.append((state.position, step.move))
                 fortune += luck(rival.best, before, state)[YOU]
                 continue
             is_dealt = deal.is_at_a_question and not state.step and not asked

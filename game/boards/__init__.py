@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from .bearoff import BEAROFF
-from .chain import Board, Layout
+from .board import Board, Layout
 from .hexagon import HEXAGON
 from .lattice import LINE, SIMPLEX, TRIANGLE
 from .race import RACE

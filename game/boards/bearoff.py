@@ -2,11 +2,13 @@
 
 from ..errors import InputError
 from ..parse import quoted, within
-from .chain import Board, BoardKind, Layout
+from .board import BoardKind, Layout
+from .chain import Chain
 from .checkers import MOST_CHECKERS, POINTS, read_side, write_side
+from .deal import deal_bearoff
 
 
-def _build(layout: Layout) -> Board:
+def _build(layout: Layout) -> Chain:
     from .bearoff_board import BearoffBoard  # Imports NumPy, which the first frame does without.
 
     assert layout.start is not None
@@ -40,4 +42,6 @@ BEAROFF = BoardKind(
     _build,
     frozenset({"start"}),
     shows_chances=False,
+    has_checkers=True,
+    deal=deal_bearoff,
 )

@@ -9,7 +9,8 @@ import numpy as np
 
 from ..errors import InputError
 from .arrays import Arrays
-from .chain import Board, Position, show_position
+from .board import Position, show_position
+from .chain import Chain
 from .checker_play import CERTAIN, play_from
 from .checkers import read_side
 from .rolls import ROLLS, show_roll
@@ -39,7 +40,7 @@ class _BySpot(Sequence[Row], Generic[Row]):
         return self._make(self._spots[index])
 
 
-class BearoffBoard(Board):
+class BearoffBoard(Chain):
     """Only the positions that the best checker play can reach from the start."""
 
     def __init__(self, start: Position) -> None:
@@ -48,7 +49,7 @@ class BearoffBoard(Board):
         spots, self._ended = len(reached.positions), reached.stages[0].stop
         rollers = reached.positions[self._ended :, 2].tolist()
         offerers = (True, False), (False, True)
-        self.players, self.start = 2, spots - 1
+        self.players, self.start, self.opening = 2, spots - 1, start
         self.positions = _BySpot(spots, lambda spot: tuple(reached.positions[spot].tolist()))
         self.targets = _BySpot(spots, self._targets)
         self.chances = _BySpot(spots, self._chances)

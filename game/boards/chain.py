@@ -1,29 +1,22 @@
-"""A board as data: a finite absorbing Markov chain."""
+"""A board small enough to list, and so to solve: a finite absorbing Markov chain."""
 
 import math
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from itertools import accumulate, chain
 from typing import NamedTuple
 
-from ..errors import InputError
+from .. import parse
+from ..errors import InputError, NoSuchMove
 from .arrays import Arrays
+from .board import Board, Corners, Position, Roll, show_position
 
-Position = tuple[int, ...]
-Jumps = tuple[tuple[int, int], ...]
-Gammons = tuple[Fraction, Fraction]
-"""The share of each player's wins that pay twice the stake."""
 Moves = Sequence[tuple[Position, int]]
 
 _MOST_SIDES = 2**32
-
-
-def show_position(position: Position) -> str:
-    return ",".join(map(str, position))
 
 
 class Place(NamedTuple):
@@ -38,13 +31,12 @@ class Place(NamedTuple):
     """Each corner's chance of winning twice the stake. Empty on a board with no gammons."""
 
 
-class Board(ABC):
+class Chain(Board):
     """Positions and the moves between them. A *spot* is a position's index.
 
     The sequences run over the spots, and hold what a `Place` says of each.
     """
 
-    players: int
     start: int
     positions: Sequence[Position]
     targets: Sequence[tuple[int, ...]]
@@ -86,10 +78,6 @@ class Board(ABC):
     def is_final(self, spot: int) -> bool:
         return not self.weights[spot]
 
-    def is_gammon(self, spot: int) -> bool:
-        """Whether the game ends here, for twice the stake."""
-        return bool(self.gammons) and self.is_final(spot) and any(self.gammons[spot])
-
     @cached_property
     def sides(self) -> int:
         """The sides of the smallest fair die that can choose every move, up to 2**32."""
@@ -109,7 +97,7 @@ class Board(ABC):
 
     @cached_property
     def typical_length(self) -> float:
-        """Roughly how many steps a game with no cube lasts, judged by the first step."""
+        """Judged by the first step."""
         spot = self.start
         moves = zip(self.targets[spot], self.weights[spot], strict=True)
         spread = sum(
@@ -118,12 +106,36 @@ class Board(ABC):
         to_go = float(1 - sum(chance**2 for chance in self.chances[spot]))
         return min(to_go * sum(self.weights[spot]) / spread, len(self) ** 2 / 4) if spread else 10
 
-    def move_for(self, spot: int, face: int) -> int:
-        """The move that a face of the die stands for."""
-        return bisect_right(self.cuts[spot], face)
+    def corners(self, position: Position) -> Corners:
+        spot = self.spot(position)
+        stakes = self.is_final(spot) * (2 if self.gammons and any(self.gammons[spot]) else 1)
+        return Corners(self.chances[spot], self.still_in[spot], self.may_offer[spot], stakes)
+
+    def move_for(self, position: Position, face: int) -> int:
+        return bisect_right(self.cuts[self.spot(position)], face)
+
+    def step(self, position: Position, roll: Roll) -> Position:
+        targets, move = self.targets[self.spot(position)], roll.move
+        if move not in range(len(targets)):
+            raise NoSuchMove(f"There are {len(targets)} moves here, and {move} is not one of them.")
+        return self.positions[targets[move]]
+
+    def write_step(self, position: Position, roll: Roll) -> str:
+        reached = show_position(self.step(position, roll))
+        return f"{reached} by {self.move_names[roll.move]}" if self.move_names else reached
+
+    def read_step(self, position: Position, text: str) -> Roll:
+        where, _, name = text.partition("by")
+        spot = self.spot(parse.position(where, "the step"))
+        for move, target in enumerate(self.targets[self.spot(position)]):
+            is_named = not self.move_names or self.move_names[move] == name.replace(" ", "")
+            if target == spot and is_named:
+                return Roll(move)
+        here = show_position(position)
+        raise InputError(f"The token cannot step from {here} to {parse.quoted(text)}.")
 
 
-class ListedBoard(Board):
+class ListedBoard(Chain):
     """A board that is small enough to describe each of its positions in turn."""
 
     def __init__(
@@ -143,7 +155,7 @@ class ListedBoard(Board):
         self.may_offer = tuple(place.may_offer for place in places)
         self.gammons = tuple(place.gammons for place in places) if places[0].gammons else ()
         self.players = len(self.chances[0])
-        self.start = self.spot(start)
+        self.start, self.opening = self.spot(start), start
         self.move_names = tuple(move_names)
 
     @cached_property
@@ -163,33 +175,3 @@ class ListedBoard(Board):
             still_in=np.array(self.still_in),
             may_offer=np.array(self.may_offer),
         )
-
-
-class Layout(NamedTuple):
-    """The rules that shape a board. None leaves the choice to the board."""
-
-    size: int | None = None
-    start: Position | None = None
-    jumps: Jumps | None = None
-    wall: str | None = None
-    gammons: Gammons | None = None
-
-
-@dataclass(frozen=True)
-class BoardKind:
-    """An entry in the registry of boards."""
-
-    name: str
-    players: int
-    about: str
-    complete: Callable[[Layout], Layout]
-    """Fill in the defaults, and refuse what cannot be built. Does no real work."""
-    build: Callable[[Layout], Board]
-    options: frozenset[str] = field(default=frozenset({"size", "start"}))
-    shows_chances: bool = True
-    """False where judging the chances is the player's task."""
-    has_even_steps: bool = False
-    """Without jumps, every step moves the chances by one small amount, and overshoots nothing."""
-    has_matches: bool = False
-    is_brief: bool = False
-    """A game has only a few steps, and any of them can swing it."""

@@ -6,7 +6,8 @@ The position after it is the end's own, followed by 1 or 2: how many stakes are 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 
-from .chain import Board, Gammons, ListedBoard, Place, Position
+from .board import Gammons, Position
+from .chain import Chain, ListedBoard, Place
 
 _NOBODY = (False, False)
 
@@ -16,7 +17,7 @@ def with_gammons(
     describe: Callable[[Position], Place],
     start: Position,
     rates: Gammons,
-) -> Board:
+) -> Chain:
     """The line's own positions keep their spots, and the endings follow them."""
 
     def throw(end: Position) -> list[tuple[Position, int]]:

@@ -6,7 +6,8 @@ from itertools import permutations
 
 from ..errors import InputError
 from ..parse import name, within
-from .chain import Board, BoardKind, Layout, ListedBoard, Place, Position, show_position
+from .board import BoardKind, Layout, Position, show_position
+from .chain import Chain, ListedBoard, Place
 
 WALLS = ("eject", "bounce")
 LARGEST = 30
@@ -57,7 +58,7 @@ def _chances(targets: Mapping[Position, list[Position]], size: int) -> dict[Posi
     return {p: Fraction(solved[row]).limit_denominator(10**12) for p, row in rows.items()}
 
 
-def _build(layout: Layout) -> Board:
+def _build(layout: Layout) -> Chain:
     size, wall = layout.size, layout.wall
     assert size is not None
     targets = _reachable(size, wall)

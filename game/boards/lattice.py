@@ -10,17 +10,8 @@ from itertools import combinations
 
 from ..errors import InputError
 from ..parse import within
-from .chain import (
-    Board,
-    BoardKind,
-    Jumps,
-    Layout,
-    ListedBoard,
-    Moves,
-    Place,
-    Position,
-    show_position,
-)
+from .board import BoardKind, Jumps, Layout, Position, show_position
+from .chain import Chain, ListedBoard, Moves, Place
 from .gammons import with_gammons
 
 PLAIN: Jumps = ((1, 1),)
@@ -62,7 +53,7 @@ def _moves(position: Position, jumps: Jumps) -> Moves:
     return list(weights.items())
 
 
-def _build(corners: int, layout: Layout) -> Board:
+def _build(corners: int, layout: Layout) -> Chain:
     size = layout.size
     assert size is not None
     shares = [Fraction(number, size) for number in range(size + 1)]
@@ -123,6 +114,7 @@ LINE = replace(
     _kind("line", 2, 20, 2000, "The token walks left or right. You win at your end."),
     options=frozenset({"size", "start", "jumps", "gammons"}),
     has_matches=True,
+    is_scale=True,
 )
 TRIANGLE = _kind(
     "triangle", 3, 12, 150, "You win at your corner, and are out if the token hits the far edge."

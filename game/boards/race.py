@@ -6,7 +6,8 @@ from itertools import product
 
 from ..errors import InputError
 from ..parse import within
-from .chain import Board, BoardKind, Layout, ListedBoard, Place, Position
+from .board import BoardKind, Layout, Position
+from .chain import Chain, ListedBoard, Place
 from .rolls import ROLLS, show_roll, steps
 
 MOST_PIPS = 120
@@ -46,7 +47,7 @@ def _describe(position: Position) -> Place:
     return Place(moves, (chance, 1 - chance), (True, True), (on_roll == 0, on_roll == 1))
 
 
-def _build(layout: Layout) -> Board:
+def _build(layout: Layout) -> Chain:
     assert layout.start is not None
     a, b, _ = layout.start
     # Whoever is off has just rolled.

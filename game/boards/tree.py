@@ -5,7 +5,8 @@ from functools import cache, lru_cache
 from itertools import product
 
 from ..parse import within
-from .chain import Board, BoardKind, Layout, ListedBoard, Place, Position
+from .board import BoardKind, Layout, Position
+from .chain import Chain, ListedBoard, Place
 
 DEEPEST = 5
 _STEPS = list(product(range(3), repeat=2))
@@ -38,7 +39,7 @@ def leaves_below(position: Position, depth: int) -> tuple[int, ...]:
     return tuple(lucky if leaf in painted else leaves[leaf] for leaf in below)
 
 
-def _build(layout: Layout) -> Board:
+def _build(layout: Layout) -> Chain:
     depth = layout.size
     assert depth is not None
     share = cache(Fraction)

@@ -84,7 +84,7 @@ def write_xgid(state: State, bottom: int = 0) -> str:
     An XGID knows only backgammon's cube, so any other is written as if each take had doubled.
     """
     rules, layer, top = state.rules, state.layer, 1 - bottom
-    if rules.board != "bearoff":
+    if not rules.kind.has_checkers:
         raise InputError(f"Only a bear-off has an XGID, and this is the {rules.board}.")
     *sides, on_roll = state.position
     board = ["-"] * _BOARD_LENGTH

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..boards.chain import Board
+from ..boards.chain import Chain
 from ..doubling import (
     Holders,
     Layer,
@@ -60,7 +60,7 @@ def nodes(tree: Branch | Leaf) -> list[Branch | Leaf]:
 
 
 @lru_cache(maxsize=16)
-def _chance_of(board: Board, corners: tuple[int, ...]) -> Floats:
+def _chance_of(board: Chain, corners: tuple[int, ...]) -> Floats:
     """Summed exactly, so that equal chances stay equal."""
     if len(corners) < 2:
         alone: Floats = board.arrays.chances[:, corners].sum(axis=1)
@@ -85,7 +85,7 @@ class Seating:
         self.trees = {seat: reply_tree(rules, holders, seat) for seat in sorted(set(holders))}
         may_offer = arrays.may_offer @ holds
         for spot in np.flatnonzero(arrays.is_final & may_offer.any(axis=1)).tolist():
-            asked = askers(rules, board, Layer(1, None, holders), spot)
+            asked = askers(rules, board, Layer(1, None, holders), board.positions[spot])
             may_offer[spot] = [seat in asked for seat in range(board.players)]
         order = np.argsort(np.where(may_offer, -self.chances, 1), axis=1, kind="stable")
         self.order: Indexes = np.where(np.take_along_axis(may_offer, order, axis=1), order, -1)

@@ -76,7 +76,7 @@ PERFECT_TABLE = PerfectTable()
 def _is_symmetric(rules: Rules) -> bool:
     """Whether the players could change places. On the line, only a start or a rate forbids it."""
     is_fair = rules.start is None and len(set(rules.gammons or ())) < 2
-    return rules.board == "line" and is_fair and rules.owner is None and rules.then is None
+    return rules.kind.is_scale and is_fair and rules.owner is None and rules.then is None
 
 
 def _cube_points(shape: Shape, policy: Policy, seat: int) -> Points:

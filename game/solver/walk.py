@@ -11,7 +11,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from ..boards.chain import Board
+from ..boards.chain import Chain
 from .linear import Solver, by_factors, by_iterating, factors_fill_in
 from .policy import Floats, Indexes
 
@@ -51,7 +51,7 @@ def _give_back_memory() -> None:
 
 
 class Walk:
-    def __init__(self, board: Board) -> None:
+    def __init__(self, board: Chain) -> None:
         arrays, size = board.arrays, len(board)
         self.moves = sparse.csr_array(
             (arrays.odds, arrays.targets, arrays.first_move), shape=(size, size), copy=True
@@ -93,5 +93,5 @@ class Walk:
 
 
 @lru_cache(maxsize=2)
-def walk_on(board: Board) -> Walk:
+def walk_on(board: Chain) -> Walk:
     return Walk(board)

@@ -18,7 +18,7 @@ RUNGS = [bot.__name__.lower() for bot in LADDER]
 def answer(name, under, position, *, doubled=False, history=()):
     """What a bot in seat A says, to a centred cube."""
     reply = (1, (None,) * under.players) if doubled else ()
-    state = asking(under, Layer.first(under), under.chain.spot(position), 0, *reply)
+    state = asking(under, Layer.first(under), position, 0, *reply)
     return ask(ready(name, under), View.of(state, history, random.Random(0)))
 
 

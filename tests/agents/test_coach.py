@@ -21,9 +21,7 @@ def verdict(number, *, doubled=False, last_doubler=None, **options):
     under = rules(**options)
     layer = Layer(under.most_doubles - (last_doubler is not None), last_doubler, (0, 1))
     reply = (1, (None, None)) if doubled else ()
-    return judge(
-        solve(under), asking(under, layer, under.chain.spot((number, 20 - number)), 0, *reply)
-    )
+    return judge(solve(under), asking(under, layer, (number, 20 - number), 0, *reply))
 
 
 @pytest.mark.parametrize(
@@ -130,7 +128,7 @@ def test_luck_and_both_sides_mistakes_add_up_to_a_sitting(under, seed):
 
 def test_the_tutor_says_when_the_score_is_the_reason():
     under = rules(match=5, score="3,2")
-    state = asking(under, Layer.first(under), under.chain.spot((5, 15)), 0, 1, (None, None))
+    state = asking(under, Layer.first(under), (5, 15), 0, 1, (None, None))
     found = counsel(solve(under), state)
     assert explain.action(found) == "Best: fold."
     assert "With no match you would take, but you lead 3-2" in explain.why(found)

@@ -93,8 +93,8 @@ def test_a_policy_plays_the_same_game_in_the_environment_and_as_a_bot(board, see
 
 def test_the_released_observation_is_unchanged():
     under = rules(board="triangle", size=12, doubles=4, reply="each")
-    layer, spot = Layer(3, 1, (0, 1, 2)), under.chain.spot((6, 3, 3))
-    seen = observe(View.of(asking(under, layer, spot, 2, 0, (None, True, None)), (), None))
+    layer = Layer(3, 1, (0, 1, 2))
+    seen = observe(View.of(asking(under, layer, (6, 3, 3), 2, 0, (None, True, None)), (), None))
     third = 1 / 3
     expected = [0.25, 0.5, 0.25, third, third, third, 0, 0, 1, 0, 1, 0, 0.5, 0.5, 1, 0.75]
     assert seen["observation"].tolist() == pytest.approx(expected)

@@ -66,8 +66,8 @@ def test_it_learns_from_decisions_that_it_watched_under_other_rules():
     shark, elsewhere = ready("shark", LINE), rules(size=10)
     for _ in range(4):
         for own in (3, 4):
-            spot = elsewhere.chain.spot((10 - own, own))
-            shark.watch(asking(elsewhere, solve(elsewhere).top, spot, 1, 0, (None, None)), False)
+            at = 10 - own, own
+            shark.watch(asking(elsewhere, solve(elsewhere).top, at, 1, 0, (None, None)), False)
     assert "folded when it was better to take: in 8 games" in shark.noticed()[0]
     assert gain(shark, "threshold:offer=80%,take=45%")[0] > 0.1
 

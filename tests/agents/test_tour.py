@@ -107,7 +107,7 @@ def test_a_game_is_never_led_in_past_where_the_rival_says_it_doubles():
         while len(tour.sheets) < 4:
             moment, tour.lives = tour.advance(True if tour.wants_answer else None), LIVES
             if isinstance(moment, Dealt) and moment.state.layer.last_doubler != YOU + 1:
-                chances, habit = moment.state.board.chances, tour.sheet.stop.habit
+                chances, habit = moment.state.rules.chain.chances, tour.sheet.stop.habit
                 passed += [100 * chances[spot][YOU + 1] >= habit.doubles for spot in moment.lead_in]
     assert passed and not any(passed)
 

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from redouble.agents.coach.appraisal import appraise
 from redouble.game import InputError, new_game
 from redouble.game.boards.checkers import keith_count, keith_difference, plays, read_side
+from redouble.game.boards.deal import deal_bearoff
 from redouble.game.boards.rolls import ROLLS
-from redouble.game.deal import deal_bearoff
 from redouble.game.position_id import EXAMPLE, LONGEST, read_position, write_xgid
 from support import random_game, reference, rules, seeds
 
@@ -121,7 +121,7 @@ def test_any_text_gives_a_position_or_a_message(text):
 @given(seeds, st.sampled_from([0, 1]))
 def test_any_moment_is_copied_as_an_xgid_that_reads_back(seed, bottom):
     for state in random_game(rules(board="bearoff", start="432,522"), seed).states:
-        if not state.board.is_final(state.spot) and state.turn is not None:
+        if not state.standing.stakes and state.turn is not None:
             pasted, (*sides, on_roll) = read_position(write_xgid(state, bottom)), state.position
             assert pasted.rules.start == (sides[on_roll], sides[1 - on_roll], 0)
             assert (pasted.rules.stake, pasted.is_doubled) == (

@@ -63,8 +63,8 @@ def test_a_layer_full_of_ties_is_finished():
 
 
 def test_the_example_worked_by_hand():
-    solution, spot = solve(BY_HAND, last_doubler=2), BY_HAND.chain.spot
-    tosses = [(0, spot((3, 1, 3)), 19 / 25), (1, spot((3, 2, 2)), 103 / 145)]
+    solution = solve(BY_HAND, last_doubler=2)
+    tosses = [(0, (3, 1, 3), 19 / 25), (1, (3, 2, 2), 103 / 145)]
     for seat, at, odds in tosses:
         state = asking(BY_HAND, solution.top, at, seat)
         verdict = judge(solution, state)
@@ -94,7 +94,7 @@ def test_perfect_tosses_the_games_seeded_coin():
         board="triangle", start="5,4,6", jumps="1:3,3:1", cube="1,4", reply="all", doubles=4
     )
     odds, bots = (
-        solve(under).odds(asking(under, Layer.first(under), under.chain.start, 0)),
+        solve(under).odds(asking(under, Layer.first(under), under.chain.opening, 0)),
         [ready("perfect", under)] * 3,
     )
 

@@ -53,23 +53,23 @@ def test_against_perfect_play_the_verdicts_are_the_tutors(options):
     perfect = solve(under)
     response = respond(under, dict.fromkeys(range(1, under.players), perfect.policy))
     for spot in np.flatnonzero(perfect.analyse(perfect.top).may_offer[:, 0]):
-        state = asking(under, perfect.top, spot, 0)
+        state = asking(under, perfect.top, under.chain.positions[spot], 0)
         ours, theirs = judge(response, state), judge(perfect, state)
         assert (ours.yes, ours.no) == pytest.approx((theirs.yes, theirs.no), abs=1e-9)
 
 
 def test_verdicts_are_against_this_very_opponent_even_off_its_path():
     under = rules(doubles=1)
-    top, spot = Layer.first(under), under.chain.spot((4, 16))
+    top, at = Layer.first(under), (4, 16)
     response = respond(under, {1: coin(under, 0.0, 0.25)})
-    bluff = judge(response, asking(under, top, spot, 0))
+    bluff = judge(response, asking(under, top, at, 0))
     assert bluff.yes == pytest.approx(0.75 * 1 + 0.25 * 2 * (2 * 0.2 - 1))
     assert bluff.replies == (None, False)
-    never_made = asking(under, top, spot, 0, doubler=1, replies=(None, None))
+    never_made = asking(under, top, at, 0, doubler=1, replies=(None, None))
     assert (judge(response, never_made).yes, judge(response, never_made).no) == pytest.approx(
         (-1.2, -1)
     )
-    assert response.odds(asking(under, top, spot, 1, doubler=0, replies=(None, None))) == 0.25
+    assert response.odds(asking(under, top, at, 1, doubler=0, replies=(None, None))) == 0.25
 
 
 def test_two_free_seats_find_an_equilibrium_against_a_third():

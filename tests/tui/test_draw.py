@@ -35,7 +35,7 @@ def test_every_board_has_a_picture():
 @settings(max_examples=200)
 @given(any_rules, seeds, st.integers(0, 90), st.integers(0, 32), st.booleans(), st.booleans())
 def test_any_moment_can_be_drawn_at_any_size(under, seed, width, height, in_fog, with_regions):
-    path = [Step.at(under, state.spot) for state in random_game(under, seed).states]
+    path = [Step.of(state) for state in random_game(under, seed).states]
     found = regions(solve(under), solve(under).top, 0) if with_regions else None
     scene = Scene(under, path, ["李小龍" * 8, "e\u0301", "x", "y"], 0, in_fog, regions=found)
     rows = picture(scene, width, height)
@@ -47,7 +47,7 @@ def test_any_moment_can_be_drawn_at_any_size(under, seed, width, height, in_fog,
 def test_so_can_a_banner_a_mark_and_a_habit(under, width, height, stake, has_mark):
     scene = Scene(
         under,
-        [Step.at(under, under.chain.start)],
+        [Step.at(under.chain, under.chain.opening)],
         mark=Mark(under, Layer.first(under), 0) if has_mark else None,
         banner=Banner("You win", f"+{stake}", "good", stake, "Gammon!", (0.3, 0.9)),
         tell=Tell((0.9, 0.3), [(Choice.FOLD, 0.1)]),
@@ -61,15 +61,13 @@ def test_so_can_a_banner_a_mark_and_a_habit(under, width, height, stake, has_mar
 )
 def test_a_board_too_large_for_the_space_is_scaled(options):
     under = rules(**options)
-    text = "\n".join(picture(Scene(under, [Step.at(under, under.chain.start)]), 51, 15))
+    text = "\n".join(picture(Scene(under, [Step.at(under.chain, under.chain.opening)]), 51, 15))
     assert all(mark in text for mark in "AB◆") and "?" not in to_ascii(text)
 
 
 def test_an_edge_lights_up_when_a_player_is_out():
     under = rules(board="triangle")
-    inside, on_edge = (
-        Scene(under, [Step.at(under, under.chain.spot(at))]) for at in [(4, 4, 4), (0, 6, 6)]
-    )
+    inside, on_edge = (Scene(under, [Step.at(under.chain, at)]) for at in [(4, 4, 4), (0, 6, 6)])
     assert "━" not in "".join(picture(inside, 51, 15))
     assert "━━━" in "".join(picture(on_edge, 51, 15))
 

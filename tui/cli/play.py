@@ -43,7 +43,7 @@ def chosen(typed: Typed, preset: str | None, fog: bool) -> tuple[Typed, bool]:
     """The options, on top of any preset's; and whether each game differs."""
     base = PRESETS[parse.name(preset, PRESETS, "preset")] if preset is not None else None
     options = {**(base.options if base else {}), **typed, **({"fog": "on"} if fog else {})}
-    is_settled = "start" in typed and options.get("board") == "bearoff"
+    is_settled = "start" in typed and base is not None and base.rules.kind.deal is not None
     return options, bool(base and base.mystery and not is_settled)
 
 

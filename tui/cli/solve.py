@@ -9,7 +9,7 @@ import typer
 
 from ...agents.coach.regions import exact_points, paper_points, regions, verdicts
 from ...game import parse
-from ...game.boards.chain import show_position
+from ...game.boards.board import show_position
 from ...game.errors import InputError
 from ...game.rules import SEATS, Rules
 from ..draw import draw_board

@@ -1,7 +1,6 @@
 """Pictures made of characters. Nothing here needs Textual, so commands can print them too."""
 
-from importlib import import_module
-
+from . import bearoff, gauges, hexagon, line, race, tree, triangle
 from .banner import draw_banner
 from .canvas import Canvas
 from .habit import draw_scale
@@ -10,36 +9,35 @@ from .overlay import draw_band, draw_legend
 from .scene import Scene
 
 PAINTERS = {
-    "line": "line",
-    "triangle": "triangle",
-    "simplex": "gauges",
-    "hexagon": "hexagon",
-    "tree": "tree",
-    "race": "race",
-    "bearoff": "bearoff",
+    "line": line.draw,
+    "triangle": triangle.draw,
+    "simplex": gauges.draw,
+    "hexagon": hexagon.draw,
+    "tree": tree.draw,
+    "race": race.draw,
+    "bearoff": bearoff.draw,
 }
-"""The module whose `draw` paints each board. It is imported when that board is first drawn."""
 # These place the token from the chances alone, so they give nothing away in fog.
-_FOR_FOG = "line", "triangle"
-_SHOW_REGIONS = "line", "triangle", "hexagon"
+_FOR_FOG = line.draw, triangle.draw
+_SHOW_REGIONS = line.draw, triangle.draw, hexagon.draw
 
 
 def draw_board(canvas: Canvas, scene: Scene) -> None:
-    painter = PAINTERS.get(scene.rules.board, "gauges")
+    painter = PAINTERS.get(scene.rules.board, gauges.draw)
     if scene.in_fog and painter not in _FOR_FOG:
-        painter = "gauges"
+        painter = gauges.draw
     if scene.regions is not None:
         draw_legend(canvas, scene, canvas.height - 1)
         canvas.height -= 1
         if painter not in _SHOW_REGIONS:
             draw_band(canvas, scene, 6, canvas.width - 7, canvas.height - 1, labelled=True)
             canvas.height -= 1
-    elif scene.mark and painter != "line":
+    elif scene.mark and not scene.rules.kind.is_scale:
         draw_slider(canvas, scene, scene.mark, canvas.height - 1)
         canvas.height -= 1
-    elif scene.tell and painter != "line":
+    elif scene.tell and not scene.rules.kind.is_scale:
         draw_scale(canvas, scene.tell, canvas.height - 1)
         canvas.height -= 1
-    import_module(f".{painter}", __name__).draw(canvas, scene)
+    painter(canvas, scene)
     if scene.banner:
         draw_banner(canvas, scene.banner, canvas.clear_from)

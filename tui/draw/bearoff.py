@@ -59,7 +59,7 @@ def _last_turn(scene: Scene) -> _Turn | None:
     move = scene.here.move
     if move is None or len(scene.path) < 2:
         return None
-    *sides, seat = scene.board.positions[scene.path[-2].spot]
+    *sides, seat = scene.path[-2].position
     roll, before = list(ROLLS)[move], read_side(sides[seat])
     return _Turn(seat, roll, before, way_to(before, roll, read_side(scene.position[seat])))
 
@@ -117,7 +117,6 @@ class _Picture:
                 canvas.put(self._column(point) - 1, y, f" {point} ")
 
     def draw_home(self, seat: int) -> None:
-        board = self._scene.board
         side = read_side(self._scene.position[seat])
         had, arrived = side, Counter[int]()
         if self._turn and self._turn.seat == seat:
@@ -125,7 +124,7 @@ class _Picture:
         for point in range(1, POINTS + 1):
             self._draw_point(seat, point)
             self._draw_stack(seat, point, side.count(point), arrived[point], had.count(point))
-        off = len(read_side(board.positions[board.start][seat])) - len(side)
+        off = len(read_side(self._scene.board.opening[seat])) - len(side)
         self._draw_tray(seat, off, arrived[_OFF])
 
     def _draw_point(self, seat: int, point: int) -> None:

@@ -33,7 +33,7 @@ class _Frame(NamedTuple):
 
 
 def draw(canvas: Canvas, scene: Scene) -> None:
-    board, size = scene.board, scene.rules.size or 1
+    board, size = scene.rules.chain, scene.rules.size or 1
     rows = max(1, min((canvas.height - 2) // 2, (canvas.width - 4) // 4))
     if rows // size * size >= 0.75 * rows:
         rows -= rows % size  # A whole multiple keeps the lattice even.
@@ -50,7 +50,7 @@ def draw(canvas: Canvas, scene: Scene) -> None:
         if is_inside and not board.is_final(spot):
             draw_point(canvas, scene, board, *cell(spot), spot)
     _label(canvas, scene, frame)
-    draw_token(canvas, scene, lambda step: cell(step.spot))
+    draw_token(canvas, scene, lambda step: cell(board.spot(step.position)))
     tint(canvas, _ground(canvas.width, canvas.height, frame), scene.holders)
     canvas.places = places
 

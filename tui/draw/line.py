@@ -44,7 +44,7 @@ def draw(canvas: Canvas, scene: Scene) -> None:
         canvas.centre(column(quarter / 4), y, f"{25 * quarter}%", DIM)
     if scene.regions is not None:
         draw_band(canvas, scene, left, left + span, y + 1)
-        board = scene.board
+        board = scene.rules.chain
         canvas.places = {s: (left + float(c[me]) * span, top) for s, c in enumerate(board.chances)}
     elif mark := scene.mark:
         ends = (left, left + span) if mark.seat == me else (left + span, left)

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable
 
 from ...agents.coach.advice import Advice
-from ...game.boards.chain import Board
+from ...game.boards.chain import Chain
 from ...game.doubling import standing
 from .canvas import DIM, FAINT, Canvas, Ink, badge, seat_ink
 from .scene import Scene, Step
@@ -42,7 +42,7 @@ def draw_band(
     canvas: Canvas, scene: Scene, left: int, right: int, y: int, *, labelled: bool = False
 ) -> None:
     """The usual advice at each chance, from 0 at the left to 1 at the right."""
-    chances = scene.board.chances
+    chances = scene.rules.chain.chances
     columns: dict[int, Counter[Advice]] = {}
     for spot, advice in (scene.regions or {}).items():
         x = left + round(float(chances[spot][scene.me]) * (right - left))
@@ -55,13 +55,13 @@ def draw_band(
         canvas.put(right + 2, y, "100%", DIM)
 
 
-def draw_point(canvas: Canvas, scene: Scene, board: Board, x: int, y: int, spot: int) -> None:
+def draw_point(canvas: Canvas, scene: Scene, board: Chain, x: int, y: int, spot: int) -> None:
     """A dot, the sign of its region, or that of the ask-me mark which it is past."""
     mark = scene.mark
     if scene.regions is not None:
         advice = scene.regions.get(spot)
         canvas.put(x, y, *(MARKS[advice] if advice else ("·", FAINT)))
-    elif mark and mark.contains(standing(board, mark.layer.holders, spot).chances):
+    elif mark and mark.contains(standing(board, mark.layer.holders, board.positions[spot]).chances):
         canvas.put(x, y, "▲", seat_ink(mark.seat))
     else:
         canvas.put(x, y, "•", Ink("text", 0.6))

@@ -11,7 +11,7 @@ from .scene import Scene
 
 def draw(canvas: Canvas, scene: Scene) -> None:
     board, (*pips, on_roll) = scene.board, scene.position
-    longest, span = max(board.positions[board.start][:2]), canvas.width - 9
+    longest, span = max(board.opening[:2]), canvas.width - 9
     thickness, space = (3, 1) if canvas.height >= 22 else (1, 0)
     lane = thickness + 2 + space
     top = max(0, (canvas.height - 2 * lane - 7) // 2)

@@ -5,30 +5,30 @@ from typing import NamedTuple
 
 from ...agents.coach.advice import Advice
 from ...agents.table.mark import Mark
-from ...game.boards.chain import Board, Position
+from ...game.boards.board import Board, Position
 from ...game.engine import State
 from ...game.events import Roll
 from ...game.game import Game
 from ...game.rules import SEATS, Rules
-from ..text.sentences import clip
+from ..text.sentences import clip, stand_in_names
 from .banner import Banner
 from .habit import Tell
 
 
 class Step(NamedTuple):
-    spot: int
+    position: Position
     chances: tuple[float, ...]
     """Of each corner, as the viewer sees them."""
     move: int | None = None
     """The one that led here."""
 
     @classmethod
-    def at(cls, rules: Rules, spot: int, move: int | None = None) -> "Step":
-        return cls(spot, tuple(map(float, rules.chain.chances[spot])), move)
+    def of(cls, state: State, move: int | None = None) -> "Step":
+        return cls.at(state.board, state.position, move)
 
     @classmethod
-    def of(cls, state: State, move: int | None = None) -> "Step":
-        return cls.at(state.rules, state.spot, move)
+    def at(cls, board: Board, position: Position, move: int | None = None) -> "Step":
+        return cls(position, tuple(map(float, board.corners(position).chances)), move)
 
 
 def walk_of(game: Game, step: Callable[[State, int | None], Step] = Step.of) -> list[Step]:
@@ -56,21 +56,27 @@ class Scene(NamedTuple):
     banner: Banner | None = None
     tell: Tell | None = None
 
+    @classmethod
+    def still(cls, state: State, names: Sequence[str] = (), me: int = 0) -> "Scene":
+        """One moment, with no trail. With no names, its players are you and your rivals."""
+        names, holders = names or stand_in_names(state, me), state.layer.holders
+        return cls(state.rules, [Step.of(state)], names, me, is_still=True, holders=holders)
+
     @property
     def board(self) -> Board:
-        return self.rules.chain
+        return self.rules.build_board()
 
     @property
     def here(self) -> Step:
-        return self.path[-1] if self.path else Step.at(self.rules, self.board.start)
+        return self.path[-1] if self.path else Step.at(self.board, self.board.opening)
 
     @property
     def position(self) -> Position:
-        return self.board.positions[self.here.spot]
+        return self.here.position
 
     def is_out(self, corner: int) -> bool:
-        board = self.board
-        return not board.still_in[self.here.spot][corner] and not board.is_final(self.here.spot)
+        corners = self.board.corners(self.position)
+        return not corners.still_in[corner] and not corners.stakes
 
     def holder(self, corner: int) -> int:
         return self.holders[corner] if self.holders else corner

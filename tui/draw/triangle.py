@@ -15,7 +15,7 @@ _EDGES = "━╲╱"
 
 
 def draw(canvas: Canvas, scene: Scene) -> None:
-    board, size = scene.board, scene.rules.size or 1
+    board, size = scene.rules.chain, scene.rules.size or 1
     # A board too large for the space is drawn on a coarser lattice.
     shown = max(1, min(size, canvas.height - 2, (canvas.width - 3) // 2))
     rise = max(1, (canvas.height - 2) // shown)

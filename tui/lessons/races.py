@@ -13,7 +13,7 @@ _ROLLS = 36
 def _race(mine: int, theirs: int) -> State:
     """One board serves every question, as each takes a moment to build."""
     under = rules(board="race", start="68,70", doubles=0)
-    return new_game(under)._replace(spot=under.chain.spot((mine, theirs, 0)))
+    return new_game(under).at((mine, theirs, 0))
 
 
 def _estimate(mine: int, theirs: int, offsets: tuple[float, float]) -> Quiz:

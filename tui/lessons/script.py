@@ -7,7 +7,7 @@ from typing import NamedTuple, Self
 from ...agents.coach.experiment import Measure, Trial
 from ...agents.coach.regions import exact_points
 from ...agents.coach.verdict import Verdict, judge
-from ...game.boards.chain import Position
+from ...game.boards.board import Position
 from ...game.doubling import Layer
 from ...game.engine import State, advance, asking
 from ...game.rules import Rules
@@ -75,8 +75,8 @@ def _position(under: Rules, at: int | Position) -> Position:
 
 
 def may_double(under: Rules, at: int | Position, seat: int = 0) -> Verdict:
-    spot = under.chain.spot(_position(under, at))
-    return judge(solve(under), asking(under, Layer.first(under), spot, seat))
+    position = under.chain.positions[under.chain.spot(_position(under, at))]
+    return judge(solve(under), asking(under, Layer.first(under), position, seat))
 
 
 def doubled(under: Rules, at: int | Position) -> Verdict:

@@ -36,7 +36,7 @@ class Hosting(NamedTuple):
 async def host_table(
     setup: Setup, hosting: Hosting, store: Store, speed: int | None = None
 ) -> HostTable:
-    await in_thread(lambda: setup.rules.chain)
+    await in_thread(setup.rules.build_board)
     seats = [make_seat(choice, store, hosting=True) for choice in setup.players]
     table = HostTable(setup.rules_for, seats, hints=hosting.hints, clock=hosting.clock)
     table.pace.speed = speed or int(store.settings["speed"])

@@ -196,11 +196,7 @@ def _why_reply(verdict: Verdict) -> str:
         return f"{chance} wins too seldom, and a gammon would cost you twice."
     if not verdict.best:
         return f"{chance} wins too seldom to play on for more."
-    if (
-        state.layer.doubles_left > 1
-        and not state.board.is_final(state.spot)
-        and not state.rules.match
-    ):
+    if state.layer.doubles_left > 1 and not state.standing.stakes and not state.rules.match:
         return f"{chance} is enough, since you also get the cube."
     return f"{chance} wins often enough to play on."
 

@@ -37,7 +37,7 @@ def race_notes(verdict: Verdict) -> list[str]:
 
 def counting_notes(state: State, seat: int) -> list[str]:
     """The rolls needed, those that miss, and the count in 36ths, where each applies."""
-    if state.rules.board not in racing.RACES or state.board.is_final(state.spot):
+    if state.rules.kind not in racing.RACES or state.standing.stakes:
         return []
     (roller, other), voice = racing.runners(state), _Voice.of(state, seat)
     chance = state.standing.exact_chances[state.position[-1]]
@@ -119,7 +119,7 @@ def _in_36ths(roller: Runner, other: Runner, chance: Fraction, voice: _Voice) ->
 def thumb_note(verdict: Verdict) -> str:
     """What the board's rule of thumb says, and whether it is right here."""
     state = verdict.state
-    reckon = _lead if state.rules.board == "race" else _keith
+    reckon = _keith if state.rules.kind.has_checkers else _lead
     figure = reckon(*racing.runners(state), _Voice.of(state, verdict.seat))
     return f"{figure} It says {thumb_advice(verdict)}"
 
@@ -127,7 +127,7 @@ def thumb_note(verdict: Verdict) -> str:
 def thumb_advice(verdict: Verdict) -> str:
     state = verdict.state
     says_yes, limit = racing.thumb_says_yes(state), racing.thumb_limit(state)
-    shown = percent(limit) if state.rules.board == "race" else f"{int(limit):+}"
+    shown = f"{int(limit):+}" if state.rules.kind.has_checkers else percent(limit)
     if verdict.is_reply:
         yes, no = "take", "fold"
     else:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....game.boards.chain import Position
+from ....game.boards.board import Position
 from ....game.doubling import Layer, Question, may_use_cube
 from ....game.events import Doubled, Event, Moved, Offered, Replied
 from ....game.solver import Solution

@@ -9,7 +9,7 @@ COPY_XGID = Binding("x", "xgid", "Copy XGID", tooltip="Copy a bear-off, for a ba
 
 
 def has_xgid(state: State | None) -> bool:
-    return state is not None and state.rules.board == "bearoff"
+    return state is not None and state.rules.kind.has_checkers
 
 
 def copy_xgid(screen: Screen[None], state: State, seat: int = 0) -> None:

@@ -105,8 +105,8 @@ class FormScreen(Page):
     async def _preview(self) -> None:
         await asyncio.sleep(0.2)  # Not at every key, since a large board takes a while to build.
         rules = self._previewed or Rules()
-        board = await in_thread(lambda: rules.chain)
-        self._board.show(Scene(rules, [Step.at(rules, board.start)], is_still=True))
+        board = await in_thread(rules.build_board)
+        self._board.show(Scene(rules, [Step.at(board, board.opening)], is_still=True))
         if rules != Rules():
             await self._warn(rules)
 

@@ -7,9 +7,8 @@ from textual.content import Content
 
 from ....agents.daily.attempt import PUZZLES, Attempt, LocalDay
 from ....agents.daily.book import puzzles_for
-from ...draw.scene import Scene, Step
+from ...draw.scene import Scene
 from ...text import daily
-from ...text.sentences import stand_in_names
 from ..base.listing import ListScreen
 
 _LISTED = 60
@@ -45,7 +44,7 @@ class DayList(ListScreen):
 
     async def picture(self, index: int) -> Scene:
         state = puzzles_for(self._days[index].day)[0].state()
-        return Scene(state.rules, [Step.of(state)], stand_in_names(state, 0), is_still=True)
+        return Scene.still(state)
 
     def open(self, index: int) -> None:
         self._choose(self._days[index].day)

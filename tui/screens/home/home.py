@@ -15,6 +15,7 @@ from ....agents.background import in_thread
 from ....agents.bots import about
 from ....agents.table.presets import PRESETS, Preset
 from ....game.errors import RedoubleError
+from ....game.events import Roll
 from ....game.rules import Rules
 from ...draw.scene import Scene, Step
 from ...store.games import Entry
@@ -147,7 +148,7 @@ class HomeScreen(Page):
             left = chosen.leads_to
             rules = games.load(left.game_id)[0].rules if isinstance(left, Entry) else None
             rules = rules or PRESETS[chosen.picture].rules
-            _ = rules.chain.sides
+            _ = rules.build_board().sides
             return rules
 
         try:
@@ -155,19 +156,19 @@ class HomeScreen(Page):
         except RedoubleError:  # Opening it will say what is wrong.
             return
         if rules != self._rules:
-            self._rules, self._path = rules, [Step.at(rules, rules.chain.start)]
-            for _ in range(14 if rules.chain.typical_length > 60 else 1):
+            self._rules, self._path = rules, []
+            for _ in range(15 if rules.build_board().typical_length > 60 else 2):
                 self._stroll()
 
     def _stroll(self) -> None:
         if not (rules := self._rules):
             return
-        board, spot = rules.chain, self._path[-1].spot
-        if board.is_final(spot):
-            self._path = [Step.at(rules, board.start)]
+        board = rules.build_board()
+        if not self._path or board.corners(here := self._path[-1].position).stakes:
+            self._path = [Step.at(board, board.opening)]
         else:
-            move = board.move_for(spot, random.randrange(board.sides))
-            self._path = [*self._path[-40:], Step.at(rules, board.targets[spot][move], move)]
+            move = board.move_for(here, random.randrange(board.sides))
+            self._path = [*self._path[-40:], Step.at(board, board.step(here, Roll(move)), move)]
         names = [self.store.player, *[self.store.settings["opponent"]] * (rules.players - 1)]
         self._board.show(Scene(rules, self._path, names, in_fog=rules.fog))
 

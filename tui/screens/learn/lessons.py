@@ -66,7 +66,7 @@ class LessonList(ListScreen):
 
     async def picture(self, index: int) -> Scene:
         state = await in_thread(lambda: new_game(Rules(board=LESSONS[index].topic.board)))
-        return Scene(state.rules, [Step.of(state)], stand_in_names(state, 0), is_still=True)
+        return Scene.still(state)
 
     def open(self, index: int) -> None:
         self.app.push_screen(LessonScreen(index))
@@ -167,8 +167,8 @@ class LessonScreen(Page):
         names, seed, batch = stand_in_names(state, 0), fresh_seed(), 1
 
         def play_batch() -> list[Step]:
-            spots = max((trial.run(batch, seed) for trial in trials), key=len)
-            return [Step.at(state.rules, spot) for spot in spots]
+            walk = max((trial.run(batch, seed) for trial in trials), key=len)
+            return [Step.at(state.board, position) for position in walk]
 
         while trials[0].games < _GAMES:
             batch = min(batch, _LARGEST_BATCH, _GAMES - trials[0].games)

@@ -37,7 +37,7 @@ def _result(table: Table) -> Banner:
         role = "good" if points >= 0 else "bad"
     note = ""
     if table.rules.gammons and not state.outcome.by_fold:
-        note = "Gammon! It counts twice." if state.board.is_gammon(state.spot) else "No gammon."
+        note = "Gammon! It counts twice." if state.standing.stakes > 1 else "No gammon."
     if table.match_winner is not None:
         won_or_lost = sentences.does(names[seat], "win" if points >= 0 else "lose")
         final = f"{amount(table.scores[seat])}-{amount(table.scores[1 - seat])}"

@@ -151,7 +151,7 @@ class TableScreen(Page, Watcher):
         self.call_next(lambda: self.table.pace.hold("too small", self.is_too_small))
 
     def _step(self, state: State, move: int | None = None) -> Step:
-        return Step(state.spot, seen_corners(state, self.table.number), move)
+        return Step(state.position, seen_corners(state, self.table.number), move)
 
     def cards(self) -> list[Card]:
         """Those to read before this game. Other machines cannot be kept waiting for that."""
@@ -396,7 +396,7 @@ class TableScreen(Page, Watcher):
     def action_slide(self, rightward: int) -> None:
         scene = self._board.scene
         if scene and (mark := scene.mark):
-            is_mirrored = scene.rules.board == "line" and mark.seat != scene.me
+            is_mirrored = scene.rules.kind.is_scale and mark.seat != scene.me
             self._put_mark(mark.edge + NOTCH * (-rightward if is_mirrored else rightward))
 
     def on_board_view_slid(self, slid: BoardView.Slid) -> None:

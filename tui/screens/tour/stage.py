@@ -8,6 +8,7 @@ from ....agents.tour import moments
 from ....agents.tour.route import YOU, Stop
 from ....agents.tour.scoring import Answer, Grade
 from ....agents.tour.scouting import Sighting
+from ....game.boards.board import Position
 from ....game.engine import State, new_game
 from ....game.events import Doubled, Event, Replied
 from ...draw.banner import Banner
@@ -71,7 +72,7 @@ class Stage:
                 elif is_rematch:
                     self.news = "That match is over. Questions remain, so another begins."
                 for spot in [*lead_in, state.spot]:
-                    self._move(state._replace(spot=spot))
+                    self._move(state.at(state.rules.chain.positions[spot]))
                     yield _LEAD_IN_STEP
                 if offer or is_rematch:
                     yield _READING
@@ -108,15 +109,15 @@ class Stage:
 
     def _be_at(self, state: State) -> None:
         self.state = state
-        if self.path[-1].spot != state.spot:
+        if self.path[-1].position != state.position:
             self.path = [Step.of(state)]
 
-    def _walk(self, steps: Sequence[tuple[int, int]]) -> Iterator[float]:
+    def _walk(self, steps: Sequence[tuple[Position, int]]) -> Iterator[float]:
         """However long a walk is, it takes a moment."""
         stride = 1 + len(steps) // _MOST_FRAMES
         seconds = min(_SLOWEST_STEP, _LONGEST_WALK * stride / len(steps))
-        for count, (spot, move) in enumerate(steps):
-            self._move(self.state._replace(spot=spot), move)
+        for count, (position, move) in enumerate(steps):
+            self._move(self.state._replace(position=position), move)
             if count % stride == 0:
                 yield seconds if self.state.rules.kind.shows_chances else _ROLL
 
@@ -151,7 +152,7 @@ class Stage:
             tell = Tell(seen=sightings)
         elif habit:
             tell = Tell((habit.doubles / 100, habit.takes / 100))
-        is_studied = self.answer is not None and state.rules.board != "line"
+        is_studied = self.answer is not None and not state.rules.kind.is_scale
         return Scene(
             state.rules,
             self.path,
@@ -176,7 +177,7 @@ def _ends_the_match(state: State) -> bool:
 def _result(state: State) -> Banner:
     assert state.outcome
     points = state.payoffs[YOU]
-    is_gammon = not state.outcome.by_fold and state.board.is_gammon(state.spot)
+    is_gammon = not state.outcome.by_fold and state.standing.stakes > 1
     title = sentences.wins_or_loses(YOUR_NAME, points)
     return Banner(
         f"{title}, and the match" if _ends_the_match(state) else title,

@@ -10,9 +10,9 @@ from .....agents.coach.drill import USUAL_RULES, most_due
 from .....agents.table.presets import PRESETS
 from .....game.engine import new_game
 from .....game.rules import Rules
-from ....draw.scene import Scene, Step
+from ....draw.scene import Scene
 from ....text.numbers import count
-from ....text.sentences import describe, stand_in_names, title
+from ....text.sentences import describe, title
 from ...base.listing import ListScreen
 from ...base.page import Page
 
@@ -61,7 +61,7 @@ class DrillList(ListScreen):
     async def picture(self, index: int) -> Scene:
         rules = self._choices[index].rules
         state = await in_thread(lambda: new_game(rules))
-        return Scene(rules, [Step.of(state)], stand_in_names(state, 0), is_still=True)
+        return Scene.still(state)
 
     def open(self, index: int) -> None:
         self.app.switch_screen(self._start(self._choices[index]))

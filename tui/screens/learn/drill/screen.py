@@ -198,7 +198,7 @@ class DrillScreen(Page):
             state = state._replace(
                 stake=state.rules.cube.y ** (state.layer.last_doubler is not None)
             )
-        path = [Step(state.spot, seen_corners(state, self._fog_seed))]
+        path = [Step(state.position, seen_corners(state, self._fog_seed))]
         marked = shown.regions if is_answered else None
         self._board.show(
             Scene(state.rules, path, names, verdict.seat, in_fog, regions=marked, is_still=True)

@@ -57,12 +57,12 @@ def board_name(rules: Rules) -> str:
 
 
 def _has_scores(rules: Rules) -> bool:
-    return rules.kind.has_matches or rules.board == "bearoff"
+    return rules.kind.has_matches or rules.kind.has_checkers
 
 
 def in_match(rules: Rules, length: int) -> Rules:
     """The first game of a match. A bear-off is only a game's end, so backgammon follows it."""
-    then = "backgammon" if rules.board == "bearoff" else None
+    then = "backgammon" if rules.kind.has_checkers else None
     return replace(rules.for_money, match=length, cube=CLASSIC, then=then)
 
 

@@ -9,7 +9,7 @@ from textual.binding import Binding
 from textual.containers import Horizontal, Vertical
 
 from .....agents.background import in_thread, with_progress
-from .....game.deal import deal_bearoff
+from .....game.boards.deal import deal_bearoff
 from .....game.dice import fresh_seed
 from .....game.errors import RedoubleError
 from .....game.rules import Rules
@@ -176,7 +176,7 @@ class ExplorerScreen(Page):
         allowed = {
             "again": bool(self._turned),
             "scores": bool(self._reading) and not self._status,
-            "deal": rules.board == "bearoff",
+            "deal": rules.kind.deal is not None,
             "coin": bool(self._survey and self._survey.mixed),
             "copy": has_xgid(self._reading and self._reading.state),
             "move": self._survey is not None,

@@ -33,10 +33,11 @@ class Reading(NamedTuple):
 def read(solution: "Solution", spot: int) -> Reading:
     rules, layer = solution.rules, solution.top
     outlook = _outlooks(solution, [spot])[0]
-    if 0 not in askers(rules, rules.chain, layer, spot):
-        state = new_game(rules)._replace(spot=spot, layer=layer, to_ask=())
+    position = rules.chain.positions[spot]
+    if 0 not in askers(rules, rules.chain, layer, position):
+        state = new_game(rules)._replace(position=position, layer=layer, to_ask=())
         return Reading(state, None, outlook)
-    verdict = counsel(solution, asking(rules, layer, spot, 0))
+    verdict = counsel(solution, asking(rules, layer, position, 0))
     return Reading(verdict.state, verdict, outlook)
 
 
@@ -81,7 +82,7 @@ class Survey:
             self.points |= self._comparison(setting, progress)
         self.curve: list[tuple[float, float]] = []
         """On the line, A's outlook by chance."""
-        if rules.board == "line" and rules.size:
+        if rules.kind.is_scale and rules.size:
             plotted = _every(
                 [self.board.spot((n, rules.size - n)) for n in range(rules.size + 1)], _MOST_PLOTTED
             )

@@ -2,9 +2,9 @@
 
 from itertools import count
 
-from .boards.chain import Position
-from .boards.checkers import POINTS, Side, keith_difference, write_side
-from .dice import game_key, word
+from ..bits import game_key, word
+from .board import Position
+from .checkers import POINTS, Side, keith_difference, write_side
 
 _FEWEST, _MOST = 3, 6
 _CLOSE = range(3, 6)
@@ -13,7 +13,7 @@ _DEALS = 0xDEA1DEA1DEA1DEA1
 """Keeps a deal apart from the dice of the same game."""
 
 
-def deal_bearoff(seed: int, number: int = 0, *, on_roll: int = 0) -> Position:
+def deal_bearoff(seed: int, number: int = 0, on_roll: int = 0) -> Position:
     """A start that is likely to bring a close decision. `number` counts the games of one seed."""
     key, indexes = game_key(seed, number) ^ _DEALS, count()
 
