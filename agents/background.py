@@ -6,12 +6,7 @@ import contextvars
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future
-from typing import TYPE_CHECKING, TypeVar
-
-from ..game.rules import Rules
-
-if TYPE_CHECKING:
-    from ..game.solver import Solution
+from typing import TypeVar
 
 Result = TypeVar("Result")
 Progress = Callable[[int, int], None]
@@ -55,14 +50,3 @@ async def with_progress(work: Callable[[Progress], Result], progress: Progress |
         return await in_thread(lambda: work(report))
     finally:
         is_wanted = False
-
-
-async def solved(
-    rules: Rules, progress: Progress | None = None, *, last_doubler: int | None = None
-) -> "Solution":
-    def work(report: Progress) -> "Solution":
-        from ..game.solver import solve  # In the thread, because SciPy is slow to import.
-
-        return solve(rules, last_doubler=last_doubler, progress=report)
-
-    return await with_progress(work, progress)

@@ -1,18 +1,20 @@
 """What a bot sees, and what it answers."""
 
+import hashlib
 import numbers
 import random
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple, Protocol
 
 from ..game.boards.board import Position
 from ..game.doubling import Holders, Layer, Replies
-from ..game.engine import State
+from ..game.engine import State, asking
 from ..game.events import Event
 from ..game.parse import printable, quoted
 from ..game.rules import Rules
+from .background import Progress
 
 MOST_FAULTS = 100
 MOST_FATAL_FAULTS = 3
@@ -56,6 +58,10 @@ class View(NamedTuple):
             history,
             rng,
         )
+
+    def as_state(self) -> State:
+        """The decision, taken out of its game."""
+        return asking(self.rules, self.layer, self.position, self.seat, self.doubler, self.replies)
 
     @property
     def layer(self) -> Layer:
@@ -124,7 +130,7 @@ class Agent:
     learns = False
     """It remembers a whole series: games against the same opponents, in the same seats."""
 
-    def prepare(self, rules: Rules, progress: Callable[[int, int], None] | None = None) -> None:
+    def prepare(self, rules: Rules, progress: Progress | None = None) -> None:
         """Do any slow work for these rules. Raises `InputError` if the bot cannot start."""
 
     def new_series(self) -> None:
@@ -142,8 +148,6 @@ class Agent:
 
 def bot_seed(seed: int, number: int, seat: int) -> int:
     """The seed of a bot's own `rng`. It is hashed, so that it says nothing about the walk."""
-    import hashlib  # It loads OpenSSL, which the first frame does without.
-
     digest = hashlib.blake2b(b"%d %d %d" % (seed, number, seat), digest_size=6).digest()
     return int.from_bytes(digest)
 

@@ -6,8 +6,8 @@ import sys
 from collections import Counter, defaultdict
 from datetime import date, timedelta
 
-from redouble.agents.coach.verdict import judge
 from redouble.agents.daily.book import puzzles_for
+from redouble.agents.evaluation.exact import ExactEvaluator
 from redouble.game import Rules
 from redouble.game.solver import solve
 
@@ -24,11 +24,10 @@ start = time.process_time()
 puzzles = puzzles_for(date.fromisoformat(sys.argv[1]))
 puzzles[0].state()
 first = time.process_time()
-from redouble.agents.coach.counsel import counsel
-from redouble.game.solver import solve
+from redouble.agents.evaluation import evaluator_for, exact
 times = [time.process_time()]
 for puzzle in puzzles:
-    counsel(solve(puzzle.rules), puzzle.state())
+    evaluator_for(puzzle.rules).explained(puzzle.state())
     times.append(time.process_time())
 print(first - start, times[-1] - first, max(b - a for a, b in zip(times, times[1:])))
 """
@@ -44,7 +43,7 @@ def judged(puzzles):
     for rules, group in by_rules.items():
         solution = solve(rules)
         assert solution.is_perfect, rules
-        yield from ((puzzle, judge(solution, puzzle.state())) for puzzle in group)
+        yield from ((puzzle, ExactEvaluator(solution).verdict(puzzle.state())) for puzzle in group)
 
 
 def by_rote(puzzle, verdict):

@@ -18,7 +18,11 @@ def loss(bot, rules):
     bot.prepare(rules)
     perfect, seats = solve(rules).policy, range(rules.players)
     return -sum(
-        payoffs(rules, [bot.strategy if s == me else perfect for s in seats])[me] for me in seats
+        payoffs(
+            rules,
+            [bot.evaluators.get(rules).strategy(bot.noise) if s == me else perfect for s in seats],
+        )[me]
+        for me in seats
     ) / len(seats)
 
 
@@ -36,7 +40,7 @@ def self_play(bot, rules, number):
 def error_rate(bot, rules):
     errors = Errors()
     for number in range(GAMES):
-        for account in Review(self_play(bot, rules, number), solve(rules)).accounts:
+        for account in Review(self_play(bot, rules, number)).accounts:
             errors = errors.plus(account.doubling).plus(account.taking)
     return errors.rate
 

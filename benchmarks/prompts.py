@@ -6,7 +6,7 @@ from dataclasses import replace
 from statistics import fmean
 
 from redouble.agents.bots import DEFAULT_OPPONENT, built_in
-from redouble.agents.coach.verdict import judge
+from redouble.agents.evaluation.exact import ExactEvaluator
 from redouble.agents.interface import View, ask
 from redouble.agents.table.fog import seen_chances
 from redouble.agents.table.mark import Mark
@@ -40,7 +40,10 @@ def play(rules, number, bot):
             if not yes and not is_reply:
                 refusals.add(state)
         else:
-            yes, lost = False, lost + judge(solution, state).loss(False) * float(state.stake)
+            yes, lost = (
+                False,
+                lost + ExactEvaluator(solution).verdict(state).loss(False) * float(state.stake),
+            )
         state, _ = advance(state, state.decision(yes))
     return prompts, lost, seconds, state.payoffs
 

@@ -7,7 +7,8 @@ import sys
 from collections.abc import Iterable, Iterator
 
 from redouble.agents.coach.racing import WRONG_SHARE, thumb_says_yes
-from redouble.agents.coach.verdict import Verdict, judge, severity
+from redouble.agents.evaluation import Verdict, severity
+from redouble.agents.evaluation.exact import ExactEvaluator
 from redouble.game import Rules, SeededDice, advance, new_game, roll
 from redouble.game.boards.deal import deal_bearoff
 from redouble.game.solver import solve
@@ -23,7 +24,7 @@ def decisions(rules: Rules, numbers: Iterable[int]) -> Iterator[Verdict]:
             if state.turn is None:
                 state, _ = advance(state, roll(state, dice))
                 continue
-            verdict = judge(solution, state)
+            verdict = ExactEvaluator(solution).verdict(state)
             if verdict.is_real(thumb_says_yes(state)):
                 yield verdict
             state, _ = advance(state, state.decision(verdict.best))

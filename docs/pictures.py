@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from PIL import Image, ImageDraw, ImageFont
 
 from redouble.agents.arena.plan import Plan
+from redouble.agents.evaluation.exact import ExactEvaluator
 from redouble.agents.table.presets import PRESETS
 from redouble.agents.tour import scripted
 from redouble.agents.tour.moments import Asked, Choosing, Chose
@@ -186,7 +187,7 @@ def figures():
     for reply, row in zip(REPLY_RULES, figure.subplots(3, 4), strict=True):
         for doubles, axes in zip((1, 2, 3, 8), row, strict=True):
             rules = Rules(board="triangle", size=36, doubles=doubles, reply=reply)
-            draw_regions(axes, solution := solve(rules), 0, scale=0.8)
+            draw_regions(axes, ExactEvaluator(solution := solve(rules)), 0, scale=0.8)
             note = "" if solution.is_perfect else " (no equilibrium)"
             axes.set_title(f"{reply}, k = {doubles}{note}", pad=14)
     marks = {

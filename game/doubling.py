@@ -31,7 +31,7 @@ class Layer(NamedTuple):
         return cls(left, last_doubler, tuple(range(rules.players)))
 
 
-class Standing(NamedTuple):
+class SeatStanding(NamedTuple):
     """How each seat stands at one position, summed over the corners that it holds."""
 
     exact_chances: tuple[Fraction, ...]
@@ -44,7 +44,7 @@ class Standing(NamedTuple):
 
 
 @lru_cache(maxsize=1 << 17)
-def standing(board: Board, holders: Holders, position: Position) -> Standing:
+def standing(board: Board, holders: Holders, position: Position) -> SeatStanding:
     seats = range(board.players)
     exact, still_in, may_offer, stakes = board.corners(position)
     if len(set(holders)) < board.players:
@@ -54,7 +54,7 @@ def standing(board: Board, holders: Holders, position: Position) -> Standing:
         may_offer = tuple(any(may_offer[c] for c in corners) for corners in held)
     chances = tuple(map(float, exact))
     order = sorted((seat for seat in seats if may_offer[seat]), key=lambda seat: -chances[seat])
-    return Standing(exact, chances, still_in, tuple(order), stakes)
+    return SeatStanding(exact, chances, still_in, tuple(order), stakes)
 
 
 def barred(rules: Rules, doubles_left: int) -> tuple[int, ...]:
@@ -134,7 +134,7 @@ def winnings(holders: Holders, winner: int) -> tuple[int, ...]:
     return tuple(len(holders) * (seat == winner) - holders.count(seat) for seat in seats)
 
 
-class Question(NamedTuple):
+class ReplyKey(NamedTuple):
     """Take or fold? All that a reply can depend on, beside layer and position."""
 
     doubler: int
@@ -145,7 +145,7 @@ class Question(NamedTuple):
     @classmethod
     def after(
         cls, rules: Rules, holders: Holders, doubler: int, seat: int, replies: Replies
-    ) -> "Question":
+    ) -> "ReplyKey":
         rivals = opponents(holders, doubler)
         earlier = rivals[: rivals.index(seat)]
         silence = decisive_reply(rules) is False

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from .boards.board import Board, Position
 from .doubling import (
     Layer,
-    Question,
     Replies,
-    Standing,
+    ReplyKey,
+    SeatStanding,
     askers,
     barred,
     decisive_reply,
@@ -72,15 +72,15 @@ class State(NamedTuple):
         return self.board.spot(self.position)
 
     @property
-    def standing(self) -> Standing:
+    def standing(self) -> SeatStanding:
         return standing(self.board, self.layer.holders, self.position)
 
     @property
-    def question(self) -> Question:
+    def question(self) -> ReplyKey:
         """The reply that is awaited."""
         assert self.doubler is not None
         holders = self.layer.holders
-        return Question.after(self.rules, holders, self.doubler, self.to_ask[0], self.replies)
+        return ReplyKey.after(self.rules, holders, self.doubler, self.to_ask[0], self.replies)
 
     def at(self, position: Position) -> "State":
         """The same game, as the token arrives somewhere else."""

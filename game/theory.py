@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from .rules import Cube
+from .rules import Cube, Rules
 
 
 class Points(NamedTuple):
@@ -72,3 +72,14 @@ def take_point(cube: Cube, doubles: int | None) -> Fraction:
     if offer is not None and region(cube) in (Region.RAISING, Region.REDUCING):
         return 1 - offer
     return dead_cube_take_point(cube, 2)
+
+
+def paper_points(rules: Rules) -> Points:
+    if rules.doubles == 0:
+        return Points(None, None, None)
+    if rules.players == 2:
+        double, take = offer_point(rules.cube, rules.doubles), take_point(rules.cube, rules.doubles)
+    else:
+        take = dead_cube_take_point(rules.cube, rules.players)
+        double = 1 - (rules.players - 1) * take if region(rules.cube) == Region.RAISING else None
+    return Points(None if double is None else float(double), min(1.0, max(0.0, float(take))), None)

@@ -16,12 +16,39 @@ def imports():
     for path in (path for package in MAY_IMPORT for path in (ROOT / package).rglob("*.py")):
         source = path.relative_to(ROOT).with_suffix("").parts
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.ImportFrom) and node.level:
-                module = (*source[: -node.level], *filter(None, (node.module or "").split(".")))
-                for alias in node.names:
-                    inner = ROOT.joinpath(*module, alias.name)
-                    is_module = inner.is_dir() or inner.with_suffix(".py").is_file()
-                    yield source, (*module, alias.name if is_module else "__init__")
+            for module in named_by(node, source):
+                yield source, (*module, "__init__") if ROOT.joinpath(*module).is_dir() else module
+
+
+def named_by(node, source):
+    if isinstance(node, ast.Import):
+        names = [alias.name.split(".") for alias in node.names]
+    elif isinstance(node, ast.ImportFrom):
+        package = ["redouble", *source[: -node.level]] if node.level else []
+        module = [*package, *filter(None, (node.module or "").split("."))]
+        names = [[*module, alias.name] for alias in node.names]
+    else:
+        return
+    for top, *parts in names:
+        path = ROOT.joinpath(*parts)
+        if top == "redouble" and parts:
+            is_module = path.is_dir() or path.with_suffix(".py").is_file()
+            yield tuple(parts if is_module else parts[:-1])
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "from ...tui.app import RedoubleApp",
+        "from ...tui import app",
+        "from redouble.tui.app import RedoubleApp",
+        "from redouble.tui import app",
+        "import redouble.tui.app",
+    ],
+)
+def test_every_form_of_import_is_seen(line):
+    (node,) = ast.parse(line).body
+    assert list(named_by(node, ("game", "boards", "race"))) == [("tui", "app")]
 
 
 def test_imports_point_one_way():
@@ -69,7 +96,7 @@ for command in {commands}:
     assert "textual" not in loaded_after(code)
 
 
-def test_the_first_frame_does_without_the_solver_the_tutor_and_the_readers():
+def test_the_first_frame_does_without_the_solver_and_the_network():
     code = """
 import redouble.tui.cli.commands, redouble.tui.app, redouble.tui.screens.home.home
 from redouble.agents.table.setup import Setup
@@ -77,9 +104,7 @@ from redouble.tui.screens.play.table import TableScreen
 from redouble.tui.tables.local import local_table, Store
 TableScreen(local_table(Setup.parse(["you", "perfect"], {}), Store()))
 """
-    later = "agents.coach.verdict", "game.record_reader", "game.position_id"
-    assert all(importlib.util.find_spec(f"redouble.{name}") for name in later)
-    assert not {"scipy", "numpy", *(f"redouble.{name}" for name in later)} & loaded_after(code)
+    assert not {"scipy", "numpy", "websockets"} & loaded_after(code)
 
 
 def test_nothing_imports_a_module_that_only_unix_has():

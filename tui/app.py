@@ -5,7 +5,7 @@ What the first frame does not need is imported where it is used.
 
 import time
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from rich.console import RenderableType
 from textual import on
@@ -20,18 +20,18 @@ from textual.screen import Screen
 from textual.theme import Theme
 from textual.widgets import Input
 
-from ..agents.background import in_thread, solved
+from ..agents.background import in_thread
+from ..agents.coach.review import Review
 from ..agents.platforms import is_windows
 from ..game.record import Record
 from .draw.palette import DARK, LIGHT, Palette
+from .screens.base.help import HelpScreen
 from .screens.base.page import Page
 from .store import Store
 from .terminal.ascii import wants_ascii
 from .terminal.layouts import with_latin_letter
 from .terminal.line_filters import Ascii, FewColours
-
-if TYPE_CHECKING:
-    from ..agents.coach.review import Review
+from .widgets.tutor_panel import TutorPanel
 
 
 def _theme(name: str, palette: Palette) -> Theme:
@@ -155,8 +155,6 @@ class RedoubleApp(App[None]):
             self.switch_screen(_home())
 
     def explain(self, page: Page) -> None:
-        from .screens.base.help import HelpScreen
-
         self.push_screen(HelpScreen(page))
 
     @property
@@ -177,8 +175,6 @@ class RedoubleApp(App[None]):
         return self.store.settings["numbers"] == "on"
 
     def action_switch_numbers(self) -> None:
-        from .widgets.tutor_panel import TutorPanel
-
         if panels := self.screen.query(TutorPanel):
             self.store.settings.cycle("numbers")
             for panel in panels:
@@ -186,12 +182,9 @@ class RedoubleApp(App[None]):
             if isinstance(self.screen, Page):
                 self.screen.redraw()
 
-    async def review(self, record: Record, game_id: str | None = None) -> "Review":
+    async def review(self, record: Record, game_id: str | None = None) -> Review:
         """Grade a game and, if it is a saved one that has ended, keep the grades."""
-        from ..agents.coach.review import Review
-
-        solution = await solved(record.rules)
-        review = await in_thread(lambda: Review(record, solution))
+        review = await in_thread(lambda: Review(record))
         if game_id and record.payoffs:
             self.store.games.grade(game_id, review)
         return review

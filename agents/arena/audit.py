@@ -1,13 +1,9 @@
 """The luck and the mistakes along the paths of arena games."""
 
-from functools import cached_property
-
-from ...game.doubling import Layer
 from ...game.engine import State
 from ...game.events import Roll, is_yes
 from ...game.rules import Rules
-from ...game.solver import solve
-from ..coach.verdict import judge, luck
+from ..evaluation import evaluator_for
 from ..simulate.graph import Edge
 
 _MOST_EDGES = 200_000
@@ -20,16 +16,9 @@ class Audit:
     """For one game's rules. In a match, amounts are in matches won less matches lost."""
 
     def __init__(self, rules: Rules) -> None:
-        self._solution = solve(rules)
+        self._evaluator = evaluator_for(rules)
         self._luck: dict[Edge, list[float]] = {}
         self._mistakes: dict[Edge, Mistake | None] = {}
-
-    def _worth(self, layer: Layer) -> float:
-        return float(self._solution.utility.scale(layer.doubles_left)[0])
-
-    @cached_property
-    def _first_worth(self) -> float:
-        return self._worth(self._solution.top) / self._solution.rules.stake
 
     def luck(self, path: list[Edge]) -> list[float]:
         """By seat. Its mean is 0 whatever the bots do, so taking it away adds no bias."""
@@ -38,10 +27,10 @@ class Audit:
         steps = [edge for edge in path if edge.source.turn is None]
         for edge in steps:
             if edge not in self._luck:
-                points = luck(self._solution, edge.source.state, edge.target.state)
-                self._luck[edge] = [self._first_worth * each for each in points]
+                points = self._evaluator.luck(edge.source.state, edge.target.state)
+                self._luck[edge] = [self._evaluator.point * each for each in points]
         by_seat = zip(*map(self._luck.__getitem__, steps), strict=True)
-        return list(map(sum, by_seat)) or [0.0] * self._solution.rules.players
+        return list(map(sum, by_seat)) or [0.0] * self._evaluator.rules.players
 
     def mistakes(self, path: list[Edge]) -> list[Mistake]:
         try:
@@ -56,11 +45,11 @@ class Audit:
         if isinstance(edge.action, Roll):
             return None
         state, said_yes = edge.source.state, is_yes(edge.action)
-        verdict = judge(self._solution, state)
+        verdict = self._evaluator.verdict(state)
         if not (mistake := verdict.mistake(said_yes)):
             return None
         what = f"{mistake} at {_where(state, verdict.seat)}"
-        return verdict.seat, what, verdict.gap * self._worth(state.layer)
+        return verdict.seat, what, verdict.gap * self._evaluator.scale(state.layer.doubles_left)[0]
 
 
 def _where(state: State, seat: int) -> str:

@@ -1,44 +1,29 @@
 """The perfect bot, and the ladder of weaker ones that misjudge where the token is."""
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING
-
 from ...game.rules import Rules
-from .solved import ByRules, Solving
+from ..background import Progress
+from ..evaluation import evaluator_for
+from ..interface import View
+from .base import BuiltIn
+from .by_rules import ByRules
 
-if TYPE_CHECKING:
-    from ...game.solver import Solution
-    from ...game.solver.policy import Strategy
 
-
-class Perfect(Solving):
+class Perfect(BuiltIn):
     """Plays the solver's strategy. With two players it cannot be beaten in the long run."""
 
     noise = 0.0
     """The spread of its misjudgement, in log-odds of its chance."""
-    solution: "Solution"
-    strategy: "Strategy"
-    """For the rules last prepared: in a match, for that score."""
 
     def __init__(self) -> None:
-        self._rules: Rules | None = None
-        self._known = ByRules(lambda solution: (solution, self._misjudge(solution)))
+        self.evaluators = ByRules(evaluator_for)
 
-    def _misjudge(self, solution: "Solution") -> "Strategy":
-        if not self.noise:
-            return solution.policy
-        from .misjudge import Misjudging
+    def prepare(self, rules: Rules, progress: Progress | None = None) -> None:
+        self.evaluators.get(rules, progress)
 
-        return Misjudging(solution.rules, solution.policy, self.noise)
+    def offer(self, view: View) -> float:
+        return self.evaluators.get(view.rules).odds(view.as_state(), self.noise)
 
-    def prepare(self, rules: Rules, progress: Callable[[int, int], None] | None = None) -> None:
-        if rules is not self._rules:
-            self.solution, self.strategy = self._known.get(rules, progress)
-            self._rules = rules
-
-    def strategy_for(self, rules: Rules, seat: int) -> "Strategy":
-        self.prepare(rules)
-        return self.strategy
+    take = offer
 
 
 class Expert(Perfect):

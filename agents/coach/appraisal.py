@@ -5,15 +5,14 @@ from typing import NamedTuple
 from ...game.engine import State, advance, new_game
 from ...game.position_id import Pasted
 from ..background import Progress
-from .counsel import counsel
-from .verdict import Verdict, judge
+from ..evaluation import Verdict, evaluator_for
 
 
 class Appraisal(NamedTuple):
     pasted: Pasted
     state: State
     equity: float
-    """A's before the roll with best play, per unit of stake."""
+    """For money, A's points with best play."""
     match_chance: float | None
     """A's, with best play."""
     offer: Verdict | None = None
@@ -27,14 +26,12 @@ class Appraisal(NamedTuple):
 
 
 def appraise(pasted: Pasted, progress: Progress | None = None) -> Appraisal:
-    from ...game.solver import solve
-
-    solution, start = solve(pasted.rules, progress=progress), new_game(pasted.rules)
-    match_chance = solution.match_chances(start)[0] if pasted.rules.match else None
-    found = Appraisal(pasted, pasted.state(), float(solution.values()[start.spot, 0]), match_chance)
+    evaluator, start = evaluator_for(pasted.rules, progress), new_game(pasted.rules)
+    match_chance = evaluator.match_chances(start)[0] if pasted.rules.match else None
+    found = Appraisal(pasted, pasted.state(), evaluator.expected(start)[0], match_chance)
     if start.turn is None:
         return found
     doubled, _ = advance(start, start.decision(True))
     if pasted.is_doubled:
-        return found._replace(offer=judge(solution, start), reply=counsel(solution, doubled))
-    return found._replace(offer=counsel(solution, start), reply=judge(solution, doubled))
+        return found._replace(offer=evaluator.verdict(start), reply=evaluator.explained(doubled))
+    return found._replace(offer=evaluator.explained(start), reply=evaluator.verdict(doubled))

@@ -4,17 +4,14 @@ import random
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterator, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, NamedTuple
 
 from ...game.doubling import Layer, askers, may_use_cube
 from ...game.engine import State, advance, asking
 from ...game.errors import InputError
 from ...game.rules import Rules
+from ..evaluation import Evaluator, Verdict, evaluator_for
 from .cards import Card, topic
-from .verdict import Verdict, judge
-
-if TYPE_CHECKING:
-    from ...game.solver import Solution
+from .question import Question
 
 KINDS = ("both", "double", "take")
 SET = 10
@@ -26,12 +23,6 @@ _NEAR = 0.25
 _HAIR = 0.02
 """Nobody can be expected to see a smaller gap, so those are seldom asked."""
 _TRIES = 30
-
-
-class Question(NamedTuple):
-    verdict: Verdict
-    solution: "Solution"
-    is_repeat: bool = False
 
 
 class Drill:
@@ -67,8 +58,7 @@ class Drill:
         places = self._rng.sample(range(self.length), len(repeats))
         for place in range(self.length):
             if place in places:
-                solution = _solve((state := repeats.pop(0)).rules)
-                yield Question(judge(solution, state), solution, is_repeat=True)
+                yield Question.at(_at_small_stake(repeats.pop(0)))._replace(is_repeat=True)
             elif question := next(fresh, None):
                 yield question
         if not self._asked:
@@ -85,22 +75,24 @@ class Drill:
         return self._asked.setdefault(_as_seen(state), state) is state
 
     def _under_one_set_of_rules(self, most: int) -> list[Question]:
-        solution = _solve(self.rules)
-        pool = self._pool(solution, self._spots(solution))
+        evaluator = evaluator_for(self.rules)
+        pool = self._pool(evaluator, self._spots(evaluator))
         drawn = [self._draw(pool) for _ in range(most)]
         self._rng.shuffle(drawn)  # A small pile runs out early, and that must not be a pattern.
-        return [Question(verdict, solution) for verdict in drawn if verdict]
+        return [
+            Question.at(_at_small_stake(verdict.state), evaluator) for verdict in drawn if verdict
+        ]
 
     def _each_under_new_rules(self) -> Iterator[Question]:
         for _ in range(_TRIES):
             if self.rules.match:
-                solution = _solve(_at_some_score(self.rules, self._rng))
-                spots = self._spots(solution)
+                evaluator = evaluator_for(_at_some_score(self.rules, self._rng))
+                spots = self._spots(evaluator)
             else:
-                solution = _solve(self._dealt())
-                spots = [solution.rules.chain.start]
-            if verdict := self._draw(self._pool(solution, spots)):
-                yield Question(verdict, solution)
+                evaluator = evaluator_for(self._dealt())
+                spots = [evaluator.rules.chain.start]
+            if verdict := self._draw(self._pool(evaluator, spots)):
+                yield Question.at(_at_small_stake(verdict.state), evaluator)
 
     def _dealt(self) -> Rules:
         """Only the player on roll may double, so that settles what is asked."""
@@ -111,14 +103,14 @@ class Drill:
             self.rules, start=self.rules.kind.deal(self._rng.getrandbits(63), 0, on_roll)
         )
 
-    def _spots(self, solution: "Solution") -> list[int]:
-        board = solution.rules.chain
+    def _spots(self, evaluator: Evaluator) -> list[int]:
+        board = evaluator.rules.chain
         spots = self._rng.sample(range(len(board)), min(len(board), _SPOTS))
         return [spot for spot in spots if not board.is_final(spot)]
 
-    def _pool(self, solution: "Solution", spots: Collection[int]) -> list[Verdict]:
-        states = (state for state in _decisions(solution, spots) if state.turn == self.seat)
-        verdicts = (judge(solution, state) for state in states)
+    def _pool(self, evaluator: Evaluator, spots: Collection[int]) -> list[Verdict]:
+        states = (state for state in _decisions(evaluator, spots) if state.turn == self.seat)
+        verdicts = (evaluator.verdict(state) for state in states)
         return [verdict for verdict in verdicts if not verdict.is_tie and self._wants(verdict)]
 
     def _draw(self, pool: Sequence[Verdict]) -> Verdict | None:
@@ -143,10 +135,10 @@ def most_due(due: Sequence[Card]) -> Rules:
     return max(groups, key=groups.__getitem__, default=(USUAL_RULES, 0))[0]
 
 
-def _solve(rules: Rules) -> "Solution":
-    from ...game.solver import solve  # SciPy is slow to import.
-
-    return solve(rules)
+def _at_small_stake(state: State) -> State:
+    """For money the stake changes no answer, so it is kept small."""
+    is_turned = state.layer.last_doubler is not None
+    return state if state.rules.match else state._replace(stake=state.rules.cube.y**is_turned)
 
 
 def _at_some_score(rules: Rules, rng: random.Random) -> Rules:
@@ -171,9 +163,9 @@ def _as_seen(state: State) -> Hashable:
     return state.position, rules.needs, holders, cube, left if is_limited else None
 
 
-def _decisions(solution: "Solution", spots: Collection[int]) -> Iterator[State]:
+def _decisions(evaluator: Evaluator, spots: Collection[int]) -> Iterator[State]:
     """Offers, and the replies that best play leads to, with a centred cube and an owned one."""
-    rules, first = solution.rules, solution.top
+    rules, first = evaluator.rules, Layer.first(evaluator.rules)
     counts = {first.doubles_left - 1}
     if rules.doubles and not rules.match and first.doubles_left > 1:
         counts.add(1)
@@ -187,4 +179,4 @@ def _decisions(solution: "Solution", spots: Collection[int]) -> Iterator[State]:
                 state, _ = advance(offer, offer.decision(True))
                 while state.doubler is not None:
                     yield state
-                    state, _ = advance(state, state.decision(solution.says_yes(state)))
+                    state, _ = advance(state, state.decision(evaluator.odds(state) >= 0.5))

@@ -10,7 +10,7 @@ _SLIGHT = 0.01
 
 
 @dataclass(frozen=True)
-class Eye:
+class GuessAccuracy:
     guesses: int
     bias: float
     """The mean of guess less chance. Above 0 is too hopeful."""

@@ -8,7 +8,7 @@ from ...game.boards import checkers
 from ...game.boards.bearoff import BEAROFF
 from ...game.boards.board import BoardKind
 from ...game.boards.race import RACE
-from ...game.boards.rolls import ROLLS, Roll, steps
+from ...game.boards.rolls import ROLLS, Throw, steps
 from ...game.engine import State
 from ...game.rules import CLASSIC, Rules
 
@@ -34,11 +34,11 @@ class Runner(NamedTuple):
     side: checkers.Side
     """Empty in the race, where the pips say it all."""
     mean_rolls: float
-    finishers: tuple[Roll, ...]
+    finishers: tuple[Throw, ...]
     """The rolls that end the game at once."""
 
     @property
-    def misses(self) -> tuple[Roll, ...]:
+    def misses(self) -> tuple[Throw, ...]:
         """The rolls that bear off fewer than two checkers, or leave the last one on."""
         if len(self.side) <= 2:
             return tuple(roll for roll in ROLLS if roll not in self.finishers)
@@ -46,7 +46,7 @@ class Runner(NamedTuple):
         return tuple(roll for roll in ROLLS if left[roll] > len(self.side) - 2)
 
 
-def ways(rolls: tuple[Roll, ...]) -> int:
+def ways(rolls: tuple[Throw, ...]) -> int:
     """Out of 36."""
     return sum(ROLLS[roll] for roll in rolls)
 

@@ -3,17 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
-from typing import TYPE_CHECKING
 
 from ...game.engine import State
 from ...game.record import Player
 from ...game.rules import Rules
 from ..bots import built_in
 from ..entrant import Entrant
-from .verdict import judge
-
-if TYPE_CHECKING:
-    from ...game.solver import Solution
+from ..evaluation import Evaluator
 
 
 def gain_over_book(state: State, players: Sequence[Player], said_yes: bool) -> float:
@@ -26,12 +22,13 @@ def gain_over_book(state: State, players: Sequence[Player], said_yes: bool) -> f
         return 0
     rules = replace(state.rules, fog=False)
     response = _response(rules, tuple((seat, each.name) for seat, each in rivals))
-    return 0 if response is None else judge(response, state).loss(not said_yes)
+    return 0 if response is None else response.verdict(state).loss(not said_yes)
 
 
 @lru_cache(maxsize=2)
-def _response(rules: Rules, rivals: tuple[tuple[int, str], ...]) -> "Solution | None":
-    from ...game.solver import respond
+def _response(rules: Rules, rivals: tuple[tuple[int, str], ...]) -> Evaluator | None:
+    from ...game.solver import respond  # SciPy is slow to import.
+    from ..evaluation.exact import ExactEvaluator
     from ..simulate.tabulate import tabulate
 
     bots = {name: built_in(name) for _, name in rivals}
@@ -40,4 +37,4 @@ def _response(rules: Rules, rivals: tuple[tuple[int, str], ...]) -> "Solution | 
     for bot in bots.values():
         bot.prepare(rules)
     strategies = {name: tabulate(bot, rules) for name, bot in bots.items()}
-    return respond(rules, {seat: strategies[name] for seat, name in rivals})
+    return ExactEvaluator(respond(rules, {seat: strategies[name] for seat, name in rivals}))

@@ -4,16 +4,16 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ...game.record import Record
-from .review import Graded, Review
-from .verdict import weight
+from .question import Answer
+from .review import Review
 
 
-class Lesson(NamedTuple):
+class Blunder(NamedTuple):
     """A mistake, with what it cost in the units of its `Tally`."""
 
     cost: float
     record: Record
-    graded: Graded
+    answer: Answer
 
 
 class Tally(NamedTuple):
@@ -31,16 +31,16 @@ class Tally(NamedTuple):
     decisions: int = 0
     mistakes: int = 0
     beat_the_book: int = 0
-    worst: Lesson | None = None
+    worst: Blunder | None = None
 
     @classmethod
     def of(cls, review: Review, seat: int) -> "Tally":
         account, unit = review.accounts[seat], review.match_share or 1
         result = review.equity(len(review.game.actions))[seat]
-        own = [graded for graded in review.decisions if graded.verdict.seat == seat]
-        lessons = [
-            Lesson(
-                unit * each.loss * weight(review.solution, each.verdict.state), review.record, each
+        own = [answer for answer in review.decisions if answer.verdict.seat == seat]
+        blunders = [
+            Blunder(
+                unit * each.loss * review.evaluator.weight(each.verdict.state), review.record, each
             )
             for each in own
             if each.loss
@@ -55,9 +55,9 @@ class Tally(NamedTuple):
             cost=unit * account.cost,
             gifts=unit * (result - account.start - account.luck + account.cost),
             decisions=len(own),
-            mistakes=len(lessons),
+            mistakes=len(blunders),
             beat_the_book=sum(each.gain > 0 for each in own),
-            worst=_worst(lessons),
+            worst=_worst(blunders),
         )
 
     @property
@@ -81,5 +81,5 @@ class Tally(NamedTuple):
         )
 
 
-def _worst(lessons: Iterable[Lesson]) -> Lesson | None:
-    return max(lessons, key=lambda lesson: lesson.cost, default=None)
+def _worst(blunders: Iterable[Blunder]) -> Blunder | None:
+    return max(blunders, key=lambda blunder: blunder.cost, default=None)

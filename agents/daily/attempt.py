@@ -26,7 +26,7 @@ class LocalDay(NamedTuple):
         return (self.day - earlier.day).days <= 1 + skipped
 
 
-class Answer(NamedTuple):
+class SavedAnswer(NamedTuple):
     said_yes: bool
     is_right: bool
 
@@ -36,7 +36,7 @@ class Attempt(NamedTuple):
     on_the_day: bool
     """It was begun on its own date. Only such days make a streak."""
     offset: timedelta
-    answers: tuple[Answer, ...] = ()
+    answers: tuple[SavedAnswer, ...] = ()
 
     @classmethod
     def begin(cls, day: date, today: LocalDay) -> Self:
@@ -50,7 +50,7 @@ class Attempt(NamedTuple):
     def right(self) -> int:
         return sum(answer.is_right for answer in self.answers)
 
-    def after(self, answer: Answer) -> Self:
+    def after(self, answer: SavedAnswer) -> Self:
         return self._replace(answers=(*self.answers, answer))
 
 

@@ -16,7 +16,7 @@ from ...game.rules import Rules
 from .puzzle import Puzzle
 
 
-class Entry(NamedTuple):
+class BookEntry(NamedTuple):
     """A puzzle as the book writes it."""
 
     ask: str
@@ -42,13 +42,13 @@ def shuffle_key(*parts: object) -> bytes:
 
 
 @cache
-def chapters() -> dict[str, list[Entry]]:
+def chapters() -> dict[str, list[BookEntry]]:
     """By title, from easy to hard. Each is in the order in which the days go through it."""
     book = tomllib.loads((files(__package__) / "book.toml").read_text("utf-8"))
     return {
         title: sorted(
             (
-                Entry(group["ask"], group["rules"], position, answer)
+                BookEntry(group["ask"], group["rules"], position, answer)
                 for group in groups
                 for answer, key in ((True, "yes"), (False, "no"))
                 for position in group[key].split()

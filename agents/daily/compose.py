@@ -10,8 +10,8 @@ from ...game.boards.board import Position, show_position
 from ...game.boards.race import RACE
 from ...game.doubling import Layer, askers
 from ...game.rules import Rules
-from ...game.solver import solve
-from ..coach.verdict import Verdict, judge
+from ..evaluation import Verdict
+from ..evaluation.exact import ExactEvaluator
 from .book import read_rules, shuffle_key
 from .puzzle import YOU, decision
 from .recipes import CHAPTERS, Recipe
@@ -49,14 +49,14 @@ def _tells_in_a_match(verdict: Verdict) -> bool:
 def _positions(recipe: Recipe, text: str) -> tuple[list[Position], list[Position]]:
     """Equally many for yes and for no, so that the rules alone never hint at the answer."""
     rules, is_reply = read_rules(text), recipe.ask == "take"
-    solution, positions, (least, most) = solve(rules), rules.chain.positions, recipe.gaps
-    if not solution.is_perfect:
+    exact, positions, (least, most) = ExactEvaluator.of(rules), rules.chain.positions, recipe.gaps
+    if not exact.solution.is_perfect:
         raise ValueError(f"No equilibrium was found for {text}.")
     yes: list[Position] = []
     no: list[Position] = []
     for spot in sorted(range(len(positions)), key=lambda s: shuffle_key(text, positions[s])):
         if _worth_asking(rules, spot, is_reply):
-            verdict = judge(solution, decision(rules, positions[spot], is_reply))
+            verdict = exact.verdict(decision(rules, positions[spot], is_reply))
             if least <= round(verdict.gap, 6) <= most and _tells_in_a_match(verdict):
                 (yes if verdict.best else no).append(positions[spot])
         if min(len(yes), len(no)) == recipe.most:

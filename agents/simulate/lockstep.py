@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ...game.boards.chain import Chain
 from ...game.dice import coin, faces_per_word, word
-from ...game.doubling import Layer, Question, decisive_reply
+from ...game.doubling import Layer, ReplyKey, decisive_reply
 from ...game.rules import Rules
 from ...game.solver.layers import Branch, Leaf, nodes, shapes_for
 from ...game.solver.policy import Floats, Indexes, Odds, Strategy
@@ -108,7 +108,7 @@ class Lockstep:
         self._after, self._row = np.zeros((len(found), 2), np.intp), np.zeros(len(found), np.intp)
         self._payments = np.zeros((len(found), self.seats))
         takes: list[Odds] = []
-        self.questions: list[tuple[Layer, Question]] = []
+        self.questions: list[tuple[Layer, ReplyKey]] = []
         for index, (layer, doubler, node) in enumerate(found):
             if isinstance(node, Branch):
                 seat = self._replier[index] = node.question.seat

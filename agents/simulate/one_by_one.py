@@ -11,7 +11,7 @@ from typing import Any
 from ...game.dice import coin, faces_per_throw, faces_per_word, game_key, word
 from ...game.events import Ended, Event
 from ...game.game import History
-from ...game.solver.policy import Strategy
+from ...game.solver.policy import Strategy, look_up
 from ..interface import Agent, Fault, Faults, Result, View, as_fault, bot_seed, probability
 from .graph import TALLIES, Edge, Graph, Node
 
@@ -30,12 +30,7 @@ class Contestant:
     odds: dict[Node, float] = field(default_factory=dict)
 
     def look_up(self, node: Node) -> float:
-        state, odds = node.state, 0.0
-        if self.strategy:
-            policy = self.strategy(state.layer)
-            by_spot = policy.takes[state.question] if node.is_reply else policy.offers[node.turn]
-            odds = float(by_spot[state.spot])
-        self.odds[node] = odds
+        odds = self.odds[node] = look_up(self.strategy, node.state) if self.strategy else 0.0
         return odds
 
     def failed(self, error: BaseException, number: int, method: str = "") -> None:

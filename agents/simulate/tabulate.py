@@ -7,13 +7,14 @@ from typing import Any, cast
 import numpy as np
 
 from ...game.boards.board import show_position
-from ...game.doubling import Layer, Question, Replies, fewest_left, opponents
+from ...game.doubling import Layer, Replies, ReplyKey, fewest_left, opponents
 from ...game.engine import asking
 from ...game.rules import Rules
 from ...game.solver.layers import Shape, shapes_for
 from ...game.solver.match import MatchTable
 from ...game.solver.policy import Floats, Odds, Policy, Strategy
 from ..bots.ladder import Perfect
+from ..evaluation.exact import ExactEvaluator
 from ..external.process import ProcessBot
 from ..interface import Agent, Fault, View, ask
 
@@ -41,8 +42,10 @@ def live_layers(rules: Rules) -> list[Layer]:
 
 def tabulate(agent: Agent, rules: Rules, between: Callable[[], None] = lambda: None) -> Strategy:
     """A prepared agent's strategy in every seat. Raises `Fault` if it fails any question."""
-    if isinstance(agent, Perfect):
-        return agent.strategy
+    if isinstance(agent, Perfect) and isinstance(
+        own := agent.evaluators.get(rules), ExactEvaluator
+    ):
+        return own.strategy(agent.noise)
     bots = [agent.new_game(0, seat, 0) for seat in range(rules.players)]
     # A process is sent the history whether it reads it or not.
     history = () if isinstance(agent, ProcessBot) else _Tripwire("history")
@@ -103,7 +106,7 @@ def every_game(rules: Rules) -> list[Rules]:
     return [*MatchTable(lambda _: 0).unsolved_after(rules), rules]
 
 
-def earlier_replies(rules: Rules, shape: Shape, spot: int, question: Question) -> Replies:
+def earlier_replies(rules: Rules, shape: Shape, spot: int, question: ReplyKey) -> Replies:
     """The replies that a seat has heard when it is asked this question."""
     replies: list[bool | None] = [None] * rules.players
     rivals = opponents(shape.holders, question.doubler)

@@ -25,3 +25,10 @@ def seen_chances(state: State, number: int) -> tuple[float, ...]:
         return state.standing.chances
     corners = list(zip(state.layer.holders, seen_corners(state, number), strict=True))
     return tuple(sum(p for holder, p in corners if holder == seat) for seat in range(len(corners)))
+
+
+def shown_chances(state: State, number: int = 0) -> tuple[float, ...] | None:
+    """The same, or None while they are for the player to judge by eye."""
+    rules = state.rules
+    is_shown = rules.kind.shows_chances or rules.fog or state.outcome
+    return seen_chances(state, number) if is_shown else None

@@ -31,7 +31,7 @@ def person_name(typed: str) -> str:
     return YOU if name.casefold() == YOU.casefold() else name
 
 
-class Dealer(Protocol):
+class SeatedAt(Protocol):
     """What a seat needs of its table."""
 
     seats: list["Seat"]
@@ -67,17 +67,17 @@ class Seat:
     def __init__(self, name: str) -> None:
         self.name = name
 
-    async def prepare(self, table: Dealer) -> None:
+    async def prepare(self, table: SeatedAt) -> None:
         """Get ready for the table's game. Raises `InputError` if that cannot be done."""
 
-    async def decide(self, table: Dealer) -> float:
+    async def decide(self, table: SeatedAt) -> float:
         """The probability of a yes."""
         raise NotImplementedError
 
-    def finish(self, table: Dealer) -> None:
+    def finish(self, table: SeatedAt) -> None:
         """Hear the result."""
 
-    async def remarks(self, table: Dealer) -> list[str]:
+    async def remarks(self, table: SeatedAt) -> list[str]:
         """What it has learned of its opponent so far."""
         return []
 
@@ -97,7 +97,7 @@ class Person(Seat):
     def mark(self, state: State, seat: int) -> Mark:
         return Mark(state.rules, state.layer, seat, self.notches)
 
-    async def prepare(self, table: Dealer) -> None:
+    async def prepare(self, table: SeatedAt) -> None:
         """In a game that is resumed or wound back, the earlier refusals still hold."""
         seat, game, self._refusals = table.seats.index(self), table.game, Refusals()
         for state, action in zip(game.states, game.actions, strict=False):
@@ -105,7 +105,7 @@ class Person(Seat):
             if is_wait and self.mark(state, seat).contains(seen_chances(state, table.number)):
                 self._refusals.add(state)
 
-    async def decide(self, table: Dealer) -> float:
+    async def decide(self, table: SeatedAt) -> float:
         state = table.state
         if state.doubler is not None:
             return await table.ask(is_due=True)
@@ -131,21 +131,21 @@ class BotSeat(Seat):
         self._faults = Faults()
         self._unheard: tuple[int, Result] | None = None
 
-    async def prepare(self, table: Dealer) -> None:
+    async def prepare(self, table: SeatedAt) -> None:
         if self._unheard and self._unheard[0] == table.number:
             self._unheard = None  # That game has been wound back.
         await self._catch_up(table)
         rules, self._bot, self._layer = table.rules, None, None
         await with_progress(lambda report: self._agent.prepare(rules, report), table.show_progress)
 
-    def _playing(self, table: Dealer, seat: int) -> Bot:
+    def _playing(self, table: SeatedAt, seat: int) -> Bot:
         if self._bot is None:
             seed = bot_seed(table.seed, table.number, seat)
             self._bot = self._agent.new_game(table.number, seat, seed)
             self._rng = random.Random(seed)
         return self._bot
 
-    async def decide(self, table: Dealer) -> float:
+    async def decide(self, table: SeatedAt) -> float:
         if self._faults.disqualify:
             return False
         bot = self._playing(table, table.state.decider)  # A stand-in has no seat of its own.
@@ -159,12 +159,12 @@ class BotSeat(Seat):
             self._count(fault, table)
             return False
 
-    def _count(self, fault: Fault, table: Dealer) -> None:
+    def _count(self, fault: Fault, table: SeatedAt) -> None:
         self._faults.add(Faults(1, fault.fatal))
         fate = "From now on it waits and folds." if self._faults.disqualify else ""
         table.tell(printable(f"{self.name} {fault}. {fate}".strip()))
 
-    def finish(self, table: Dealer) -> None:
+    def finish(self, table: SeatedAt) -> None:
         if self._faults.disqualify or not (self._bot or self._agent.learns):
             return
         seat = table.seats.index(self)
@@ -176,7 +176,7 @@ class BotSeat(Seat):
         else:
             self._agent.end_game(result)
 
-    async def _catch_up(self, table: Dealer) -> None:
+    async def _catch_up(self, table: SeatedAt) -> None:
         unheard, self._unheard = self._unheard, None
         try:
             if unheard:
@@ -184,9 +184,12 @@ class BotSeat(Seat):
         except Fault as fault:
             self._count(fault, table)
 
-    async def remarks(self, table: Dealer) -> list[str]:
+    async def remarks(self, table: SeatedAt) -> list[str]:
         await self._catch_up(table)
         return list(self._agent.noticed()) if isinstance(self._agent, Observant) else []
 
     def close(self) -> None:
         self._agent.close()
+
+
+Dealer = SeatedAt

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ...game.engine import State
+from ...game.rules import Rules
 from .mark import Mark
 
 _CLASSIC_LENGTH = 100
@@ -12,6 +13,7 @@ _BRIEF = 5
 """On a board with few steps, each lasts as long as this many classic ones."""
 _NEAR = 0.15
 """The token starts to slow down this far, in chance, from a mark or a goal."""
+_LONGEST_RETELLING, _SLOWEST_STEP, _A_ROLL, _MOST_FRAMES = 2.2, 0.16, 0.6, 60
 
 
 def beat_seconds(speed: float) -> float:
@@ -36,3 +38,11 @@ def step_seconds(state: State, seen: Sequence[float], marks: Sequence[Mark], spe
         distance = min([1 - max(seen), *(mark.distance(seen) for mark in marks)])
         seconds *= _HURRIED + (_TENSE - _HURRIED) * max(0, 1 - distance / _NEAR)
     return max(_SHORTEST_STEP, seconds)
+
+
+def retelling(rules: Rules, steps: int) -> tuple[int, float]:
+    """For a walk that asks nothing, and so is told quickly: steps a frame, and its seconds."""
+    stride = 1 + steps // _MOST_FRAMES
+    if not rules.kind.shows_chances:
+        return stride, _A_ROLL
+    return stride, min(_SLOWEST_STEP, _LONGEST_RETELLING * stride / steps)

@@ -11,14 +11,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...game.doubling import Layer, Question, may_use_cube
+from ...game.doubling import Layer, ReplyKey, may_use_cube
 from ...game.engine import State, new_game
 from ...game.solver.policy import Flags, Floats
-from ..coach.verdict import judge
 from .matchup import Matchup
 from .offers import start_at
 from .route import YOU, Stop
-from .scoring import NEGLIGIBLE, Answer, margin
+from .scoring import NEGLIGIBLE, ScoredAnswer, margin
 
 _NEAR = 0.17
 """A wait is worth asking about if doubling would lose less than this."""
@@ -131,7 +130,7 @@ class Dealer:
         doubler = start.rules.players - 1 if card.is_reply else YOU
         if doubler not in may_use_cube(start.rules, start.layer):
             return np.zeros(len(start.rules.chain))
-        analysis = matchup.best.analyse(start.layer)
+        analysis = matchup.best.solution.analyse(start.layer)
         chances, offers = analysis.chances, analysis.policy.offers > 0.5
         book, best = (_gains(matchup, start.layer, doubler, by_book) for by_book in (True, False))
         fits = analysis.may_offer[:, doubler] & analysis.still_in.all(axis=1)
@@ -163,7 +162,7 @@ class Dealer:
         board = start.rules.chain
         if not start.rules.kind.shows_chances:
             return []
-        walk, offers = [spot], matchup.best.policy(start.layer).offers[YOU + 1 :] > 0.5
+        walk, offers = [spot], matchup.best.solution.policy(start.layer).offers[YOU + 1 :] > 0.5
         is_quiet = np.logical_not(offers.any(axis=0))
         for _ in range(_LEAD_IN):
             ways = [to for to in board.targets[walk[-1]] if is_quiet[to] and min(board.chances[to])]
@@ -187,7 +186,7 @@ class Dealer:
 
     def is_real(self, matchup: Matchup, state: State) -> bool:
         """Whether a decision that has come up in play deserves a question."""
-        book, best = (judge(solution, state) for solution in (matchup.book, matchup.best))
+        book, best = (each.verdict(state) for each in (matchup.book, matchup.best))
         gap = round(best.gap, 9)
         if gap < _TOO_FINE * margin(self._stop, matchup.book, state):
             return False
@@ -198,7 +197,7 @@ class Dealer:
         is_ahead = state.standing.chances[YOU] > _SOME_LEAD / state.rules.players
         return is_ahead and gap < self._window
 
-    def note(self, answer: Answer) -> None:
+    def note(self, answer: ScoredAnswer) -> None:
         """Hear of a question that has been asked."""
         self._asked.append(answer.book.state)
         self._kinds.append(answer.book.is_reply)
@@ -206,17 +205,17 @@ class Dealer:
 
 
 def _book_says_yes(matchup: Matchup, layer: Layer, doubler: int) -> Flags:
-    policy = matchup.book.policy(layer)
-    odds = policy.offers[YOU] if doubler == YOU else policy.takes[Question(doubler, YOU, ())]
+    policy = matchup.book.solution.policy(layer)
+    odds = policy.offers[YOU] if doubler == YOU else policy.takes[ReplyKey(doubler, YOU, ())]
     return odds >= 0.5
 
 
 def _gains(matchup: Matchup, layer: Layer, doubler: int, by_book: bool) -> Floats:
     """What the player's yes is worth more than a no, by spot."""
-    analysis = (matchup.book if by_book else matchup.best).analyse(layer)
+    analysis = (matchup.book if by_book else matchup.best).solution.analyse(layer)
     if doubler == YOU:
         yes, no = analysis.double[:, YOU], analysis.no_double[:, YOU]
     else:
-        yes, no = analysis.replies[Question(doubler, YOU, ())]
+        yes, no = analysis.replies[ReplyKey(doubler, YOU, ())]
     gains: Floats = np.nan_to_num(yes - no).round(9)
     return gains

@@ -2,6 +2,7 @@
 
 from functools import cache, lru_cache
 from itertools import groupby, takewhile
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -9,12 +10,12 @@ import numpy as np
 from ...game.doubling import Layer
 from ...game.engine import State
 from ...game.rules import Rules
-from ...game.solver import Solution, respond, solve
+from ...game.solver import respond
 from ...game.solver.layers import Shape, shapes_for
 from ...game.solver.policy import Policy, Strategy
-from ..bots.shark import Shark
-from ..coach.regions import exact_points, verdicts
-from ..coach.verdict import Verdict
+from ..bots.shark.mind import Mind
+from ..evaluation import Verdict
+from ..evaluation.exact import ExactEvaluator
 from .route import YOU, Habit, Style, Watched
 
 _ROUNDING = 1e-9
@@ -33,8 +34,8 @@ def habit_strategy(rules: Rules, habit: Habit) -> Strategy:
 
 
 @lru_cache(maxsize=1)
-def shark_that_has(watched: Watched) -> Shark:
-    shark = Shark()
+def shark_that_has(watched: Watched) -> Mind:
+    shark = Mind()
     for state, said_yes in watched.decisions:
         shark.watch(state, said_yes)
     return shark
@@ -55,42 +56,39 @@ class Lines(NamedTuple):
 class Matchup:
     def __init__(self, rules: Rules, style: Style) -> None:
         self.rules = rules
-        self.book = self.best = solve(rules)
+        rivals: dict[int, Strategy] = {}
         if isinstance(style, Habit):
-            strategy = habit_strategy(rules, style)
-            self.best = respond(rules, dict.fromkeys(range(YOU + 1, rules.players), strategy))
+            rivals = dict.fromkeys(range(YOU + 1, rules.players), habit_strategy(rules, style))
         elif style:
             shark = shark_that_has(style)
             shark.prepare(rules)
-            self.best = respond(rules, {YOU + 1: shark.current_strategy()})
+            rivals = {YOU + 1: shark.current_strategy()}
+        self.book = ExactEvaluator.of(rules)
+        self.best = ExactEvaluator(respond(rules, rivals)) if rivals else self.book
 
     def says_yes(self, state: State) -> bool:
         """What a rival does or, in the player's seat, the best answer to that."""
-        return self.best.says_yes(state)
+        return self.best.odds(state) >= 0.5
 
     def lines(self) -> Lines | None:
         """Where one chance is all that there is to a position."""
-        if self.rules.players > 2 or not self.rules.kind.shows_chances:
+        if not self.rules.kind.is_scale:
             return None
-        takes = exact_points(self.best, self.book.top, YOU + 1).take
+        takes = self.best.points(Layer.first(self.rules), YOU + 1).take
         return Lines(_doubles(self.book), _doubles(self.best), takes)
 
     def worth(self, state: State) -> float:
         """Of a game's start, with best play: in points, or as the chance of the match."""
         if self.rules.match:
             return self.best.match_chances(state)[YOU]
-        return float(state.stake * self.best.values(Layer.first(self.rules))[state.spot, YOU])
+        return float(state.stake * self.best.solution.values()[state.spot, YOU])
 
 
-def _doubles(solution: Solution) -> Stretches:
-    offers = sorted(verdicts(solution, solution.top, YOU).values(), key=_chance)
+def _doubles(exact: ExactEvaluator) -> Stretches:
+    offers = sorted(exact.verdicts(exact.solution.top, YOU).values(), key=attrgetter("chance"))
     runs = groupby(offers, lambda verdict: verdict.best or verdict.is_tie)
     ends = (_from_the_last_tie(list(run)) for doubles, run in runs if doubles)
-    return [(_chance(first), None if last is offers[-1] else _chance(last)) for first, last in ends]
-
-
-def _chance(verdict: Verdict) -> float:
-    return verdict.state.standing.chances[YOU]
+    return [(first.chance, None if last is offers[-1] else last.chance) for first, last in ends]
 
 
 def _from_the_last_tie(run: list[Verdict]) -> tuple[Verdict, Verdict]:

@@ -8,7 +8,7 @@ from ...game.engine import State
 from ...game.events import Event
 from .matchup import Lines
 from .offers import Offer
-from .scoring import Answer
+from .scoring import ScoredAnswer
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,7 @@ class Asked:
 
 @dataclass(frozen=True)
 class Graded:
-    answer: Answer
+    answer: ScoredAnswer
     events: Sequence[Event]
     """Of the answer, and of the replies to it."""
     state: State

@@ -11,7 +11,7 @@ from ...game.engine import State
 from ...game.rules import Rules
 from .rivals import SHARK, Rival
 from .tiers import TIERS
-from .twists import BEAROFF, CLASSIC, CUBES, FINAL, STAGES, Twist
+from .twists import BEAROFF, CLASSIC, CUBES, FINAL, ROUNDS, Twist
 
 YOU = 0
 """The player's seat."""
@@ -66,7 +66,7 @@ class Stop(NamedTuple):
 def _cast(seed: int, tier: int) -> list[tuple[Twist, Rival]]:
     rng, level = random.Random(f"route {seed}"), TIERS[tier]
     cast: list[tuple[Twist, Rival]] = []
-    for number, stage in enumerate(STAGES, start=1):
+    for number, stage in enumerate(ROUNDS, start=1):
         met = [each for pair in cast for each in pair]
         twists = stage.twists if number > 1 or level.has_classic else CUBES
         twist = rng.choice([twist for twist in twists if twist not in met])
@@ -94,7 +94,7 @@ def _shared(cast: list[tuple[Twist, Rival]], old: list[tuple[Twist, Rival]]) -> 
 
 def plan(seed: int, tier: int) -> list[Stop]:
     level, stops = TIERS[tier], list[Stop]()
-    tables = zip(_cast(seed, tier), STAGES, level.margins, strict=True)
+    tables = zip(_cast(seed, tier), ROUNDS, level.margins, strict=True)
     for number, ((twist, rival), stage, margin) in enumerate(tables, start=1):
         options = {"doubles": _DOUBLES, **twist.options}
         if twist is BEAROFF:

@@ -8,8 +8,6 @@ from ...game.dice import SeededDice, roll
 from ...game.engine import State, advance, new_game
 from ...game.events import Choice, Event
 from ...game.rules import Rules
-from ..coach.counsel import counsel
-from ..coach.verdict import luck
 from .dealer import Deal, Dealer
 from .matchup import Matchup, matchup, shark_that_has
 from .moments import (
@@ -29,7 +27,7 @@ from .moments import (
 from .offers import Offer, offers_at
 from .rivals import SHARK
 from .route import YOU, Stop, Watched, plan
-from .scoring import LIFE_LEFT, Answer, Grade, Sheet, margin
+from .scoring import LIFE_LEFT, Grade, ScoredAnswer, Sheet, margin
 from .scouting import Sighting, scouting_report
 from .tiers import LIVES, STARS_FOR_A_LIFE
 
@@ -85,7 +83,7 @@ class Tour:
         return sum(sheet.score for sheet in self.sheets)
 
     @property
-    def costliest(self) -> list[tuple[Stop, Answer]]:
+    def costliest(self) -> list[tuple[Stop, ScoredAnswer]]:
         """The decisions to look at again, the worst first."""
         missed = [
             (sheet.stop, answer)
@@ -94,7 +92,7 @@ class Tour:
             if answer.grade.score < Grade.RIGHT.score
         ]
 
-        def cost(entry: tuple[Stop, Answer]) -> tuple[int, float, float]:
+        def cost(entry: tuple[Stop, ScoredAnswer]) -> tuple[int, float, float]:
             _, answer = entry
             return -answer.grade.score, answer.loss, answer.best.gap
 
@@ -190,7 +188,7 @@ class Tour:
                 step, before = roll(state, dice), state
                 state, _ = advance(state, step)
                 steps.append((state.position, step.move))
-                fortune += luck(rival.best, before, state)[YOU]
+                fortune += rival.best.luck(before, state)[YOU]
                 continue
             is_dealt = deal.is_at_a_question and not state.step and not asked
             is_question = self._is_question(state, rival, dealer, is_dealt)
@@ -223,8 +221,10 @@ class Tour:
         return is_dealt or (dealer.is_real(rival, state) and not dealer.is_repeat(state))
 
     def _ask(self, state: State, rival: Matchup) -> Generator[Moment, bool, State]:
-        verdicts = counsel(rival.book, state), counsel(rival.best, state)
-        answer = Answer(*verdicts, (yield Asked(state)), margin(self.sheet.stop, rival.book, state))
+        verdicts = rival.book.explained(state), rival.best.explained(state)
+        answer = ScoredAnswer(
+            *verdicts, (yield Asked(state)), margin(self.sheet.stop, rival.book, state)
+        )
         if answer.grade == Grade.MISTAKE:
             self.lives -= 1
         if answer.grade == Grade.BEAT_THE_BOOK:

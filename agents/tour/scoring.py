@@ -6,8 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ...game.engine import State
-from ...game.solver import Solution
-from ..coach.verdict import Verdict, match_scale
+from ..evaluation import Evaluator, Verdict
 from .route import Stop
 
 NEGLIGIBLE = 0.01
@@ -30,14 +29,14 @@ class Grade(Enum):
         self.mark, self.score = mark, score
 
 
-def margin(stop: Stop, book: Solution, state: State) -> float:
+def margin(stop: Stop, book: Evaluator, state: State) -> float:
     """The loss that costs a life. Far ahead in a match, a large share of the stake is little."""
-    if scale := match_scale(book, state):
+    if scale := book.match_scale(state):
         return max(stop.margin, round(stop.match_margin / scale[1], 9))
     return stop.margin
 
 
-class Answer(NamedTuple):
+class ScoredAnswer(NamedTuple):
     book: Verdict
     best: Verdict
     """Against this rival."""
@@ -72,7 +71,7 @@ class Sheet:
     """What has happened at one table."""
 
     stop: Stop
-    answers: list[Answer] = field(default_factory=list)
+    answers: list[ScoredAnswer] = field(default_factory=list)
     took_better_offer: bool | None = None
     games: int = 0
     points: Fraction = Fraction(0)

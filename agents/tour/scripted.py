@@ -32,7 +32,9 @@ def like(bot: Perfect) -> Script:
 
 SPACE_AND_T = Script(lambda state, stop, rng: state.doubler is not None)
 EIGHTY_TWENTY = Script(_eighty_twenty)
-BOOK = Script(lambda state, stop, rng: matchup(state.rules, stop.style).book.says_yes(state))
+BOOK = Script(
+    lambda state, stop, rng: matchup(state.rules, stop.style).book.solution.says_yes(state)
+)
 BEST = Script(lambda state, stop, rng: matchup(state.rules, stop.style).says_yes(state), True)
 
 

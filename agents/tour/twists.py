@@ -178,7 +178,7 @@ FINAL = Twist(
 )
 
 
-class Stage(NamedTuple):
+class Round(NamedTuple):
     """One of each of its twists and rivals is drawn for a run."""
 
     twists: tuple[Twist, ...]
@@ -190,12 +190,12 @@ CUBES = LAST_DOUBLE, FOURFOLD, CHEAP_FOLD, DEAR_FOLD
 _PLAIN = MOUSE, BULL, ROOSTER, TORTOISE
 _SUBTLE = CAT, CRAB, OWL, CLOCKWORK
 
-STAGES = (
-    Stage((CLASSIC,), (MOUSE, BULL, ROOSTER), 3),
-    Stage(CUBES, (*_PLAIN, CLOCKWORK), 4),
-    Stage((JUMPS, LEAPS, QUAKES), _PLAIN, 4),
-    Stage((BEAROFF, RACE, TRIANGLE), (*_PLAIN, *_SUBTLE), 4),
-    Stage((GAMMONS, THEIR_GAMMONS, YOUR_GAMMONS), _SUBTLE, 5),
-    Stage(SCORES, _SUBTLE, 5),
-    Stage((FINAL,), (PERFECT,), 6),
+ROUNDS = (
+    Round((CLASSIC,), (MOUSE, BULL, ROOSTER), 3),
+    Round(CUBES, (*_PLAIN, CLOCKWORK), 4),
+    Round((JUMPS, LEAPS, QUAKES), _PLAIN, 4),
+    Round((BEAROFF, RACE, TRIANGLE), (*_PLAIN, *_SUBTLE), 4),
+    Round((GAMMONS, THEIR_GAMMONS, YOUR_GAMMONS), _SUBTLE, 5),
+    Round(SCORES, _SUBTLE, 5),
+    Round((FINAL,), (PERFECT,), 6),
 )

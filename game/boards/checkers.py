@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from .rolls import ROLLS, Roll, steps
+from .rolls import ROLLS, Throw, steps
 
 Side = tuple[int, ...]
 """The point of each checker, highest first. Empty once all are off."""
@@ -41,13 +41,13 @@ def _after(side: Side, dice: tuple[int, ...]) -> set[Side]:
 
 
 @cache
-def plays(side: Side, roll: Roll) -> tuple[Side, ...]:
+def plays(side: Side, roll: Throw) -> tuple[Side, ...]:
     """Every side that a legal play of the roll can leave."""
     dice = steps(roll)
     return tuple({left for order in {dice, dice[::-1]} for left in _after(side, order)})
 
 
-def way_to(side: Side, roll: Roll, goal: Side) -> list[tuple[int, int]]:
+def way_to(side: Side, roll: Throw, goal: Side) -> list[tuple[int, int]]:
     """The moves of a play that leaves the goal, each from a point to a point, or to 0 for off."""
     for dice in steps(roll), steps(roll)[::-1]:
         if goal not in _after(side, dice):

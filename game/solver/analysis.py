@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 
 import numpy as np
 
-from ..doubling import Layer, Question
+from ..doubling import Layer, ReplyKey
 from ..rules import Rules
 from .layers import Branch, Leaf, shapes_for
 from .policy import Floats
@@ -34,7 +34,7 @@ class Analysis:
             (4, *self.values.shape), np.nan
         )
         self.tie = 0.0
-        self.replies: dict[Question, tuple[Floats, Floats]] = {}
+        self.replies: dict[ReplyKey, tuple[Floats, Floats]] = {}
         """For each question, the replier's equities after a take and after a fold."""
         if not layer.doubles_left or not shape.trees:
             return

@@ -11,7 +11,7 @@ from ..boards.chain import Chain
 from ..doubling import (
     Holders,
     Layer,
-    Question,
+    ReplyKey,
     askers,
     barred,
     decisive_reply,
@@ -33,7 +33,7 @@ class Leaf(NamedTuple):
 class Branch(NamedTuple):
     """A reply, and what follows each answer."""
 
-    question: Question
+    question: ReplyKey
     take: "Branch | Leaf"
     fold: "Branch | Leaf"
 
@@ -50,7 +50,7 @@ def reply_tree(rules: Rules, holders: Holders, doubler: int) -> Branch:
             payments, layer = settle(rules, Layer(1, None, holders), doubler, now_folded)
             return Leaf(np.array(payments, float), layer.holders if layer else None)
 
-        return Branch(Question(doubler, rivals[index], folded), after(True), after(False))
+        return Branch(ReplyKey(doubler, rivals[index], folded), after(True), after(False))
 
     return grow(0, ())
 
@@ -137,7 +137,7 @@ class Shape:
         return {seat: tree for seat, tree in self.seating.trees.items() if seat not in out}
 
     @cached_property
-    def questions(self) -> list[Question]:
+    def questions(self) -> list[ReplyKey]:
         every = [node for tree in self.trees.values() for node in nodes(tree)]
         return [node.question for node in every if isinstance(node, Branch)]
 

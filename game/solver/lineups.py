@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..doubling import Layer, Question, decisive_reply
+from ..doubling import Layer, ReplyKey, decisive_reply
 from ..rules import Rules
 from .layers import Branch, Leaf, shapes_for
 from .policy import Floats, Indexes, Strategy, blend
@@ -17,7 +17,7 @@ from .walk import keeping_factors, walk_on
 _DENSE_SPOTS = 130
 _CELLS_AT_ONCE = 1 << 13
 
-Asked = tuple[Layer, int | Question]
+Asked = tuple[Layer, int | ReplyKey]
 """A decision, at any spot: a seat's offer, or a reply."""
 
 

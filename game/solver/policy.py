@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..doubling import Layer, Question
+from ..doubling import Layer, ReplyKey
+from ..engine import State
 
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
@@ -35,7 +36,7 @@ class Policy:
 
     offers: Odds
     """By seat, then spot."""
-    takes: Mapping[Question, Odds]
+    takes: Mapping[ReplyKey, Odds]
 
     def same_as(self, other: "Policy") -> bool:
         if self.takes.keys() != other.takes.keys():
@@ -50,6 +51,13 @@ Strategy = Callable[[Layer], Policy]
 
 Progress = Callable[[int, int], None]
 """Told how many steps are done, and of how many. It may raise, to abandon the solve."""
+
+
+def look_up(strategy: Strategy, state: State) -> float:
+    """How likely the seat whose turn it is will be to double, or to take."""
+    seat, policy = state.decider, strategy(state.layer)
+    odds = policy.offers[seat] if state.doubler is None else policy.takes[state.question]
+    return float(odds[state.spot])
 
 
 def blend(odds: Odds, yes: Floats, no: Floats) -> Floats:

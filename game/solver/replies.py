@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..doubling import Holders, Question, decisive_reply
+from ..doubling import Holders, ReplyKey, decisive_reply
 from ..rules import Rules
 from .layers import Branch, Leaf, Shape
 from .policy import Flags, Floats, Odds, Policy, blend
@@ -34,8 +34,8 @@ class Replies:
         self._silence = decisive_reply(rules) is False
         self._still_in = shape.seating.still_in
         self._onward, self._is_final, self._fixed, self._tie = onward, is_final, fixed, tie
-        self.takes: dict[Question, Odds] = {}
-        self.answers: dict[Question, tuple[Floats, Floats]] = {}
+        self.takes: dict[ReplyKey, Odds] = {}
+        self.answers: dict[ReplyKey, tuple[Floats, Floats]] = {}
         """The values after a take, and after a fold."""
         self.offers = {doubler: self._worth(doubler, t) for doubler, t in shape.trees.items()}
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
-from ..doubling import Layer, Question
+from ..doubling import Layer, ReplyKey
 from ..errors import InputError
 from ..rules import Rules
 from ..theory import Points
@@ -84,7 +84,7 @@ def _cube_points(shape: Shape, policy: Policy, seat: int) -> Points:
         return float(shape.seating.chances[where, seat].min()) if where.any() else None
 
     def takes(doubler: int) -> Flags:
-        taken = policy.takes.get(Question(doubler, 1 - doubler, ()), False)
+        taken = policy.takes.get(ReplyKey(doubler, 1 - doubler, ()), False)
         where: Flags = shape.may_offer[doubler] & taken
         return where
 

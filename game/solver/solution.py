@@ -16,7 +16,7 @@ from ..rules import Rules
 from .analysis import Analysis
 from .equilibrium import find_equilibrium
 from .match import MatchTable
-from .policy import Floats, Policy, Progress, Strategy, finest_tie
+from .policy import Floats, Policy, Progress, Strategy, finest_tie, look_up
 from .recursion import Recursion, levels
 from .scores import PERFECT_TABLE
 from .walk import keeping_factors
@@ -132,9 +132,7 @@ class Solution:
             if asked.match and asked.for_money == self.rules.for_money and not self.fixed:
                 return solve(asked).odds(state)  # Another score.
             raise InputError(f"This solution is for {self.rules}, not for {state.rules}.")
-        seat, policy = state.decider, self.policy(state.layer)
-        odds = policy.offers[seat] if state.doubler is None else policy.takes[state.question]
-        return float(odds[state.spot])
+        return look_up(self.policy, state)
 
     def says_yes(self, state: State) -> bool:
         """Whether to double, or take. Where play is mixed, the likelier choice."""

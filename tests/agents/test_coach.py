@@ -3,16 +3,14 @@ from dataclasses import replace
 import pytest
 from hypothesis import given
 
-from redouble.agents.coach.counsel import counsel
 from redouble.agents.coach.rating import Errors
 from redouble.agents.coach.review import Review
 from redouble.agents.coach.sitting import Tally
-from redouble.agents.coach.verdict import Mistake, judge, severity
+from redouble.agents.evaluation import Mistake, evaluator_for, severity
 from redouble.game.doubling import Layer
 from redouble.game.engine import asking
 from redouble.game.game import Game
 from redouble.game.record import Player
-from redouble.game.solver import solve
 from redouble.tui.text import explain
 from support import any_rules, bots_game, random_game, ready, record_of, rules, seeds
 
@@ -21,7 +19,7 @@ def verdict(number, *, doubled=False, last_doubler=None, **options):
     under = rules(**options)
     layer = Layer(under.most_doubles - (last_doubler is not None), last_doubler, (0, 1))
     reply = (1, (None, None)) if doubled else ()
-    return judge(solve(under), asking(under, layer, (number, 20 - number), 0, *reply))
+    return evaluator_for(under).verdict(asking(under, layer, (number, 20 - number), 0, *reply))
 
 
 @pytest.mark.parametrize(
@@ -54,7 +52,7 @@ def test_equities_depend_on_who_has_the_cube():
 @given(any_rules, seeds)
 def test_result_is_start_plus_luck_plus_their_errors_less_ones_own(under, seed):
     game = random_game(under, seed)
-    review = Review(record_of(game), solve(under))
+    review = Review(record_of(game))
     assert all(explain.why(each.verdict).endswith(".") for each in review.decisions)
     assert sum(account.luck for account in review.accounts) == pytest.approx(0, abs=1e-9)
     if under.players == 2:
@@ -66,7 +64,7 @@ def test_result_is_start_plus_luck_plus_their_errors_less_ones_own(under, seed):
 
 def test_aided_decisions_and_obvious_waits_are_not_rated():
     game = random_game(rules(), 3, eagerness=0.05)
-    plain, aided = (Review(record_of(game, aided=a), solve(rules())) for a in ((), range(9999)))
+    plain, aided = (Review(record_of(game, aided=a)) for a in ((), range(9999)))
     assert 0 < len(plain.decisions) < len(game.actions) / 4
     assert all(a.doubling.decisions == a.taking.decisions == 0 for a in aided.accounts)
     assert sum(a.cost for a in aided.accounts) == sum(a.cost for a in plain.accounts) > 0
@@ -82,7 +80,7 @@ def test_each_bot_of_the_ladder_earns_its_own_band(name):
     under, errors = rules(), Errors()
     bots = [ready(name, under)] * 2
     for number in range(70):
-        for account in Review(record_of(bots_game(under, bots, 1, number)), solve(under)).accounts:
+        for account in Review(record_of(bots_game(under, bots, 1, number))).accounts:
             errors = errors.plus(account.doubling).plus(account.taking)
     assert errors.band == name
 
@@ -91,7 +89,7 @@ def against(rival, start, choice):
     game = Game(rules(start=start))
     game.play(game.state.decision(choice))
     players = Player("You", False), Player(rival, True)
-    return Review(replace(record_of(game), players=players), solve(game.rules))
+    return Review(replace(record_of(game), players=players))
 
 
 @pytest.mark.parametrize(
@@ -112,7 +110,7 @@ def test_a_wait_counts_once_however_often_the_token_comes_back():
 
 
 def review_of(game):
-    return Review(record_of(game), solve(game.rules))
+    return Review(record_of(game))
 
 
 @given(any_rules, seeds)
@@ -129,6 +127,6 @@ def test_luck_and_both_sides_mistakes_add_up_to_a_sitting(under, seed):
 def test_the_tutor_says_when_the_score_is_the_reason():
     under = rules(match=5, score="3,2")
     state = asking(under, Layer.first(under), (5, 15), 0, 1, (None, None))
-    found = counsel(solve(under), state)
+    found = evaluator_for(under).explained(state)
     assert explain.action(found) == "Best: fold."
     assert "With no match you would take, but you lead 3-2" in explain.why(found)

@@ -5,11 +5,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from redouble.agents.coach.verdict import judge
 from redouble.agents.daily import compose
-from redouble.agents.daily.attempt import PUZZLES, Answer, Attempt, LocalDay, streak
+from redouble.agents.daily.attempt import PUZZLES, Attempt, LocalDay, SavedAnswer, streak
 from redouble.agents.daily.book import chapters, puzzles_for
 from redouble.agents.daily.recipes import CHAPTERS
+from redouble.agents.evaluation.exact import ExactEvaluator
 from redouble.game.solver import solve
 from support import ROOT, rules
 
@@ -71,7 +71,7 @@ def test_a_year_has_no_puzzle_twice_and_no_favourite_answer(first):
 def test_the_solver_agrees_with_the_book_and_finds_no_near_tie(day):
     for puzzle in puzzles_for(day):
         solution = solve(puzzle.rules)
-        verdict = judge(solution, puzzle.state())
+        verdict = ExactEvaluator(solution).verdict(puzzle.state())
         assert solution.is_perfect
         assert (verdict.seat, verdict.is_reply, verdict.best) == (0, puzzle.is_reply, puzzle.answer)
         assert verdict.gap >= 0.06
@@ -89,7 +89,7 @@ def on(days, hours=0):
 
 def played(days, hours=0, *, later=False, answers=PUZZLES):
     day, offset = on(days, hours)
-    return Attempt(day, not later, offset, (Answer(True, False),) * answers)
+    return Attempt(day, not later, offset, (SavedAnswer(True, False),) * answers)
 
 
 @pytest.mark.parametrize(

@@ -4,8 +4,8 @@ import pytest
 
 from redouble.agents.coach.cards import Card
 from redouble.agents.coach.drill import USUAL_RULES, Drill, most_due
-from redouble.agents.coach.guesses import Eye
-from redouble.agents.coach.verdict import judge
+from redouble.agents.coach.guesses import GuessAccuracy
+from redouble.agents.evaluation import evaluator_for
 from support import rules
 
 TRIANGLE = rules(board="triangle", reply="each", doubles=3)
@@ -30,7 +30,7 @@ def test_a_set_is_ten_different_questions_for_one_seat(under):
     assert {each.verdict.seat for each in questions} == {0}
     assert not any(each.verdict.is_tie for each in questions)
     for each, card in zip(questions, cards(questions), strict=True):
-        assert judge(each.solution, card.state()).gap == each.verdict.gap
+        assert evaluator_for(card.rules).verdict(card.state()).gap == each.verdict.gap
 
 
 def test_answers_vary_and_questions_keep_near_the_thresholds():
@@ -76,4 +76,4 @@ def test_a_card_comes_back_only_under_its_own_rules():
     ],
 )
 def test_only_a_steady_error_is_a_leaning(errors, leaning):
-    assert Eye.of(errors).leaning == leaning
+    assert GuessAccuracy.of(errors).leaning == leaning

@@ -24,7 +24,7 @@ def gain(shark, name, under=LINE):
     """What the shark wins beyond `perfect` in seat A, and what a best response would."""
     other = strategy(name, under)
     perfect = payoffs(under, [solve(under).policy, other])[0]
-    own = payoffs(under, [shark.current_strategy(), other])[0]
+    own = payoffs(under, [shark.mind.current_strategy(), other])[0]
     return own - perfect, best_response(under, [other, other], 0) - perfect
 
 
@@ -58,7 +58,7 @@ def test_with_three_players_it_plays_perfect_and_says_so():
     shark = ready("shark", under)
     game = bots_game(under, [shark, ready("timid", under), ready("never", under)])
     shark.end_game(Result(0, tuple(map(float, game.payoffs)), game.history))
-    assert shark.current_strategy() == solve(under).policy
+    assert shark.mind.current_strategy() == solve(under).policy
     assert "plays like `perfect`" in shark.noticed()[0]
 
 
@@ -67,7 +67,7 @@ def test_it_learns_from_decisions_that_it_watched_under_other_rules():
     for _ in range(4):
         for own in (3, 4):
             at = 10 - own, own
-            shark.watch(asking(elsewhere, solve(elsewhere).top, at, 1, 0, (None, None)), False)
+            shark.mind.watch(asking(elsewhere, solve(elsewhere).top, at, 1, 0, (None, None)), False)
     assert "folded when it was better to take: in 8 games" in shark.noticed()[0]
     assert gain(shark, "threshold:offer=80%,take=45%")[0] > 0.1
 

@@ -6,9 +6,8 @@ from itertools import product
 import numpy as np
 import pytest
 
-from redouble.agents.coach.advice import Advice
-from redouble.agents.coach.regions import regions
-from redouble.agents.coach.verdict import judge
+from redouble.agents.evaluation import Advice
+from redouble.agents.evaluation.exact import ExactEvaluator
 from redouble.game import Decision
 from redouble.game.doubling import Layer
 from redouble.game.engine import asking
@@ -67,11 +66,11 @@ def test_the_example_worked_by_hand():
     tosses = [(0, (3, 1, 3), 19 / 25), (1, (3, 2, 2), 103 / 145)]
     for seat, at, odds in tosses:
         state = asking(BY_HAND, solution.top, at, seat)
-        verdict = judge(solution, state)
+        verdict = ExactEvaluator(solution).verdict(state)
         assert solution.odds(state) == verdict.odds == pytest.approx(odds, abs=1e-12)
         assert solution.says_yes(state)
         assert verdict.loss(True) == verdict.loss(False) == 0
-        marked = regions(solution, solution.top, seat)
+        marked = ExactEvaluator(solution).regions(solution.top, seat)
         assert [each for each in marked if marked[each] == Advice.MIXED] == [at]
 
 

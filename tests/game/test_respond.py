@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from redouble.agents.coach.verdict import judge
+from redouble.agents.evaluation.exact import ExactEvaluator
 from redouble.game import InputError, new_game
 from redouble.game.doubling import Layer
 from redouble.game.engine import asking
@@ -54,7 +54,10 @@ def test_against_perfect_play_the_verdicts_are_the_tutors(options):
     response = respond(under, dict.fromkeys(range(1, under.players), perfect.policy))
     for spot in np.flatnonzero(perfect.analyse(perfect.top).may_offer[:, 0]):
         state = asking(under, perfect.top, under.chain.positions[spot], 0)
-        ours, theirs = judge(response, state), judge(perfect, state)
+        ours, theirs = (
+            ExactEvaluator(response).verdict(state),
+            ExactEvaluator(perfect).verdict(state),
+        )
         assert (ours.yes, ours.no) == pytest.approx((theirs.yes, theirs.no), abs=1e-9)
 
 
@@ -62,13 +65,14 @@ def test_verdicts_are_against_this_very_opponent_even_off_its_path():
     under = rules(doubles=1)
     top, at = Layer.first(under), (4, 16)
     response = respond(under, {1: coin(under, 0.0, 0.25)})
-    bluff = judge(response, asking(under, top, at, 0))
+    bluff = ExactEvaluator(response).verdict(asking(under, top, at, 0))
     assert bluff.yes == pytest.approx(0.75 * 1 + 0.25 * 2 * (2 * 0.2 - 1))
     assert bluff.replies == (None, False)
     never_made = asking(under, top, at, 0, doubler=1, replies=(None, None))
-    assert (judge(response, never_made).yes, judge(response, never_made).no) == pytest.approx(
-        (-1.2, -1)
-    )
+    assert (
+        ExactEvaluator(response).verdict(never_made).yes,
+        ExactEvaluator(response).verdict(never_made).no,
+    ) == pytest.approx((-1.2, -1))
     assert response.odds(asking(under, top, at, 1, doubler=0, replies=(None, None))) == 0.25
 
 

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from redouble.agents.coach.regions import exact_points
+from redouble.agents.evaluation.exact import ExactEvaluator
 from redouble.game import InputError, new_game
 from redouble.game.doubling import Layer
 from redouble.game.solver.solution import Solution, exploitability, payoffs, solve
@@ -49,15 +49,18 @@ def test_the_race_matches_gnu_backgammon(case):
 def test_on_a_fine_line_the_thresholds_are_the_papers(cube, doubles):
     under = rules(size=320, cube=cube, doubles=doubles)
     solution = solve(under, last_doubler=1)
-    points, theirs = exact_points(solution, solution.top, 0), offer_point(under.cube, doubles)
+    points, theirs = (
+        ExactEvaluator(solution).points(solution.top, 0),
+        offer_point(under.cube, doubles),
+    )
     assert abs(points.double - theirs) <= 1 / 320 + 1e-12
     assert abs(points.take - (1 - theirs)) <= 1 / 320 + 1e-12
 
 
 def test_backgammon_jumps_give_72_74_and_22():
     centred, owned = (solve(rules(jumps="backgammon"), last_doubler=last) for last in (None, 1))
-    assert exact_points(centred, centred.top, 0)[:2] == (0.72, 0.22)
-    assert exact_points(owned, owned.top, 0).double == 0.74
+    assert ExactEvaluator(centred).points(centred.top, 0)[:2] == (0.72, 0.22)
+    assert ExactEvaluator(owned).points(owned.top, 0).double == 0.74
 
 
 @pytest.mark.parametrize("reply", ["any", "each"])

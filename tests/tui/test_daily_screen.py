@@ -7,7 +7,7 @@ from datetime import date, timedelta
 
 import pytest
 
-from redouble.agents.daily.attempt import Answer, Attempt, LocalDay
+from redouble.agents.daily.attempt import Attempt, LocalDay, SavedAnswer
 from redouble.agents.daily.book import puzzles_for
 from redouble.tui.screens.daily import DailyScreen
 from redouble.tui.store import Store
@@ -17,7 +17,7 @@ from support.screens import Terminal, running, sees, text_of
 DAY = date(2026, 12, 21)
 RIGHT_KEYS = ["t", "space", "d", "t", "d", "f", "space", "d"]
 OTHER_KEY = {"t": "f", "f": "t", "d": "space", "space": "d"}
-RIGHT, WRONG = Answer(True, True), Answer(True, False)
+RIGHT, WRONG = SavedAnswer(True, True), SavedAnswer(True, False)
 
 
 @pytest.fixture
@@ -108,11 +108,11 @@ async def test_a_day_that_is_finished_after_midnight_counts(today):
 async def test_a_second_window_gives_no_second_try(today):
     async with running(lambda _: DailyScreen()) as pilot:
         await sees(pilot, "1 of 8", " Fold ")
-        save(DAY, [Answer(False, False)])
+        save(DAY, [SavedAnswer(False, False)])
         await pilot.press("t")
         await sees(pilot, "2 of 8 ✗")
         save(DAY, [RIGHT, RIGHT])
-        assert pilot.app.store.dailies.today().answers == (Answer(False, False),)
+        assert pilot.app.store.dailies.today().answers == (SavedAnswer(False, False),)
 
 
 def test_a_kill_loses_no_answer_and_the_result_is_printed_on_leaving():

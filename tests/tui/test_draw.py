@@ -5,7 +5,7 @@ from rich.cells import cell_len
 from rich.segment import Segment
 from rich.style import Style
 
-from redouble.agents.coach.regions import regions
+from redouble.agents.evaluation.exact import ExactEvaluator
 from redouble.agents.table.mark import Mark
 from redouble.game import Choice
 from redouble.game.boards import BOARDS
@@ -36,7 +36,7 @@ def test_every_board_has_a_picture():
 @given(any_rules, seeds, st.integers(0, 90), st.integers(0, 32), st.booleans(), st.booleans())
 def test_any_moment_can_be_drawn_at_any_size(under, seed, width, height, in_fog, with_regions):
     path = [Step.of(state) for state in random_game(under, seed).states]
-    found = regions(solve(under), solve(under).top, 0) if with_regions else None
+    found = ExactEvaluator(solve(under)).regions(solve(under).top, 0) if with_regions else None
     scene = Scene(under, path, ["李小龍" * 8, "e\u0301", "x", "y"], 0, in_fog, regions=found)
     rows = picture(scene, width, height)
     assert [cell_len(row) for row in rows] == [width] * height

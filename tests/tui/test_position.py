@@ -5,9 +5,8 @@ import json
 import pytest
 from textual.events import Paste
 
-from redouble.agents.coach.verdict import judge
+from redouble.agents.evaluation import evaluator_for
 from redouble.game import new_game
-from redouble.game.solver import solve
 from redouble.tui.text.racing import race_notes
 from support import cli, rules, run, until
 from support.screens import at_table, play_to_the_end, reads, running, sees
@@ -46,7 +45,7 @@ def test_an_id_goes_with_no_other_rule():
 )
 def test_the_tutor_counts_as_a_player_would(board, start, said):
     under = rules(board=board, start=start, doubles=2)
-    assert said in " ".join(race_notes(judge(solve(under), new_game(under))))
+    assert said in " ".join(race_notes(evaluator_for(under).verdict(new_game(under))))
 
 
 async def test_a_paste_at_home_can_be_kept_as_a_drill_and_played_out():

@@ -11,7 +11,6 @@ import pytest
 from redouble.agents.coach.review import Review
 from redouble.game import InputError
 from redouble.game.game import Game
-from redouble.game.solver import solve
 from redouble.tui.store import Store
 from redouble.tui.store.importing import import_matches
 from redouble.tui.store.stats import read_stats
@@ -44,7 +43,7 @@ def test_stats_add_up_the_reviews_and_mistakes_become_drills():
         import_matches(store.database, [[record_of(game, name=name)] for game in games])
         stats = cli("stats", "--name", name, "--json").json
         assert {card.rules for card in store.study.due()} == {rules()}
-    accounts = [Review(record_of(game), solve(rules())).accounts[0] for game in games]
+    accounts = [Review(record_of(game)).accounts[0] for game in games]
     assert stats["points"] == sum(game.payoffs[0] for game in games)
     assert stats["luck"] == pytest.approx(sum(account.luck for account in accounts))
     assert stats["taking"]["decisions"] == sum(account.taking.decisions for account in accounts)

@@ -2,25 +2,22 @@
 
 import textwrap
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap, TwoSlopeNorm
 from matplotlib.figure import Figure
 
-from ...agents.coach.advice import Advice
-from ...agents.coach.regions import paper_points, regions
+from ...agents.arena import Report
+from ...agents.arena.sweep import Sweep
+from ...agents.evaluation import Advice
+from ...agents.evaluation.exact import ExactEvaluator
 from ...game import theory
 from ...game.parse import printable
 from ...game.rules import SEATS, Cube, Rules
+from ...game.theory import paper_points
 from ..draw.palette import LIGHT
 from ..text import standings
-
-if TYPE_CHECKING:
-    from ...agents.arena import Report
-    from ...agents.arena.sweep import Sweep
-    from ...game.solver import Solution
 
 _MARKS = {
     Advice.WAIT: (".", "#b8bcc6"),
@@ -92,10 +89,10 @@ def _draw_contours(
         axes.figure.colorbar(filled)
 
 
-def solution_figure(solution: "Solution", seat: int) -> Figure:
+def solution_figure(exact: ExactEvaluator, seat: int) -> Figure:
     figure = Figure(figsize=(7, 6), layout="constrained")
-    axes = figure.subplots()
-    draw_regions(axes, solution, seat)
+    axes, solution = figure.subplots(), exact.solution
+    draw_regions(axes, exact, seat)
     axes.set_title(
         f"{solution.rules}\nplayer {SEATS[seat]}; exploitability {solution.exploitability:.2g}"
     )
@@ -104,9 +101,10 @@ def solution_figure(solution: "Solution", seat: int) -> Figure:
     return figure
 
 
-def draw_regions(axes: Axes, solution: "Solution", seat: int, scale: float = 1) -> None:
+def draw_regions(axes: Axes, exact: ExactEvaluator, seat: int, scale: float = 1) -> None:
     """For three players, over the triangle of chances. Otherwise, equity against chance."""
-    rules, found = solution.rules, regions(solution, solution.top, seat)
+    rules, solution = exact.rules, exact.solution
+    found = exact.regions(solution.top, seat)
     chances, paper = np.array(rules.chain.chances, float), paper_points(rules)
     if rules.players == 3:
         corners = np.array([[0, 3**0.5], [-1, 0], [1, 0]])
@@ -132,7 +130,7 @@ def draw_regions(axes: Axes, solution: "Solution", seat: int, scale: float = 1) 
             axes.scatter(x, y, size, colour, marker=marker, label=advice, linewidths=0)
 
 
-def standings_figure(report: "Report", rules: Rules) -> Figure:
+def standings_figure(report: Report, rules: Rules) -> Figure:
     rows = report.standings
     names = ["\n".join(map(_literal, textwrap.wrap(row.bot, 60))) for row in rows]
     lines = [line for name in names for line in name.splitlines()]
@@ -153,7 +151,7 @@ def standings_figure(report: "Report", rules: Rules) -> Figure:
     return figure
 
 
-def sweep_figure(sweep: "Sweep") -> Figure:
+def sweep_figure(sweep: Sweep) -> Figure:
     figure = Figure(figsize=(7, 5.5), layout="constrained")
     axes, payoffs = figure.subplots(), np.array(sweep.payoffs)
     norm = TwoSlopeNorm(0, min(payoffs.min(), -1e-3), max(payoffs.max(), 1e-3))

@@ -96,13 +96,11 @@ def stats(name: Name = None, as_json: Json = False) -> None:
     """
     with _opened(name) as store:
         if waiting := store.games.ungraded(store.player):
-            from ...game.solver import solve
-
             with progress_bar() as report:
                 for done, game_id in enumerate(waiting):
                     report("Grading games", done, len(waiting))
                     record, _ = store.games.load(game_id)
-                    store.games.grade(game_id, Review(record, solve(record.rules)))
+                    store.games.grade(game_id, Review(record))
         found = replace(read_stats(store.database, store.key), player=store.player)
         _check_readable(store)
     if as_json:

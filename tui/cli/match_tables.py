@@ -2,20 +2,18 @@
 
 import shutil
 from collections.abc import Callable, Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from ...game.solver.scores import Needs, Score
 from ..text.numbers import percent
 from .output import print_table, say
 
-if TYPE_CHECKING:
-    from ...game.solver.scores import Needs, Score
-
-Grid = Mapping["Needs", "Score"]
+Grid = Mapping[Needs, Score]
 
 _CELL = 7
 _AFTER_CRAWFORD = 0
 """As a row or a column: one point is needed, and the Crawford game has been played."""
-_TABLES: dict[str, Callable[["Score"], str]] = {
+_TABLES: dict[str, Callable[[Score], str]] = {
     "A's chance of the match": lambda score: f"{score.chance:.1%}",
     "A doubles from this chance of the game": lambda score: percent(score.points[0].double, 1),
     "A takes from this chance of the game": lambda score: percent(score.points[0].take, 1),
@@ -23,9 +21,7 @@ _TABLES: dict[str, Callable[["Score"], str]] = {
 }
 
 
-def _at(grid: Grid, a: int, b: int) -> "Score":
-    from ...game.solver.scores import Needs
-
+def _at(grid: Grid, a: int, b: int) -> Score:
     return grid[Needs(max(a, 1), max(b, 1), post_crawford=_AFTER_CRAWFORD in (a, b))]
 
 

@@ -10,9 +10,10 @@ from ...game import parse
 from ...game.errors import InputError
 from ...game.position_id import LONGEST, read_position, write_xgid
 from ...game.rules import SEATS
+from ...game.solver import solve
 from ..draw import draw_board
 from ..draw.canvas import Canvas
-from ..draw.scene import Scene, Step
+from ..draw.scene import Scene
 from ..text import explain, position, sentences
 from ..text.numbers import equity, percent
 from .output import print_canvas, print_json, print_table, progress_bar, say
@@ -50,8 +51,6 @@ def _from_input() -> str:
 
 
 def _document(appraisal: Appraisal) -> dict[str, Any]:
-    from ...game.solver import solve
-
     pasted, state = appraisal.pasted, appraisal.state
     return solution_document(solve(pasted.rules), [state.spot]) | {
         "xgid": write_xgid(state),
@@ -68,7 +67,7 @@ def _print(appraisal: Appraisal) -> None:
     say(f"{position.setting(pasted)}. {cube}", style="bold")
     say(*pasted.notes, "")
     canvas = Canvas(*_PICTURE)
-    draw_board(canvas, Scene(pasted.rules, [Step.of(state)], names, pasted.seat, is_still=True))
+    draw_board(canvas, Scene.still(state, me=pasted.seat))
     print_canvas(canvas)
     chances = zip(SEATS, names, state.standing.chances, strict=False)
     say("", "Chance: " + ", ".join(f"{seat} {name} {percent(p, 2)}" for seat, name, p in chances))

@@ -2,13 +2,12 @@
 
 import math
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-if TYPE_CHECKING:
-    from ...game.solver import Solution
+from ...game.solver import Solution
 
 
-def solution_document(solution: "Solution", spots: Iterable[int]) -> dict[str, Any]:
+def solution_document(solution: Solution, spots: Iterable[int]) -> dict[str, Any]:
     return {
         "rules": solution.rules.options(),
         "exploitability": solution.exploitability,
@@ -18,7 +17,7 @@ def solution_document(solution: "Solution", spots: Iterable[int]) -> dict[str, A
     }
 
 
-def _positions(solution: "Solution", spots: Iterable[int]) -> list[dict[str, Any]]:
+def _positions(solution: Solution, spots: Iterable[int]) -> list[dict[str, Any]]:
     analysis, board = solution.analyse(solution.top), solution.rules.chain
     columns = ("chances", "values", "no_double", "double", "double_take", "double_fold")
     tables = {name: getattr(analysis, name).tolist() for name in columns}

@@ -3,21 +3,22 @@
 import shutil
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
-from ...agents.coach.regions import exact_points, paper_points, regions, verdicts
-from ...game import parse
+from ...agents.evaluation.exact import ExactEvaluator
+from ...game import parse, solver
 from ...game.boards.board import show_position
 from ...game.errors import InputError
 from ...game.rules import SEATS, Rules
+from ...game.solver.scores import score_grid
+from ...game.theory import paper_points
 from ..draw import draw_board
 from ..draw.canvas import Canvas
 from ..draw.scene import Scene
 from ..text import explain
 from ..text.effort import slow_warning
-from ..text.growth import growth_warning, runs_away
 from ..text.numbers import equity, percent
 from .match_tables import Grid, match_document, print_match_tables
 from .options import Json, Plot, Typed, text, with_rules
@@ -25,9 +26,6 @@ from .output import complain, print_canvas, print_json, print_table, progress_ba
 from .plotting import plot_path, saving
 from .position import solve_position
 from .solution_json import solution_document
-
-if TYPE_CHECKING:
-    from ...game.solver import Solution
 
 
 @with_rules
@@ -69,28 +67,29 @@ def solve(
     last = None if last_doubler is None else seats.index(parse.name(last_doubler, seats, "seat"))
     game = _with_cube_turned(rules, last, stake)
     spot = None if at is None else rules.chain.spot(parse.position(at, "--at"))
-    solution, grid = _solve(game, last, every_score=as_json or spot is None)
+    exact, grid = _solve(game, last, every_score=as_json or spot is None)
+    solution = exact.solution
     exploitability = max([solution.exploitability, *(s.exploitability for s in grid.values())])
     seat = 1 if last == 0 else 0
     if path:
         from .figures import solution_figure
 
-        saving(solution_figure(solution, seat), path)
+        saving(solution_figure(exact, seat), path)
     if as_json:
         document = solution_document(solution, range(len(rules.chain)) if spot is None else [spot])
         document |= {"rules": game.options(), "exploitability": exploitability}
         print_json(document | (match_document(grid, rules.match) if rules.match else {}))
         return
     say(_title(rules, last, game.stake), style="bold")
-    say(_standing(solution, exploitability), "")
+    say(_standing(exact, exploitability), "")
     if spot is not None:
-        _print_position(solution, spot)
+        _print_position(exact, spot)
         return
     if rules.match and rules.score:
         print_match_tables(grid, rules.match)
         crawford = ", the Crawford game" if rules.is_crawford else ""
         say(f"The game at {rules.score[0]}-{rules.score[1]}{crawford}", style="bold")
-    _print_map(solution, seat)
+    _print_map(exact, seat)
 
 
 def _with_cube_turned(rules: Rules, last: int | None, typed: str | None) -> Rules:
@@ -119,18 +118,16 @@ def _with_cube_turned(rules: Rules, last: int | None, typed: str | None) -> Rule
     return turned
 
 
-def _solve(rules: Rules, last: int | None, *, every_score: bool) -> tuple["Solution", Grid]:
+def _solve(rules: Rules, last: int | None, *, every_score: bool) -> tuple[ExactEvaluator, Grid]:
     every_score = every_score and rules.match is not None
     with progress_bar():  # A large board takes seconds to build.
         warning = slow_warning(rules.at_score((0, 0)) if every_score else rules)
     if warning:
         complain(warning)
     with progress_bar() as report:
-        from ...game import solver
-        from ...game.solver.scores import score_grid
-
         grid = score_grid(rules, partial(report, "Solving every score")) if every_score else {}
-        return solver.solve(rules, last_doubler=last, progress=partial(report, "Solving")), grid
+        solution = solver.solve(rules, last_doubler=last, progress=partial(report, "Solving"))
+        return ExactEvaluator(solution), grid
 
 
 def _title(rules: Rules, last: int | None, stake: int) -> str:
@@ -139,21 +136,21 @@ def _title(rules: Rules, last: int | None, stake: int) -> str:
     return f"{rules}; {SEATS[last]} doubled last{f', to {stake}' if rules.match else ''}"
 
 
-def _standing(solution: "Solution", exploitability: float) -> str:
+def _standing(exact: ExactEvaluator, exploitability: float) -> str:
     """How far the answers can be trusted."""
-    note = growth_warning(solution) or explain.caveat(solution)
+    solution, note = exact.solution, exact.warning or exact.caveat
     if solution.is_perfect:
         return f"Exploitability {exploitability:.3g}. {note}".strip()
-    if runs_away(solution):
+    if exact.runs_away:
         return f"Not certified as perfect: a seat might gain {solution.shortfall:.2g}. {note}"
     return note
 
 
-def _print_map(solution: "Solution", seat: int) -> None:
-    rules, layer = solution.rules, solution.top
+def _print_map(exact: ExactEvaluator, seat: int) -> None:
+    rules, solution, layer = exact.rules, exact.solution, exact.solution.top
     first = "Doubles up to" if rules.cube.y < 1 else "Doubles from"
     names = first, "Is taken from", "Too good from"
-    rows = zip(names, exact_points(solution, layer, seat), paper_points(rules), strict=True)
+    rows = zip(names, exact.points(layer, seat), paper_points(rules), strict=True)
     print_table(
         [f"Player {SEATS[seat]}", "Exact", "Paper"],
         ([n, percent(a, 2), percent(b, 2)] for n, a, b in rows),
@@ -162,7 +159,7 @@ def _print_map(solution: "Solution", seat: int) -> None:
     width = max(50, min(shutil.get_terminal_size().columns, 130))
     heights = {"line": 6, "triangle": min(rules.size or 0, (width - 3) // 2, 60) + 3}
     canvas = Canvas(width, heights.get(rules.board, 17))
-    draw_board(canvas, Scene(rules, [], me=seat, regions=regions(solution, layer, seat)))
+    draw_board(canvas, Scene(rules, [], me=seat, regions=exact.regions(layer, seat)))
     print_canvas(canvas)
     values = zip(SEATS, solution.values()[rules.chain.start], strict=False)
     say("", "At the start: " + ", ".join(f"{letter} {equity(value)}" for letter, value in values))
@@ -176,8 +173,8 @@ def _print_map(solution: "Solution", seat: int) -> None:
             say(f"At {where}, {SEATS[seat]} doubles {percent(odds, 1)} of the time.")
 
 
-def _print_position(solution: "Solution", spot: int) -> None:
-    rules, board = solution.rules, solution.rules.chain
+def _print_position(exact: ExactEvaluator, spot: int) -> None:
+    rules, solution, board = exact.rules, exact.solution, exact.rules.chain
     columns = {
         f"At {show_position(board.positions[spot])}": list(SEATS[: rules.players]),
         "Chance": [percent(chance, 2) for chance in board.chances[spot]],
@@ -187,7 +184,7 @@ def _print_position(solution: "Solution", spot: int) -> None:
         columns["Match"] = [percent(chance, 2) for chance in solution.match_outlook()[spot]]
     print_table(list(columns), zip(*columns.values(), strict=True))
     for seat in range(board.players):
-        if verdict := verdicts(solution, solution.top, seat, [spot]).get(spot):
+        if verdict := exact.verdicts(solution.top, seat, [spot]).get(spot):
             say()
             print_table(
                 [f"{SEATS[seat]}: {explain.headline(verdict).lower()}", "Equity", "Gap"],

@@ -2,10 +2,10 @@
 
 from typing import Annotated
 
-from ...agents.coach.regions import paper_points
 from ...game import theory
 from ...game.rule_text import read_doubles
 from ...game.rules import Cube, Rules
+from ...game.theory import paper_points
 from ..text.numbers import percent
 from .options import Json, Plot, text
 from .output import print_json, print_table, say

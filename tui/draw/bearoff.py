@@ -4,7 +4,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from ...game.boards.checkers import MOST_CHECKERS, POINTS, Side, read_side, way_to
-from ...game.boards.rolls import ROLLS, Roll
+from ...game.boards.rolls import ROLLS, Throw
 from ...game.rules import SEATS
 from ..text.numbers import count
 from .canvas import ACCENT, DIM, Canvas, Ink, badge, seat_ink
@@ -45,7 +45,7 @@ class _Turn(NamedTuple):
     """The roll that led here."""
 
     seat: int
-    roll: Roll
+    roll: Throw
     before: Side
     moves: list[tuple[int, int]]
 

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable
 
-from ...agents.coach.advice import Advice
+from ...agents.evaluation import Advice
 from ...game.boards.chain import Chain
 from ...game.doubling import standing
 from .canvas import DIM, FAINT, Canvas, Ink, badge, seat_ink

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
-from ...agents.coach.advice import Advice
+from ...agents.evaluation import Advice
 from ...agents.table.mark import Mark
 from ...game.boards.board import Board, Position
 from ...game.engine import State

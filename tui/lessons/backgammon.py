@@ -3,7 +3,7 @@
 from functools import partial
 
 from ...agents.coach.experiment import Measure, Trial
-from ...agents.coach.verdict import Verdict
+from ...agents.evaluation import Verdict
 from ...game.engine import State, new_game
 from ...game.rules import Rules
 from ...game.solver import solve

@@ -1,6 +1,6 @@
 """Lessons with real dice, where the chance is judged by eye."""
 
-from ...agents.coach.verdict import Verdict
+from ...agents.evaluation import Verdict
 from ...game.boards.checkers import read_side
 from ...game.engine import State, new_game
 from ..text import explain
@@ -102,7 +102,7 @@ def _one_roll(side: int, *, is_reply: bool = False) -> tuple[Quiz, Verdict]:
         verdict = may_double(under, start)
         question = f"You have one roll to get off from {high} and {low}. Do you double?"
         counted = "rolls get both off, and you need more than half."
-    wins = round(_ROLLS * verdict.state.standing.chances[0])
+    wins = round(_ROLLS * verdict.chance)
     return Quiz.decision(question, verdict, f"{wins} of the {_ROLLS} {counted}"), verdict
 
 

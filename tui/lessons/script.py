@@ -5,13 +5,12 @@ from functools import partial
 from typing import NamedTuple, Self
 
 from ...agents.coach.experiment import Measure, Trial
-from ...agents.coach.regions import exact_points
-from ...agents.coach.verdict import Verdict, judge
+from ...agents.evaluation import Verdict, evaluator_for
+from ...agents.evaluation.exact import ExactEvaluator
 from ...game.boards.board import Position
 from ...game.doubling import Layer
 from ...game.engine import State, advance, asking
 from ...game.rules import Rules
-from ...game.solver import solve
 from ...game.theory import Points
 from ..text import explain
 from ..text.numbers import equity, percent
@@ -63,7 +62,7 @@ def rules(**options: object) -> Rules:
 
 
 def chance_of(verdict: Verdict) -> str:
-    return percent(verdict.state.standing.chances[0])
+    return percent(verdict.chance)
 
 
 def _position(under: Rules, at: int | Position) -> Position:
@@ -76,7 +75,7 @@ def _position(under: Rules, at: int | Position) -> Position:
 
 def may_double(under: Rules, at: int | Position, seat: int = 0) -> Verdict:
     position = under.chain.positions[under.chain.spot(_position(under, at))]
-    return judge(solve(under), asking(under, Layer.first(under), position, seat))
+    return evaluator_for(under).verdict(asking(under, Layer.first(under), position, seat))
 
 
 def doubled(under: Rules, at: int | Position) -> Verdict:
@@ -84,7 +83,7 @@ def doubled(under: Rules, at: int | Position) -> Verdict:
     state = played(may_double(under, at, 1).state, True)
     while state.turn != 0:
         state = played(state, False)
-    return judge(solve(under), state)
+    return evaluator_for(under).verdict(state)
 
 
 def played(state: State, *answers: bool) -> State:
@@ -97,7 +96,7 @@ def after(verdict: Verdict, said_yes: bool) -> State:
     """The state once this choice, and the best ones that follow it here, have been made."""
     state = played(verdict.state, said_yes)
     while state.turn is not None:
-        state = played(state, solve(state.rules).says_yes(state))
+        state = played(state, evaluator_for(state.rules).odds(state) >= 0.5)
     return state
 
 
@@ -114,8 +113,7 @@ def who_wins(state: State) -> list[Trial]:
 
 
 def points(under: Rules) -> Points:
-    solution = solve(under)
-    return exact_points(solution, solution.top, 0)
+    return ExactEvaluator.of(under).points(Layer.first(under), 0)
 
 
 def check(verdict: Verdict, setting: str = "", why: str = "") -> Quiz:

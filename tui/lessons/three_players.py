@@ -1,7 +1,7 @@
 """Lessons on the triangle."""
 
 from ...agents.coach.experiment import Trial
-from ...agents.coach.verdict import Verdict
+from ...agents.evaluation import Verdict
 from ...game.doubling import winnings
 from ...game.rules import SEATS, Rules
 from ..text.numbers import amount, percent

@@ -4,14 +4,14 @@ import re
 import time
 from datetime import date, timedelta
 
-from ...agents.daily.attempt import PUZZLES, Answer, Attempt, LocalDay, Streak, streak
+from ...agents.daily.attempt import PUZZLES, Attempt, LocalDay, SavedAnswer, Streak, streak
 from .database import Database
 
 _WORDS = {
-    Answer(True, True): "yes:right",
-    Answer(True, False): "yes:wrong",
-    Answer(False, True): "no:right",
-    Answer(False, False): "no:wrong",
+    SavedAnswer(True, True): "yes:right",
+    SavedAnswer(True, False): "yes:wrong",
+    SavedAnswer(False, True): "no:right",
+    SavedAnswer(False, False): "no:wrong",
 }
 _ANSWERS = {word: answer for answer, word in _WORDS.items()}
 _VERSION_1 = re.compile(rf"v1 ([+-]\d{{1,4}})((?: (?:{'|'.join(_ANSWERS)})){{0,{PUZZLES}}})")

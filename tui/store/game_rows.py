@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, Self
 
 from ...game.events import Action, Choice, Decision, Roll
 from ...game.record import Record, write_record
+from ...game.record_reader import read_records
 from ...game.rules import Rules
 from .database import Statement
 from .schema import digest, heading_digest, player_key
@@ -97,8 +98,6 @@ def appending(
 
 def with_moves(text: str, moves: Iterable[tuple[str]]) -> Record:
     """`aided` may end with the decision that is still awaited."""
-    from ...game.record_reader import read_records
-
     (record,) = read_records(text)
     actions, aided = list(record.actions), set(record.aided)
     for more in (json.loads(row) for (row,) in moves):

@@ -4,17 +4,17 @@ import json
 import time
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
+from ...agents.coach.review import Review
+from ...agents.evaluation import severity
 from ...game.errors import InputError
 from ...game.events import Action
 from ...game.record import Record, for_export, rules_in, write_record
 from .database import Database, Statement
 from .game_rows import MOVES, Lineage, Sitting, appending, saving, whole_text, with_moves
 from .schema import digest, player_key
-
-if TYPE_CHECKING:
-    from ...agents.coach.review import Review
+from .study import missed
 
 GRADING = 2
 """Raised whenever decisions come to be counted another way, so that games are graded again."""
@@ -149,11 +149,8 @@ class Games:
                     WHERE player = ? AND grading < {GRADING} AND payoff IS NOT NULL"""
         return [row[0] for row in self._database.read(query, player_key(player))]
 
-    def grade(self, game_id: str, review: "Review") -> None:
+    def grade(self, game_id: str, review: Review) -> None:
         """Keep each person's luck and errors, and put their mistakes among their drills."""
-        from ...agents.coach.verdict import severity
-        from .study import missed
-
         query = """SELECT seat, player, grading FROM results JOIN games ON id = game
                    WHERE game = ? AND digest = ?"""
         people = self._database.read(query, game_id, digest(write_record(review.record)))

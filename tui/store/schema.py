@@ -1,5 +1,6 @@
 """The history's tables, as the steps that lead from each version to the next."""
 
+import hashlib
 import re
 import sqlite3
 import unicodedata
@@ -88,8 +89,6 @@ def player_key(name: str) -> str:
 
 
 def digest(text: str) -> str:
-    import hashlib  # It loads OpenSSL, which the first frame does without.
-
     return hashlib.sha256(text.encode()).hexdigest()[:32]
 
 

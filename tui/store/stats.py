@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import reduce
 
-from ...agents.coach.guesses import ENOUGH_GUESSES, Eye
+from ...agents.coach.guesses import ENOUGH_GUESSES, GuessAccuracy
 from ...agents.coach.rating import Errors
 from .database import Database
 from .schema import player_key
@@ -46,11 +46,11 @@ class Period:
 class Guesses:
     """A player's estimates of their own chance, in drills."""
 
-    overall: Eye
-    lately: Eye
+    overall: GuessAccuracy
+    lately: GuessAccuracy
     """The last 20, or the later half of fewer than 40. All of them, if there are under 10."""
-    before: Eye | None
-    over_time: list[Eye]
+    before: GuessAccuracy | None
+    over_time: list[GuessAccuracy]
 
 
 @dataclass(frozen=True)
@@ -104,10 +104,13 @@ def _guesses(database: Database, player: str) -> Guesses | None:
         split = len(errors) - min(_LATELY, len(errors) // 2)
     length = max(ENOUGH_GUESSES, -(-len(errors) // _PERIODS))
     return Guesses(
-        Eye.of(errors),
-        Eye.of(errors[split:]),
-        Eye.of(errors[:split]) if split else None,
-        [Eye.of(errors[start : start + length]) for start in range(0, len(errors), length)],
+        GuessAccuracy.of(errors),
+        GuessAccuracy.of(errors[split:]),
+        GuessAccuracy.of(errors[:split]) if split else None,
+        [
+            GuessAccuracy.of(errors[start : start + length])
+            for start in range(0, len(errors), length)
+        ],
     )
 
 

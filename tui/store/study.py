@@ -4,6 +4,7 @@ import json
 import time
 
 from ...agents.coach.cards import Card
+from ...agents.coach.question import Answer
 from ...game.engine import State
 from ...game.rules import Rules
 from .database import Database, Statement
@@ -29,15 +30,14 @@ class Study:
     def __init__(self, database: Database, player: str) -> None:
         self._database, self._player = database, player
 
-    def answered(self, state: State, loss: float, guess: float | None = None) -> None:
-        """`guess` is the player's estimate of their own chance."""
+    def answered(self, answer: Answer) -> None:
+        state, loss, guess = answer.verdict.state, answer.loss, answer.guess
         card = self._player, *_columns(state)
         statements: list[Statement] = [
             ("INSERT INTO drills VALUES (?1, ?4, ?2, ?3, ?5)", (*card, time.time(), loss))
         ]
         if guess is not None:
-            chance = state.standing.chances[state.decider]
-            row = self._player, time.time(), state.rules.board, guess, chance
+            row = self._player, time.time(), state.rules.board, guess, answer.verdict.chance
             statements.append(("INSERT INTO guesses VALUES (?, ?, ?, ?, ?)", row))
         known = self._database.read(f"SELECT passes + 1 FROM cards WHERE {_THIS_CARD}", *card)
         if loss:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ...agents.table.seats import BotSeat
 from ...agents.table.table import Table, Watcher
-from ...game.events import Action, Event, Roll
+from ...game.events import Action, Event, Moved
 from ...game.game import Game
 from ...game.record import follows
 from ..store import Store
@@ -76,7 +76,7 @@ class Keeper(Watcher):
         self._follow()
 
     def played(self, action: Action, events: Sequence[Event]) -> None:
-        if len(events) > isinstance(action, Roll):
+        if any(not isinstance(event, Moved) for event in events):
             self.save()
 
     def changed(self) -> None:

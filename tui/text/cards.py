@@ -7,14 +7,14 @@ from .cube_words import verb
 from .numbers import amount, count, percent
 
 
-class Card(NamedTuple):
+class RulesCard(NamedTuple):
     topic: str
     """What is remembered once it has been read."""
     title: str
     text: str
 
 
-WELCOME = Card(
+WELCOME = RulesCard(
     "guide",
     "Welcome",
     "The token ◆ walks left and right. If it reaches your end, you win the stake: 1 point. "
@@ -93,11 +93,11 @@ _REPLIES = {
 }
 
 
-def _card(topic: str, title: str, *paragraphs: str) -> Card:
-    return Card(topic, title, "\n\n".join(paragraphs))
+def _card(topic: str, title: str, *paragraphs: str) -> RulesCard:
+    return RulesCard(topic, title, "\n\n".join(paragraphs))
 
 
-def rules_card(rules: Rules) -> list[Card]:
+def rules_card(rules: Rules) -> list[RulesCard]:
     """The board first, then the cube, then each twist."""
     title, *about = _BOARDS.get(rules.board, (rules.board.capitalize(), rules.kind.about))
     wall = _WALLS.get(rules.wall or "", "")
@@ -109,7 +109,7 @@ def rules_card(rules: Rules) -> list[Card]:
     return cards + _twists(rules)
 
 
-def _cube(rules: Rules) -> Card:
+def _cube(rules: Rules) -> RulesCard:
     x, y = rules.cube
     if rules.cube == CLASSIC:
         return _card(
@@ -132,7 +132,7 @@ def _cube(rules: Rules) -> Card:
     return _card(f"cube {rules.cube}", "Another cube", terms, use)
 
 
-def _twists(rules: Rules) -> list[Card]:
+def _twists(rules: Rules) -> list[RulesCard]:
     cards = []
     if rules.doubles and rules.players == 2:
         limit = f"The game has only {count(rules.doubles, 'double')}, for both players together."

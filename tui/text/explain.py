@@ -2,17 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
-from ...agents.coach.verdict import Mistake, Verdict, severity
+from ...agents.evaluation import Mistake, Verdict, severity
 from ...game.doubling import Layer, may_use_cube
 from ...game.rules import SEATS, Rules
 from .cube_words import doubling, verb
-from .growth import runs_away
 from .numbers import amount, equity, percent
-
-if TYPE_CHECKING:
-    from ...game.solver import Solution
+from .questions import answer_keys
 
 _MISTAKES = {
     Mistake.MISSED_DOUBLE: "Missed chance",
@@ -23,16 +19,8 @@ _MISTAKES = {
 }
 
 
-def choice_name(is_reply: bool, yes: bool, rules: Rules | None = None) -> str:
-    if is_reply:
-        return "Take" if yes else "Fold"
-    if not yes:
-        return "Wait"
-    return "Double" if rules is None else verb(rules).capitalize()
-
-
 def chosen(verdict: Verdict, yes: bool) -> str:
-    return choice_name(verdict.is_reply, yes, verdict.state.rules)
+    return answer_keys(verdict.state)[not yes].label
 
 
 def headline(verdict: Verdict) -> str:
@@ -40,7 +28,7 @@ def headline(verdict: Verdict) -> str:
     if verdict.is_tie:
         return "Either is right"
     if verdict.is_reply:
-        return choice_name(True, verdict.best)
+        return chosen(verdict, verdict.best)
     if verdict.is_too_good:
         return "Too good to double"
     offer = "Double" if verdict.best else "No double"
@@ -185,7 +173,7 @@ def match_standing(rules: Rules, seat: int) -> str:
 
 def _why_reply(verdict: Verdict) -> str:
     state = verdict.state
-    chance = percent(state.standing.chances[verdict.seat])
+    chance = percent(verdict.chance)
     if verdict.is_tie and len(state.to_ask) > 1:
         return "Your answer changes nothing for you, given how the others should reply."
     if verdict.is_tie:
@@ -203,7 +191,7 @@ def _why_reply(verdict: Verdict) -> str:
 
 def _why_offer(verdict: Verdict) -> str:
     state = verdict.state
-    is_behind = state.standing.chances[verdict.seat] < 1 / state.rules.players
+    is_behind = verdict.chance < 1 / state.rules.players
     if verdict.is_tie:
         return "Using the cube now and keeping it for later come to the same."
     if verdict.gets_fold and verdict.best:
@@ -236,7 +224,7 @@ def _why_offer(verdict: Verdict) -> str:
 
 def _why_among_many(verdict: Verdict) -> str:
     """Says what the answer turns on, since no one chance decides it."""
-    state, chances = verdict.state, verdict.state.standing.chances
+    state, chances = verdict.state, verdict.chances
     if verdict.is_reply:
         wins = len(chances) - state.layer.holders.count(verdict.seat)
         pays = f"a win pays {amount(wins / (len(chances) - wins))} to 1"
@@ -257,13 +245,3 @@ def _why_among_many(verdict: Verdict) -> str:
     if len(replies) == 1:
         return f"One rival can still reply: {said[0]}. {_why_offer(verdict)}"
     return f"It turns on {turns_on[state.rules.reply]}: {', '.join(said)}."
-
-
-def caveat(solution: "Solution") -> str:
-    """What a verdict under these rules does not mean."""
-    if runs_away(solution):
-        doubt = "" if solution.is_perfect else ", too far to call this perfect"
-        return f"Equities grow with every double allowed{doubt}. Limit the doubles."
-    if not solution.is_perfect:
-        return f"No equilibrium was found: exploitable by {solution.shortfall:.2g}."
-    return "This assumes perfect rivals." if solution.rules.players > 2 else ""

@@ -2,13 +2,13 @@
 
 from ...agents.table.guided import GuidedTable
 from ...game.events import Doubled
-from .cards import Card
+from .cards import RulesCard
 from .numbers import amount, percent
 
 
-def guide(table: GuidedTable) -> Card:
+def guide(table: GuidedTable) -> RulesCard:
     title, *paragraphs = _ended(table) if table.state.outcome else _playing(table)
-    return Card("guide", title, "\n\n".join(paragraphs))
+    return RulesCard("guide", title, "\n\n".join(paragraphs))
 
 
 def _playing(table: GuidedTable) -> tuple[str, ...]:

@@ -31,7 +31,7 @@ def summary(appraisal: Appraisal) -> str:
     if verdict := appraisal.verdict:
         return f"{explain.action(verdict)} {explain.why(verdict)}"
     if appraisal.match_chance is None:
-        worth = f"Rolling earns {equity(appraisal.equity * appraisal.pasted.rules.stake, 2)}"
+        worth = f"Rolling earns {equity(appraisal.equity, 2)}"
         return f"{_why_no_double(appraisal.pasted)} {worth} on average."
     chance = percent(appraisal.match_chance, 1)
     return f"{_why_no_double(appraisal.pasted)} You win the match {chance} of the time."

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from ...agents.coach import racing
 from ...agents.coach.racing import Runner, ways
-from ...agents.coach.verdict import Verdict
+from ...agents.evaluation import Verdict
 from ...game.boards.checkers import keith_count, keith_difference
-from ...game.boards.rolls import ROLLS, Roll, show_roll
+from ...game.boards.rolls import ROLLS, Throw, show_roll
 from ...game.engine import State
 from .numbers import count, percent
 
@@ -74,11 +74,11 @@ def _misses(roller: Runner, voice: _Voice) -> str:
     return f"{voice.roller} fail to {aim} with {ways(misses)} of 36 rolls."
 
 
-def _listed(rolls: tuple[Roll, ...]) -> str:
+def _listed(rolls: tuple[Throw, ...]) -> str:
     return " ".join(map(show_roll, rolls))
 
 
-def _named(rolls: tuple[Roll, ...]) -> str:
+def _named(rolls: tuple[Throw, ...]) -> str:
     """As players name them, such as "any 1, or 3-2". Empty if that would be too long."""
     plain = [roll for roll in ROLLS if roll[0] != roll[1]]
     dice = [die for die in range(1, 7) if all(roll in rolls for roll in plain if die in roll)]

@@ -1,6 +1,6 @@
 """A player's statistics as lines of text, for the screen and the command alike."""
 
-from ...agents.coach.guesses import ENOUGH_GUESSES, Eye
+from ...agents.coach.guesses import ENOUGH_GUESSES, GuessAccuracy
 from ...agents.coach.rating import ENOUGH_DECISIONS
 from ..store.stats import Guesses, Rating, Stats
 from .numbers import count, equity, percent, score
@@ -37,7 +37,7 @@ def _luck(stats: Stats) -> str:
     return f"The dice {did} you {equity(abs(stats.luck), 1).lstrip('+')} points, which is {how}."
 
 
-def _eye(eye: Eye, which: str) -> str:
+def _eye(eye: GuessAccuracy, which: str) -> str:
     guesses = f"{which} {eye.guesses:,}"
     if eye.leaning in ("optimistic", "pessimistic"):
         way = "high" if eye.bias > 0 else "low"

@@ -6,7 +6,7 @@ from ...agents.tour.matchup import Lines, Stretches
 from ...agents.tour.offers import Offer
 from ...agents.tour.route import YOU, Stop
 from ...agents.tour.run import Tour
-from ...agents.tour.scoring import BETTER_OFFER, Answer, Grade, Sheet
+from ...agents.tour.scoring import BETTER_OFFER, Grade, ScoredAnswer, Sheet
 from ...agents.tour.tiers import LIVES, STARS_FOR_A_LIFE, TIERS
 from ...game.rules import Rules
 from . import explain
@@ -83,11 +83,11 @@ def table_note(stop: Stop, rules: Rules, tier: int, *, is_tall: bool) -> tuple[s
     return "Press ? for this table's rules.", ""
 
 
-def choice(answer: Answer) -> str:
+def choice(answer: ScoredAnswer) -> str:
     return explain.chosen(answer.book, answer.said_yes).lower()
 
 
-def verdict_title(answer: Answer) -> str:
+def verdict_title(answer: ScoredAnswer) -> str:
     grade, chosen = answer.grade, choice(answer)
     other = explain.chosen(answer.book, not answer.said_yes).lower()
     said = {
@@ -102,7 +102,7 @@ def verdict_title(answer: Answer) -> str:
     return f"{grade.mark} {said}  +{grade.score}" if grade.score else f"{grade.mark} {said}"
 
 
-def verdict_text(answer: Answer, stop: Stop, *, with_line: bool) -> str:
+def verdict_text(answer: ScoredAnswer, stop: Stop, *, with_line: bool) -> str:
     """The line is held back while it would answer the table's other questions."""
     book, best, state = answer.book, answer.best, answer.book.state
     said = []
@@ -117,7 +117,7 @@ def verdict_text(answer: Answer, stop: Stop, *, with_line: bool) -> str:
     return " ".join(said).strip()
 
 
-def why(answer: Answer, stop: Stop) -> list[str]:
+def why(answer: ScoredAnswer, stop: Stop) -> list[str]:
     book, best = answer.book, answer.best
     is_alike = (book.best, book.gets_fold) == (best.best, best.gets_fold) and not book.is_tie
     if not (is_alike or best.is_tie):
@@ -126,7 +126,7 @@ def why(answer: Answer, stop: Stop) -> list[str]:
     return counted or [explain.why(book)]
 
 
-def _using_the_habit(answer: Answer, rival: str) -> str:
+def _using_the_habit(answer: ScoredAnswer, rival: str) -> str:
     best = answer.best
     if best.is_reply and best.best:
         return f"You get the cube, and against {rival} it is worth more than usual."

@@ -9,8 +9,10 @@ from textual.content import Content
 from textual.css.types import EdgeType
 from textual.widgets import Static
 
+from ...game.engine import State
 from ..draw.palette import SEAT_ROLES
 from ..text.keys import Key
+from ..text.questions import answer_keys, question
 from .keys import KeyBar
 
 Text = str | Content
@@ -65,6 +67,9 @@ class PromptBox(Vertical):
             self._border = self.styles.border = border
         self._words.say(text)
         self._buttons.show(keys)
+
+    def ask(self, state: State, names: Sequence[str], *, urgent: bool = False) -> None:
+        self.show(*question(state, names), answer_keys(state), urgent)
 
 
 class Log(VerticalScroll, can_focus=False):

@@ -6,7 +6,7 @@ from typing import Protocol, cast
 
 from textual.content import Content
 
-from ...agents.coach.verdict import Verdict
+from ...agents.evaluation import Verdict
 from ..text import explain
 from ..text.racing import race_notes
 from .text import Text, Words, styled
@@ -52,9 +52,7 @@ class TutorPanel(Words):
         )
         self.say(styled("★ That beats the book!", "good", bold=True), gained, styled(book, "dim"))
 
-    def explain(
-        self, verdict: Verdict, caveat: str, said_yes: bool | None = None, lead: Text = ""
-    ) -> None:
+    def explain(self, verdict: Verdict, said_yes: bool | None = None, lead: Text = "") -> None:
         """Given what was chosen, it is graded too."""
         parts = [lead] if lead else []
         if said_yes is not None and verdict.loss(said_yes):
@@ -69,11 +67,11 @@ class TutorPanel(Words):
         notes = race_notes(verdict)
         if not notes or verdict.for_money is not None:
             parts.append(explain.why(verdict))
-        self.say(*parts, *notes, footer := styled(f"{caveat} {key}".strip(), "dim"))
+        self.say(*parts, *notes, footer := styled(f"{verdict.caveat} {key}".strip(), "dim"))
         while notes[1:] and self._overflows(3 + self.rows_taken):
             del notes[0]  # The last ones say the most.
             self.say(*parts, *notes, footer)
-        self._again = partial(self.explain, verdict, caveat, said_yes, lead)
+        self._again = partial(self.explain, verdict, said_yes, lead)
 
 
 def value_rows(verdict: Verdict) -> list[Content]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ....game.boards.board import Position
-from ....game.doubling import Layer, Question, may_use_cube
+from ....game.doubling import Layer, ReplyKey, may_use_cube
 from ....game.events import Doubled, Event, Moved, Offered, Replied
 from ....game.solver import Solution
 from ....game.solver.layers import shapes_for
@@ -16,12 +16,12 @@ from ....game.solver.policy import Floats
 from .habits import OFFERS, PERCENTS, TAKES, curves_for
 
 
-class Choice:
+class BookChoice:
     """One seat's offer, or its reply, at every spot of one layer."""
 
     def __init__(self, solution: Solution, layer: Layer, seat: int, is_reply: bool) -> None:
         self._solution, self._layer, self.seat, self.is_reply = solution, layer, seat, is_reply
-        self.question = Question(1 - seat, seat, ())
+        self.question = ReplyKey(1 - seat, seat, ())
         shape, policy = shapes_for(solution.rules)[layer], solution.policy(layer)
         self.is_asked = shape.may_offer[1 - seat if is_reply else seat]
         self.percents = (100 * shape.seating.chances[:, seat] + 1e-9).astype(np.intp)
@@ -71,7 +71,7 @@ class Sighting(NamedTuple):
 class Book:
     def __init__(self, solution: Solution) -> None:
         self.solution, self._board = solution, solution.rules.chain
-        self.choice = cache(lambda *which: Choice(solution, *which))
+        self.choice = cache(lambda *which: BookChoice(solution, *which))
         self.doublers = cache(lambda layer: may_use_cube(solution.rules, layer))
         self._waits = cache(self._find_waits)
 

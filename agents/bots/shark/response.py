@@ -13,7 +13,7 @@ from ....game.doubling import Layer
 from ....game.solver.policy import Floats, Policy, Strategy
 from ....game.solver.recursion import Recursion
 from ....game.solver.walk import keeping_factors
-from .book import Book, Choice
+from .book import Book, BookChoice
 from .habits import Belief
 
 _DEPTH = 6
@@ -68,7 +68,7 @@ def respond(book: Book, guess: Guess, seat: int) -> Strategy:
     return lambda layer: policies.get(layer) or solution.policy(layer)
 
 
-def _takes(choice: Choice, guess: Guess, *, hopeful: bool) -> Floats:
+def _takes(choice: BookChoice, guess: Guess, *, hopeful: bool) -> Floats:
     odds, doubt = guess.takes.expect(choice.curves, choice.percents, choice.perfect)
     if hopeful:
         odds += doubt * np.where(choice.perfect, -_HOPE_OF_A_FOLD, _HOPE_OF_A_TAKE)

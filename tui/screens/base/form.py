@@ -12,12 +12,12 @@ from textual.events import DescendantFocus
 from textual.screen import Screen
 from textual.widgets import Input
 
-from ....agents.background import in_thread, solved
+from ....agents.background import in_thread
+from ....agents.evaluation import evaluated
 from ....game.errors import RedoubleError
 from ....game.rules import Rules
 from ...draw.scene import Scene, Step
 from ...text.effort import slow_warning
-from ...text.growth import growth_warning
 from ...text.keys import Key
 from ...widgets.fields import Cycle, Field, FieldRow
 from ...widgets.painted import BoardView
@@ -114,7 +114,7 @@ class FormScreen(Page):
         """Of a long wait or, where the rules are quick to solve, of equities that have no bound."""
         warning = await in_thread(lambda: slow_warning(rules))
         if not warning and rules.players > 2:
-            warning = growth_warning(await solved(rules))
+            warning = (await evaluated(rules)).warning
         self._warning.say(styled(warning, "accent"))
         self._warning.display = bool(warning)
 

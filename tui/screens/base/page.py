@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Coroutine, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, ClassVar, Protocol, cast
+from typing import Any, ClassVar, Protocol, cast
 
 from rich.cells import cell_len
 from textual import on
@@ -11,6 +11,7 @@ from textual.binding import Binding, BindingType
 from textual.events import Resize, ScreenResume
 from textual.screen import Screen
 
+from ....agents.coach.review import Review
 from ....game.record import Record
 from ....game.rules import Rules
 from ...draw.canvas import Canvas, Ink, badge
@@ -22,19 +23,9 @@ from ...widgets.keys import KeyBar
 from ...widgets.painted import Painted
 from ...widgets.text import Words
 
-if TYPE_CHECKING:
-    from ....agents.coach.review import Review
-
 SMALLEST = 72, 22
 _WIDE, _TALL = 108, 34
 Bindings = list[BindingType]
-ANSWERS = (
-    Binding("d", "offer(True)", "Double", show=False),
-    Binding("space", "offer(False)", "Wait", show=False),
-    Binding("t", "reply(True)", "Take", show=False),
-    Binding("f", "reply(False)", "Fold", show=False),
-)
-"""For the screens that ask one question about the cube at a time."""
 
 
 class Shell(Protocol):
@@ -45,7 +36,7 @@ class Shell(Protocol):
     def go_back(self) -> None: ...
     def explain(self, page: "Page") -> None: ...
     def use_saved_theme(self) -> None: ...
-    async def review(self, record: Record, game_id: str | None = None) -> "Review": ...
+    async def review(self, record: Record, game_id: str | None = None) -> Review: ...
 
 
 class TitleBar(Painted):
@@ -165,6 +156,11 @@ class Page(Screen[None], inherit_bindings=False):
     def work(self, job: Callable[[], Coroutine[Any, Any, None]]) -> None:
         """Run a method in the background, in place of any earlier run of it, until we are left."""
         self.run_worker(cast("Any", job), group=job.__name__, exclusive=True)
+
+    def copy(self, text: str) -> None:
+        """It is shown too, since not every terminal has a clipboard."""
+        self.app.copy_to_clipboard(text)
+        self.notify(text, title="Copied, if your terminal allows it", timeout=10, markup=False)
 
     def complain(self, problem: object) -> None:
         self.app.notify(str(problem), severity="error", timeout=8, markup=False)

@@ -8,7 +8,7 @@ from textual.events import Click
 from textual.geometry import Region
 from textual.message import Message
 
-from ....agents.daily.attempt import PUZZLES, Answer, Attempt, Streak
+from ....agents.daily.attempt import PUZZLES, Attempt, SavedAnswer, Streak
 from ....agents.daily.puzzle import Puzzle
 from ...draw.canvas import ACCENT, BOLD, DIM, FAINT, TEXT, Canvas, Ink
 from ...text.numbers import count
@@ -70,7 +70,7 @@ class Scorecard(Painted):
 
 
 def _draw_tile(
-    canvas: Canvas, tile: Region, puzzle: Puzzle, answer: Answer, *, is_chosen: bool
+    canvas: Canvas, tile: Region, puzzle: Puzzle, answer: SavedAnswer, *, is_chosen: bool
 ) -> None:
     role, inside = "good" if answer.is_right else "bad", tile.width - 2
     head, side, foot = ("╔═╗", "║", "╚═╝") if is_chosen else ("╭─╮", "│", "╰─╯")

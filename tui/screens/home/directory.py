@@ -1,29 +1,36 @@
-"""The screens that the home screen leads to. Each is imported only when it is opened."""
+"""The screens that the home screen leads to. It loads them all, after its first frame."""
 
-from importlib import import_module
+from collections.abc import Callable
 
-from textual.screen import Screen
+from ..arena.form import ArenaForm
+from ..base.page import Page
+from ..daily import DailyScreen
+from ..friends.forms import HostForm, JoinForm
+from ..learn.drill import drill_list
+from ..learn.explorer import ExplorerScreen
+from ..learn.games import GameList
+from ..learn.lessons import LessonList
+from ..learn.stats import StatsScreen
+from ..play.custom_game import CustomGameForm, HotSeatForm
+from ..play.guided import GuidedScreen
+from ..position.pasted import PositionScreen
+from ..tour import TourScreen
+from .name_form import NameForm
 
-SCREENS = {
-    "guide": ("play.guided", "GuidedScreen"),
-    "tour": ("tour", "TourScreen"),
-    "daily": ("daily", "DailyScreen"),
-    "hot-seat": ("play.custom_game", "HotSeatForm"),
-    "position": ("position.pasted", "PositionScreen"),
-    "lessons": ("learn.lessons", "LessonList"),
-    "drills": ("learn.drill", "drill_list"),
-    "explorer": ("learn.explorer", "ExplorerScreen"),
-    "review": ("learn.games", "GameList"),
-    "stats": ("learn.stats", "StatsScreen"),
-    "custom": ("play.custom_game", "CustomGameForm"),
-    "name": ("home.name_form", "NameForm"),
-    "host": ("friends.forms", "HostForm"),
-    "join": ("friends.forms", "JoinForm"),
-    "arena": ("arena.form", "ArenaForm"),
+SCREENS: dict[str, Callable[..., Page]] = {
+    "guide": GuidedScreen,
+    "tour": TourScreen,
+    "daily": DailyScreen,
+    "hot-seat": HotSeatForm,
+    "position": PositionScreen,
+    "lessons": LessonList,
+    "drills": drill_list,
+    "explorer": ExplorerScreen,
+    "review": GameList,
+    "stats": StatsScreen,
+    "custom": CustomGameForm,
+    "name": NameForm,
+    "host": HostForm,
+    "join": JoinForm,
+    "arena": ArenaForm,
 }
-
-
-def screen(name: str) -> Screen[None]:
-    module, kind = SCREENS[name]
-    made: Screen[None] = getattr(import_module(f"..{module}", __package__), kind)()
-    return made

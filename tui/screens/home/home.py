@@ -2,7 +2,7 @@
 
 import asyncio
 import random
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import ClassVar
 
 from textual.app import ComposeResult
@@ -19,12 +19,13 @@ from ....game.events import Roll
 from ....game.rules import Rules
 from ...draw.scene import Scene, Step
 from ...store.games import Entry
+from ...tables.local import local_table, resumed_table
 from ...text.keys import Key
 from ...widgets.menu import Menu
 from ...widgets.painted import BoardView
 from ...widgets.text import Words, lines, styled
 from ..base.page import Bindings, Page
-from . import directory
+from ..play.table import TableScreen
 from .logo import Logo
 from .menu import Item, top_menu
 
@@ -40,6 +41,7 @@ _SHORTCUTS = {
     "a": "Arena",
 }
 _BEFORE_THE_PREVIEW = 0.15
+_BEFORE_THE_REST = 0.5
 _FEW = 6
 """So many items have three rows each, even on a small screen."""
 
@@ -80,6 +82,7 @@ class HomeScreen(Page):
 
     def on_mount(self) -> None:
         self._walk = self.set_interval(0.3, self._stroll)
+        self.set_timer(_BEFORE_THE_REST, lambda: self.run_worker(in_thread(_screens)))
 
     def on_screen_suspend(self) -> None:
         self._walk.pause()
@@ -188,9 +191,6 @@ class HomeScreen(Page):
             self.work(self._sit_down)
 
     async def _sit_down(self) -> None:
-        from ...tables.local import local_table, resumed_table
-        from ..play.table import TableScreen
-
         game, store, title = self._wanted, self.store, ""
         try:
             if isinstance(game, Preset):
@@ -205,10 +205,8 @@ class HomeScreen(Page):
             self.app.push_screen(TableScreen(table, title))
 
     def on_paste(self, paste: Paste) -> None:
-        from ..position.pasted import PositionScreen
-
         if self.check_action("open", ()) and paste.text.strip():
-            self.app.push_screen(PositionScreen(paste.text))
+            self.app.push_screen(_screens()["position"](paste.text))
 
     def action_opponent(self, by: int) -> None:
         self.store.settings.cycle("opponent", by)
@@ -219,11 +217,17 @@ class HomeScreen(Page):
         self._list()
 
     def action_open(self, name: str) -> None:
-        self.app.push_screen(directory.screen(name))
+        self.app.push_screen(_screens()[name]())
 
     def action_back(self) -> None:
         if self._trail:
             self._list(self._trail.pop())
+
+
+def _screens() -> Mapping[str, Callable[..., Page]]:
+    from .directory import SCREENS  # Among them they need SciPy, and the network's libraries.
+
+    return SCREENS
 
 
 def _row(item: Item, *, is_roomy: bool) -> Content:

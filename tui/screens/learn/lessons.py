@@ -4,7 +4,7 @@ import asyncio
 import random
 from collections.abc import Sequence
 from enum import Enum, auto
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding
@@ -12,12 +12,14 @@ from textual.containers import Horizontal, Vertical
 from textual.content import Content
 
 from ....agents.background import in_thread
+from ....agents.coach.experiment import Trial
 from ....game.dice import fresh_seed
-from ....game.engine import new_game
+from ....game.engine import State, new_game
 from ....game.rules import Rules
 from ...draw.canvas import ACCENT, DIM, FAINT, Canvas, Ink
 from ...draw.scene import Scene, Step
 from ...lessons import LESSONS, Lesson, load
+from ...lessons.script import Quiz, Script
 from ...text.keys import Key
 from ...text.numbers import equity, percent
 from ...text.sentences import stand_in_names
@@ -25,13 +27,9 @@ from ...widgets.keys import KeyBar
 from ...widgets.painted import BoardView
 from ...widgets.panels import Panel
 from ...widgets.text import Text, Words, styled
-from ..base.copying import COPY_XGID, copy_xgid, has_xgid
+from ..base.cube_page import COPY_XGID, CubePage
 from ..base.listing import ListScreen
-from ..base.page import Bindings, Page
-
-if TYPE_CHECKING:
-    from ....agents.coach.experiment import Trial
-    from ...lessons.script import Quiz, Script
+from ..base.page import Bindings
 
 _GAMES = 10_000
 _LARGEST_BATCH = 150
@@ -74,7 +72,7 @@ class LessonList(ListScreen):
 
 class Trials(Panel):
     TITLE = "Experiment"
-    trials: Sequence["Trial"] = ()
+    trials: Sequence[Trial] = ()
 
     def paint(self, canvas: Canvas) -> None:
         if not self.trials or not self.trials[0].games:
@@ -94,26 +92,26 @@ class Trials(Panel):
             canvas.put(zero, 2 * row + 1, "│", DIM)
 
 
-def _figure(trial: "Trial", value: float) -> str:
+def _figure(trial: Trial, value: float) -> str:
     if trial.is_share:
         return percent(value, places=1 if trial.state.rules.match else 0)
     return equity(value, 2)
 
 
-def _caption(trial: "Trial") -> str:
+def _caption(trial: Trial) -> str:
     if trial.state.rules.match:
         return f"How often you win, in {trial.games:,} matches"
     return f"{'Wins in' if trial.is_share else 'Average points over'} {trial.games:,} games"
 
 
-class Stage(Enum):
+class LessonPhase(Enum):
     PREDICT = auto()
     WATCH = auto()
     CHECK = auto()
     DONE = auto()
 
 
-class LessonScreen(Page):
+class LessonScreen(CubePage):
     ABOUT = (
         "Every figure assumes best play on all sides. +0.50 means that you win half a point a "
         "game, on average. If you miss the check, you get a new one."
@@ -126,7 +124,7 @@ class LessonScreen(Page):
 
     def __init__(self, index: int) -> None:
         super().__init__()
-        self._index, self.stage, self._chosen = index, Stage.PREDICT, 0
+        self._index, self.phase, self._chosen = index, LessonPhase.PREDICT, 0
         self.script: Script | None = None
         self.quiz: Quiz | None = None
         self._unasked: list[Quiz] = []
@@ -152,12 +150,10 @@ class LessonScreen(Page):
         self._unasked = random.sample(script.checks, len(script.checks))
         self._ask(script.prediction)
 
-    def _ask(self, quiz: "Quiz") -> None:
+    def _ask(self, quiz: Quiz) -> None:
         assert self.script
-        self.quiz, state = quiz, quiz.state
-        path, names = [Step.of(state)], stand_in_names(state, 0)
-        has_figures = not self.script.asks_the_chance
-        self._board.show(Scene(state.rules, path, names, is_still=True, has_figures=has_figures))
+        self.quiz, has_figures = quiz, not self.script.asks_the_chance
+        self._board.show(Scene.still(quiz.state)._replace(has_figures=has_figures))
         self.redraw()
 
     async def _experiment(self) -> None:
@@ -174,25 +170,25 @@ class LessonScreen(Page):
             batch = min(batch, _LARGEST_BATCH, _GAMES - trials[0].games)
             path = await in_thread(play_batch)
             for shown in range(1, len(path) + 1) if trials[0].games == 1 else [len(path)]:
-                if self.stage == Stage.WATCH:
+                if self.phase == LessonPhase.WATCH:
                     self._board.show(Scene(state.rules, path[:shown], names))
                 await asyncio.sleep(min(0.06, 2 / len(path)) if batch == 1 else 0.06)
             self._trials.border_title = _caption(trials[0])
             self._trials.repaint()
             batch += 1 + batch // 3
-        if self.stage == Stage.WATCH:
+        if self.phase == LessonPhase.WATCH:
             self._ask(self.script.prediction)
 
     def draw(self) -> None:
         if not self.script or not (quiz := self.quiz):
             return
         parts, is_tall = list[Text](), self.has_class("-tall")
-        if self.stage == Stage.PREDICT:
+        if self.phase == LessonPhase.PREDICT:
             parts += [self.script.text, ""]
         elif is_tall:
             parts += [styled(self.script.text, "dim"), ""]
-        if self.stage in (Stage.PREDICT, Stage.CHECK):
-            label = "Predict: " if self.stage == Stage.PREDICT else "Check: "
+        if self.phase in (LessonPhase.PREDICT, LessonPhase.CHECK):
+            label = "Predict: " if self.phase == LessonPhase.PREDICT else "Check: "
             parts.append(
                 styled(label, "accent", bold=True) + styled(quiz.question, "text", bold=True)
             )
@@ -210,44 +206,43 @@ class LessonScreen(Page):
     @property
     def _has_passed(self) -> bool:
         return (
-            self.stage == Stage.DONE and self.quiz is not None and self._chosen == self.quiz.right
+            self.phase == LessonPhase.DONE
+            and self.quiz is not None
+            and self._chosen == self.quiz.right
         )
 
     def _way_on(self) -> str:
-        if self.stage == Stage.WATCH:
+        if self.phase == LessonPhase.WATCH:
             return "Go on"
         if not self._has_passed:
             return "Try another" if self._unasked else "Read the lesson again"
         return "Next lesson" if self._index + 1 < len(LESSONS) else "Finish"
 
+    def copyable(self) -> tuple[State, int] | None:
+        return self.quiz and (self.quiz.state, 0)
+
     def allows(self, action: str) -> bool:
-        if action == "xgid":
-            return has_xgid(self.quiz and self.quiz.state)
         if action not in ("answer", "go_on"):
-            return True
-        is_asking = self.stage in (Stage.PREDICT, Stage.CHECK)
+            return super().allows(action)
+        is_asking = self.phase in (LessonPhase.PREDICT, LessonPhase.CHECK)
         return self.quiz is not None and is_asking == (action == "answer")
 
     def action_answer(self, chosen: int) -> None:
         if not self.quiz or chosen >= len(self.quiz.options):
             return
         self._chosen = chosen
-        if self.stage == Stage.PREDICT:
-            self.stage = Stage.WATCH
+        if self.phase == LessonPhase.PREDICT:
+            self.phase = LessonPhase.WATCH
             self.work(self._experiment)
         else:
-            self.stage = Stage.DONE
+            self.phase = LessonPhase.DONE
         if self._has_passed:
             self.store.study.pass_lesson(LESSONS[self._index].name)
         self.redraw()
 
-    def action_xgid(self) -> None:
-        assert self.quiz
-        copy_xgid(self, self.quiz.state)
-
     def action_go_on(self) -> None:
         if not self._has_passed and self._unasked:
-            self.stage = Stage.CHECK
+            self.phase = LessonPhase.CHECK
             self._ask(self._unasked.pop())
         elif not self._has_passed:
             self.app.switch_screen(LessonScreen(self._index))

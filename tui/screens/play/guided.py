@@ -1,7 +1,7 @@
 """The first game, with a guide beside it."""
 
 from ....agents.table.guided import GuidedTable
-from ...text.cards import WELCOME, Card, rules_card
+from ...text.cards import WELCOME, RulesCard, rules_card
 from ...text.guide import guide
 from ...text.keys import Key
 from ...text.prompts import Saying
@@ -20,11 +20,11 @@ class GuidedScreen(TableScreen):
     def heading(self) -> tuple[str, str]:
         return self._name_of_game, f"part {self.table.number} of 2"
 
-    def cards(self) -> list[Card]:
+    def cards(self) -> list[RulesCard]:
         self.store.settings.meet(WELCOME.topic)
         return [] if self.table.is_last else [WELCOME]
 
-    def card(self) -> Card:
+    def card(self) -> RulesCard:
         return super().card() or guide(self.table)
 
     def keep_grades(self) -> None:

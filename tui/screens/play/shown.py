@@ -1,20 +1,22 @@
 """From a table to what its screen shows. It settles what is hidden, and whose side is seen."""
 
-from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from ....agents.coach.advice import Advice
+from ....agents.evaluation import Evaluator, Regions
+from ....agents.table.fog import shown_chances
 from ....agents.table.table import Table
+from ....agents.table.tempo import is_gammon_throw
 from ....game.engine import new_game
+from ....game.events import Doubled
+from ...draw.banner import Banner
+from ...draw.moments import gammon_banner, result_banner, stake_banner
+from ...draw.palette import SEAT_ROLES
 from ...draw.scene import Scene, Step
 from ...text import sentences
 from ...text.numbers import amount, score
-from ...text.prompts import marked_seat
+from ...text.prompts import marked_seat, short_names
 from ...widgets.panels import Situation
-from .moments import banner
-
-if TYPE_CHECKING:
-    from ....game.solver import Solution
 
 _MOST_POINTS = 150
 
@@ -22,8 +24,8 @@ _MOST_POINTS = 150
 class Help(NamedTuple):
     """What the tutor adds."""
 
-    solution: "Solution | None" = None
-    regions: Mapping[int, Advice] | None = None
+    evaluator: Evaluator | None = None
+    regions: Regions | None = None
     """Those of `advised_seat`."""
     is_hinting: bool = False
 
@@ -51,7 +53,8 @@ def shown(table: Table, path: Sequence[Step], help: Help, clock: float = 0) -> S
     me = min(table.people, default=0)
     in_fog = rules.fog and not state.outcome
     is_told = help.is_hinting or help.regions is not None
-    is_hidden = not (rules.kind.shows_chances or in_fog or state.outcome or is_told)
+    chances = table.seen_chances if is_told else shown_chances(state, table.number)
+    is_hidden = chances is None
     seat = marked_seat(table)
     scene = Scene(
         rules,
@@ -62,16 +65,16 @@ def shown(table: Table, path: Sequence[Step], help: Help, clock: float = 0) -> S
         table.mark(seat) if seat is not None and rules.kind.shows_chances else None,
         help.regions,
         holders=state.layer.holders,
-        banner=None if is_told else banner(table, clock),
+        banner=None if is_told else _banner(table, clock),
     )
     situation = Situation(
         state,
         names,
-        None if is_hidden else table.seen_chances,
+        chances,
         list(map(amount if rules.match else score, table.scores)),
         [seat.status for seat in table.seats],
         in_fog,
-        _match_chances(table, help.solution, as_at_start=is_hidden or in_fog),
+        _match_chances(table, help.evaluator, as_at_start=is_hidden or in_fog),
     )
     steps = path[:: 1 + len(path) // _MOST_POINTS]
     seats = [me] if len(names) == 2 else range(len(names))
@@ -79,8 +82,22 @@ def shown(table: Table, path: Sequence[Step], help: Help, clock: float = 0) -> S
     return Shown(scene, situation, {} if is_hidden else curves)
 
 
-def _match_chances(table: Table, solution: "Solution | None", *, as_at_start: bool) -> list[float]:
+def _banner(table: Table, clock: float) -> Banner | None:
+    state, history, names = table.state, table.game.history, short_names(table)
+    if state.outcome and len(table.people) == 1:
+        return result_banner(state, names, min(table.people))
+    if state.outcome:
+        winner = state.outcome.winner
+        return result_banner(state, names, winner)._replace(role=SEAT_ROLES[winner])
+    if is_gammon_throw(state):
+        return gammon_banner(state, clock)
+    if history and isinstance(history[-1], Doubled) and not table.prompt:
+        return stake_banner(state, names)
+    return None
+
+
+def _match_chances(table: Table, evaluator: Evaluator | None, *, as_at_start: bool) -> list[float]:
     """Where the game's chances are hidden, the match's must not give them away."""
-    if not (solution and table.rules.match):
+    if not (evaluator and table.rules.match):
         return []
-    return solution.match_chances(new_game(table.rules) if as_at_start else table.state)
+    return evaluator.match_chances(new_game(table.rules) if as_at_start else table.state)

@@ -2,8 +2,7 @@
 
 import time
 from collections.abc import Sequence
-from functools import cached_property
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding
@@ -20,25 +19,25 @@ from ....game.rules import Rules
 from ...draw.scene import Step, walk_of
 from ...terminal.held_key import HeldKey
 from ...text import sentences
-from ...text.cards import Card, rules_card
+from ...text.cards import RulesCard, rules_card
 from ...text.keys import Key
 from ...text.prompts import Saying, marked_seat, saying, short_names
 from ...widgets.column import Column
 from ...widgets.painted import BoardView
 from ...widgets.panels import GameGraph, SituationPanel
 from ...widgets.text import Log, PromptBox, Words
-from ..base.copying import copy_xgid, has_xgid
-from ..base.page import Bindings, Page
-from .shown import Help, shown
-
-if TYPE_CHECKING:
-    from ..review.tallies import Tallies
-    from .tutor import Tutor
+from ..base.cube_page import COPY_XGID, CubePage
+from ..base.page import Bindings
+from ..review.game import ReviewScreen
+from ..review.summary import SummaryScreen
+from ..review.tallies import Tallies
+from .shown import shown
+from .tutor import Tutor
 
 _TUTOR_MODES = {"off": "tutor off", "comment": "tutor on", "warn": "tutor warns"}
 
 
-class TableScreen(Page, Watcher):
+class TableScreen(CubePage, Watcher):
     CSS_PATH = None
     ABOUT = (
         "The token walks by itself, and stops to ask you once it is past your mark ▲. It never "
@@ -57,7 +56,7 @@ class TableScreen(Page, Watcher):
         Binding("o", "overlay", "Map", tooltip="Map where to double"),
         Binding("u", "take_back", "Undo", tooltip="Take your last decision back"),
         Binding("e", "finish", "Finish", tooltip="Finish, with a summary"),
-        Binding("x", "copy", "Copy", tooltip="Copy a bear-off as an XGID"),
+        COPY_XGID,
         Binding("plus,equals_sign", "speed(1)", "Faster", key_display="+"),
         Binding("minus", "speed(-1)", "Slower", key_display="-"),
         Binding("c", "tutor", "Tutor", tooltip="Tutor: off, comment or warn"),
@@ -69,31 +68,16 @@ class TableScreen(Page, Watcher):
         self.table, self._name_of_game = table, title or sentences.title(table.rules)
         self._board, self._prompt, self._log = BoardView(), PromptBox(), Log()
         self._situation, self._graph = SituationPanel(), GameGraph()
-        self._card, self._unread = Words(id="card", title="Rules"), list[Card]()
+        self._card, self._unread = Words(id="card", title="Rules"), list[RulesCard]()
         self._held = HeldKey()
         self._path: list[Step] = []
         self._problem: str | None = None
-        self._has_started = self._is_stale = self._is_remarking = self._is_mapping = False
-
-    @cached_property
-    def _tutor(self) -> "Tutor":
-        """It sits down after the first frame."""
-        from .tutor import Tutor
-
-        tutor = Tutor(self.table, self._log)
-        tutor.panel.display = False
-        self.query_one(".side").mount(tutor.panel, before=self._log)
-        return tutor
-
-    @cached_property
-    def _tallies(self) -> "Tallies":
-        from ..review.tallies import Tallies
-
-        return Tallies()
+        self._tutor, self._tallies = Tutor(table, self._log, self), Tallies()
+        self._has_started = self._is_stale = False
 
     def body(self) -> ComposeResult:
-        self._card.display = False
-        side = self._card, self._situation, self._graph, self._log
+        self._card.display = self._tutor.panel.display = False
+        side = self._card, self._situation, self._graph, self._tutor.panel, self._log
         yield Column(*side, classes="side")
         yield self._board
         yield self._prompt
@@ -102,7 +86,7 @@ class TableScreen(Page, Watcher):
         table = self.table
         status = [f"speed {table.pace.speed}"]
         if table.people and table.allows_hints:
-            status.append(_TUTOR_MODES[self.tutor_mode])
+            status.append(_TUTOR_MODES[self._tutor.mode])
         if not table.is_shared:
             status.append(f"seed {table.seed}")
         return self._name_of_game, " · ".join([*status, f"game {table.number}"])
@@ -119,16 +103,7 @@ class TableScreen(Page, Watcher):
     def _start(self) -> None:
         self._has_started = True
         self.work(self._run)
-        self._call_tutor()
-
-    def _call_tutor(self) -> None:
-        if self.table.people or self.table.rules.match:
-            self.work(self._wake_tutor)
-
-    async def _wake_tutor(self) -> None:
-        await self._tutor.wake()
-        self._call_for_remarks()
-        self.redraw()
+        self.work(self._tutor.wake)
 
     async def _run(self) -> None:
         try:
@@ -153,7 +128,7 @@ class TableScreen(Page, Watcher):
     def _step(self, state: State, move: int | None = None) -> Step:
         return Step(state.position, seen_corners(state, self.table.number), move)
 
-    def cards(self) -> list[Card]:
+    def cards(self) -> list[RulesCard]:
         """Those to read before this game. Other machines cannot be kept waiting for that."""
         if self.table.is_shared or not self.table.people or self.table.state.step:
             return []
@@ -164,9 +139,9 @@ class TableScreen(Page, Watcher):
         game = self.table.game
         self._path, self._unread = walk_of(game, self._step), self.cards()
         self.table.pace.hold("card", bool(self._unread))
+        self._tutor.start_game()
         if self._has_started:
-            self._tutor.start_game()
-            self._call_tutor()
+            self.work(self._tutor.wake)
         if self.table.is_connected:
             since = f", from step {game.state.step}" if game.actions else ""
             self._log.add(f"Game {self.table.number}{since}.", "text")
@@ -180,7 +155,7 @@ class TableScreen(Page, Watcher):
             self._path.append(self._step(table.state, action.move))
         elif isinstance(action, Decision) and action.seat in table.people:
             self._tutor.notice(action)
-        self._call_for_remarks()
+        self._tutor.catch_up()
         if table.state.outcome and table.people:
             self.keep_grades()
         if events:
@@ -189,32 +164,6 @@ class TableScreen(Page, Watcher):
     def keep_grades(self) -> None:
         record, game_id = self.table.record(), self.table.game_id
         self.app.run_worker(self._tallies.of(record, self.redouble, game_id))
-
-    def _call_for_remarks(self) -> None:
-        if self._tutor.has_remarks and not self._is_remarking:
-            self._is_remarking = True
-            self.work(self._remark)
-
-    async def _remark(self) -> None:
-        while self._tutor.has_remarks:
-            await self._tutor.remark(self.tutor_mode)
-        self._is_remarking = False
-        self.changed()
-
-    def _call_for_regions(self) -> None:
-        if self._tutor.lacks_regions and not self._is_mapping:
-            self._is_mapping = True
-            self.work(self._map_regions)
-
-    async def _map_regions(self) -> None:
-        while self._tutor.lacks_regions:
-            await self._tutor.map_regions()
-        self._is_mapping = False
-        self.changed()
-
-    @property
-    def tutor_mode(self) -> str:
-        return self.store.settings["tutor"]
 
     def changed(self) -> None:
         """A step and the question that follows it arrive together, and make one frame."""
@@ -231,7 +180,7 @@ class TableScreen(Page, Watcher):
             if line := sentences.log_line(event, names, self.table.rules):
                 self._log.add(line[1], line[0])
 
-    def card(self) -> Card | None:
+    def card(self) -> RulesCard | None:
         """What takes the place of the panels."""
         return self._unread[0] if self._unread else None
 
@@ -239,8 +188,7 @@ class TableScreen(Page, Watcher):
         table, self._is_stale = self.table, False
         if is_gammon_throw(table.state) and self.is_active:
             self.set_timer(0.05, self.changed)
-        help = self._tutor.help if self._has_started else Help()
-        scene, situation, curves = shown(table, self._path, help, time.monotonic())
+        scene, situation, curves = shown(table, self._path, self._tutor.help, time.monotonic())
         self._board.show(scene)
         self._situation.show(situation)
         self._graph.show(curves, 1 / table.rules.players)
@@ -249,14 +197,13 @@ class TableScreen(Page, Watcher):
             self._card.border_title = card.title
             self._card.say(card.text)
         has_room = self.has_class("-tall")
-        is_speaking = self._has_started and self._tutor.is_speaking
+        is_speaking = self._tutor.is_speaking
         is_crowded = is_speaking and self._tutor.panel.is_crowded
         self._card.display, self._log.display = bool(card), not card
         self._situation.display = has_room or not (self._unread or is_crowded)
         self._graph.display = bool(curves) and not card and (has_room or not is_speaking)
-        if self._has_started:
-            self._tutor.panel.display = is_speaking and not card
-            self._call_for_regions()
+        self._tutor.panel.display = is_speaking and not card
+        self._tutor.catch_up()
 
     def saying(self) -> Saying:
         if self._problem:
@@ -267,32 +214,36 @@ class TableScreen(Page, Watcher):
             return Saying("New rules", text, (go_on,))
         return saying(self.table)
 
+    def asked(self) -> State | None:
+        return (
+            self.table.state if self.table.prompt and not (self._problem or self._unread) else None
+        )
+
+    def copyable(self) -> tuple[State, int]:
+        return self.table.state, min(self.table.people, default=0)
+
     def allows(self, action: str) -> bool:
         table, state = self.table, self.table.state
         is_live = not (state.outcome or self._problem or self._unread)
         is_reply, has_cube = state.doubler is not None, marked_seat(table) is not None
-        is_asking = is_live and bool(table.prompt)
         may_hurry = not (table.is_shared or table.prompt) and is_live
         may_deal = bool(state.outcome) and (table.deals or table.match_winner is not None)
-        has_tutor = self._has_started and self._tutor.is_ready
         return {
             "double": has_cube and is_live,
             "roll": is_live and not is_reply,
-            "reply": is_asking and is_reply,
             "go_on": bool(self._unread) or may_hurry or may_deal,
             "slide": has_cube and table.rules.kind.shows_chances,
             "review": bool(state.outcome),
-            "hint": is_asking and has_tutor,
-            "overlay": has_tutor,
+            "hint": bool(self.asked()) and self._tutor.is_ready,
+            "overlay": self._tutor.is_ready,
             "take_back": table.can_take_back,
             "finish": bool(state.outcome or table.earlier),
-            "copy": has_xgid(state) and not state.outcome,
             "tutor": bool(table.people) and table.allows_hints,
             "speed": table.deals,
             "pause": is_live,
-        }.get(action, True)
+        }.get(action, super().allows(action))
 
-    def _answer(self, said_yes: bool) -> None:
+    def answer(self, said_yes: bool) -> None:
         async def answer_unless_warned() -> None:
             prompt = self.table.prompt
             if not await self._tutor.warns(said_yes) and self.table.prompt is prompt:
@@ -301,7 +252,7 @@ class TableScreen(Page, Watcher):
 
         if self._tutor.shows_regions:
             self.table.aid()
-        if self._tutor.would_warn(said_yes, self.tutor_mode):
+        if self._tutor.would_warn(said_yes):
             self.work(answer_unless_warned)
         else:
             self.table.answer(said_yes)
@@ -311,7 +262,7 @@ class TableScreen(Page, Watcher):
             self._held.watch("d")
             self.table.pace.stop()
         elif not self._held.repeats("d"):
-            self._answer(True)
+            self.answer(True)
 
     def action_roll(self) -> None:
         if not self.table.prompt:
@@ -319,10 +270,7 @@ class TableScreen(Page, Watcher):
             if self.table.deals:
                 self.table.pace.step()
         elif not self._held.repeats("space"):
-            self._answer(False)
-
-    def action_reply(self, takes: bool) -> None:
-        self._answer(takes)
+            self.answer(False)
 
     def action_go_on(self) -> None:
         table = self.table
@@ -343,20 +291,16 @@ class TableScreen(Page, Watcher):
             self.action_finish()
 
     def action_finish(self) -> None:
-        from ..review.summary import SummaryScreen
-
         self.app.push_screen(SummaryScreen(self.table, self._tallies, self._name_of_game))
 
     def action_pause(self) -> None:
         pace, prompt = self.table.pace, self.table.prompt
         pace.pause(not pace.is_paused)
         if prompt and not prompt.is_due and not pace.is_paused:
-            self._answer(False)
+            self.answer(False)
         self.redraw()
 
     def action_review(self) -> None:
-        from ..review.game import ReviewScreen
-
         table = self.table
         match = [*table.earlier, table.record()] if table.rules.match else []
         self.app.push_screen(
@@ -364,11 +308,7 @@ class TableScreen(Page, Watcher):
         )
 
     def action_hint(self) -> None:
-        self.work(self._hint)
-
-    async def _hint(self) -> None:
-        await self._tutor.hint()
-        self.changed()
+        self.work(self._tutor.hint)
 
     def action_overlay(self) -> None:
         self._tutor.shows_regions = not self._tutor.shows_regions
@@ -380,9 +320,6 @@ class TableScreen(Page, Watcher):
         self._log.add("Taken back.", "accent")
         self.table.take_back()
         self._start()
-
-    def action_copy(self) -> None:
-        copy_xgid(self, self.table.state, min(self.table.people, default=0))
 
     def action_tutor(self) -> None:
         self.store.settings.cycle("tutor")

@@ -1,30 +1,25 @@
 """The tutor at a table: hints, comments and warnings. Its thinking is done in threads."""
 
 import asyncio
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from ....agents.background import in_thread, solved
-from ....agents.coach.advice import Advice
-from ....agents.coach.counsel import counsel
-from ....agents.coach.regions import regions
-from ....agents.coach.review import Graded, Grader
+from ....agents.background import in_thread
+from ....agents.coach.question import Answer
+from ....agents.coach.review import Grader
 from ....agents.coach.rivals import gain_over_book
-from ....agents.coach.verdict import Verdict, severity
+from ....agents.evaluation import Evaluator, Regions, Verdict, evaluated, severity
 from ....agents.table.table import Table
 from ....game.doubling import Layer
 from ....game.engine import State
 from ....game.events import Decision, is_yes
 from ....game.rules import SEATS
 from ...text import explain
-from ...text.growth import growth_warning
 from ...text.numbers import percent
 from ...text.prompts import short_names
 from ...widgets.text import Log, Text, styled
 from ...widgets.tutor_panel import TutorPanel
+from ..base.page import Page
 from .shown import Help, advised_seat
-
-if TYPE_CHECKING:
-    from ....game.solver import Solution
 
 _AFTER_THE_FRAME = 0.04
 
@@ -37,68 +32,84 @@ class _Choice(NamedTuple):
 
 
 class Tutor:
-    def __init__(self, table: Table, log: Log) -> None:
-        self._table, self._log = table, log
+    """It works in the background of the table's screen, and tells the table when it has news."""
+
+    def __init__(self, table: Table, log: Log, screen: Page) -> None:
+        self._table, self._log, self._screen = table, log, screen
         self.panel = TutorPanel()
-        self.shows_regions = False
+        self.shows_regions = self._is_working = False
         self._said: set[str] = set()
         self.start_game()
 
     def start_game(self) -> None:
-        self.solution: Solution | None = None
+        self.evaluator: Evaluator | None = None
         self._grader: Grader | None = None
         self.is_speaking = self.is_hinting = False
         self._warned: tuple[State, bool] | None = None
         self._answered: State | None = None
         self._unremarked: list[_Choice] = []
-        self._regions: dict[tuple[Layer, int], dict[int, Advice]] = {}
+        self._regions: dict[tuple[Layer, int], Regions | None] = {}
 
     async def wake(self) -> None:
         table = self._table
-        solution = self.solution = await solved(table.rules)
-        self._grader = Grader(solution, table.players)
-        notes = []
-        if solution.unbounded or not solution.is_perfect:
-            notes.append(growth_warning(solution) or explain.caveat(solution))
-        if table.rules.fog:
-            notes.append("In fog, the tutor's comments wait for the review.")
-        for note in notes:
+        if not (table.people or table.rules.match):
+            return
+        evaluator = self.evaluator = await evaluated(table.rules)
+        self._grader = Grader(evaluator, table.players)
+        fog = "In fog, the tutor's comments wait for the review." if table.rules.fog else ""
+        for note in evaluator.warning, fog:
             if note and note not in self._said:
                 self._said.add(note)
                 self._log.add(note, "accent")
+        table.changed()
+
+    def catch_up(self) -> None:
+        """Start on any remark or map that is due."""
+        if not self._is_working and (self._has_remarks or self._lacks_regions):
+            self._is_working = True
+            self._screen.work(self._work)
+
+    async def _work(self) -> None:
+        while self._has_remarks or self._lacks_regions:
+            await (self._remark() if self._has_remarks else self._map_regions())
+        self._is_working = False
+        self._table.changed()
+
+    @property
+    def mode(self) -> str:
+        return self._screen.store.settings["tutor"]
 
     @property
     def is_ready(self) -> bool:
-        return self.solution is not None and self._table.allows_hints
+        return self.evaluator is not None and self._table.allows_hints
 
     @property
     def help(self) -> Help:
         found = self._regions.get(self._regions_key) if self.shows_regions else None
-        return Help(self.solution, found, self.is_hinting)
+        return Help(self.evaluator, found, self.is_hinting)
 
     @property
     def _regions_key(self) -> tuple[Layer, int]:
         return self._table.state.layer, advised_seat(self._table)
 
     @property
-    def lacks_regions(self) -> bool:
+    def _lacks_regions(self) -> bool:
         return self.shows_regions and self.is_ready and self._regions_key not in self._regions
 
-    async def map_regions(self) -> None:
-        solution, key, known = self.solution, self._regions_key, self._regions
-        assert solution
-        known[key] = await in_thread(lambda: regions(solution, *key))
+    async def _map_regions(self) -> None:
+        evaluator, key, known = self.evaluator, self._regions_key, self._regions
+        assert evaluator
+        known[key] = await in_thread(lambda: evaluator.regions(*key))
 
     def _show(self, title: str, verdict: Verdict, said_yes: bool | None, lead: Text = "") -> None:
-        assert self.solution
         self.is_speaking = True
-        self.panel.border_title = f"{title} at {_chance(verdict)}"
-        self.panel.explain(verdict, explain.caveat(self.solution), said_yes, lead)
+        self.panel.border_title = f"{title} at {percent(verdict.chance)}"
+        self.panel.explain(verdict, said_yes, lead)
 
     async def hint(self) -> None:
-        table, solution, state = self._table, self.solution, self._table.state
-        assert solution
-        verdict = await in_thread(lambda: counsel(solution, state))
+        table, evaluator, state = self._table, self.evaluator, self._table.state
+        assert evaluator
+        verdict = await in_thread(lambda: evaluator.explained(state))
         if table.state is not state:
             return
         self.is_hinting = True
@@ -108,11 +119,12 @@ class Tutor:
         if table.state is state and severity(gain):
             better = explain.beats_the_book(verdict, gain, self._rivals(verdict))
             self._show("Hint", verdict, None, styled(f"{better} Against perfect play:", "accent"))
+        table.changed()
 
     def _rivals(self, verdict: Verdict) -> list[str]:
         return [name for seat, name in enumerate(short_names(self._table)) if seat != verdict.seat]
 
-    def would_warn(self, said_yes: bool, mode: str) -> bool:
+    def would_warn(self, said_yes: bool) -> bool:
         """In `warn` mode a mistake is stopped once. It is rated only if insisted on."""
         state, self.is_speaking, self.is_hinting = self._table.state, False, False
         self._answered = state
@@ -120,13 +132,13 @@ class Tutor:
             if self._warned[1] != said_yes:
                 self._table.aid()
             return False
-        return mode == "warn" and self.is_ready
+        return self.mode == "warn" and self.is_ready
 
     async def warns(self, said_yes: bool) -> bool:
         grader, state = self._grader, self._table.state
         assert grader
-        graded = await in_thread(lambda: grader.grade(0, state, said_yes))
-        if level := severity(graded.loss):
+        answer = await in_thread(lambda: grader.grade(0, state, said_yes))
+        if level := severity(answer.loss):
             self._warned, self.is_speaking = (state, said_yes), True
             warning = styled(f"Are you sure? That looks {level}.", "bad", bold=True)
             self.panel.border_title = "Tutor"
@@ -141,52 +153,57 @@ class Tutor:
         self._unremarked.append(choice)
 
     @property
-    def has_remarks(self) -> bool:
+    def _has_remarks(self) -> bool:
         """Not during a double: a verdict would give the right replies away."""
         return bool(self._unremarked and self._grader) and self._table.state.doubler is None
 
-    async def remark(self, mode: str) -> None:
+    async def _remark(self) -> None:
         """Say what there is to say of the choices so far. In fog it would give the chances away."""
         await asyncio.sleep(_AFTER_THE_FRAME)
-        if not self.has_remarks:
+        if not self._has_remarks:
             return
         choices, self._unremarked, grader = self._unremarked, [], self._grader
-        if mode == "off" or self._table.rules.fog or not (grader and self.is_ready):
+        if self.mode == "off" or self._table.rules.fog or not (grader and self.is_ready):
             return
-        for graded, was_asked in await in_thread(lambda: self._worth_a_word(grader, choices)):
+        for answer, was_asked in await in_thread(lambda: self._worth_a_word(grader, choices)):
             if grader is self._grader:
-                self._comment(graded, was_asked)
+                self._comment(answer, was_asked)
 
     @staticmethod
-    def _worth_a_word(grader: Grader, choices: list[_Choice]) -> list[tuple[Graded, bool]]:
+    def _worth_a_word(grader: Grader, choices: list[_Choice]) -> list[tuple[Answer, bool]]:
         found = []
         for index, state, said_yes, was_asked in choices:
             if grader.is_repeat(state, said_yes) and not was_asked:
                 continue
-            graded = grader.grade(index, state, said_yes)
-            if graded.loss or graded.gain:
-                found.append((graded._replace(verdict=counsel(grader.solution, state)), was_asked))
+            answer = grader.grade(index, state, said_yes)
+            if answer.loss or answer.gain:
+                found.append(
+                    (answer._replace(verdict=grader.evaluator.explained(state)), was_asked)
+                )
             elif was_asked:
-                found.append((graded, was_asked))
+                found.append((answer, was_asked))
         return found
 
-    def _comment(self, graded: Graded, was_asked: bool) -> None:
-        verdict, said_yes = graded.verdict, graded.said_yes
+    def _comment(self, answer: Answer, was_asked: bool) -> None:
+        verdict, said_yes = answer.verdict, answer.said_yes
         is_alone = len(self._table.people) == 1
         who = "" if is_alone else f"{SEATS[verdict.seat]}: "
         title = "Your choice" if is_alone else f"{SEATS[verdict.seat]}'s choice"
-        if graded.gain:
-            self._log.add(f"{who}★ Beat the book at {_chance(verdict)}", "good")
-            better = explain.beats_the_book(verdict, graded.gain, self._rivals(verdict))
-            self.is_speaking, self.panel.border_title = True, f"{title} at {_chance(verdict)}"
+        if answer.gain:
+            self._log.add(f"{who}★ Beat the book at {percent(verdict.chance)}", "good")
+            better = explain.beats_the_book(verdict, answer.gain, self._rivals(verdict))
+            self.is_speaking, self.panel.border_title = (
+                True,
+                f"{title} at {percent(verdict.chance)}",
+            )
             self.panel.praise(verdict, better)
-        elif graded.loss:
-            self._log.add(f"{who}{explain.grade(verdict, said_yes)} ({_chance(verdict)})", "bad")
+        elif answer.loss:
+            self._log.add(
+                f"{who}{explain.grade(verdict, said_yes)} ({percent(verdict.chance)})", "bad"
+            )
             passed = "" if was_asked else styled("You were not asked here.", "dim")
             self._show(title, verdict, said_yes, passed)
         else:
-            self._log.add(f"{who}{explain.grade(verdict, said_yes)} at {_chance(verdict)}", "good")
-
-
-def _chance(verdict: Verdict) -> str:
-    return percent(verdict.state.standing.chances[verdict.seat])
+            self._log.add(
+                f"{who}{explain.grade(verdict, said_yes)} at {percent(verdict.chance)}", "good"
+            )

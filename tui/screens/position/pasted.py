@@ -13,6 +13,7 @@ from ....agents.coach.appraisal import Appraisal, appraise
 from ....agents.entrant import Entrant
 from ....agents.table.setup import Human, Setup
 from ....game.dice import fresh_seed
+from ....game.engine import State
 from ....game.errors import RedoubleError
 from ....game.events import Choice, Decision
 from ....game.position_id import EXAMPLE, Pasted, read_position
@@ -25,8 +26,8 @@ from ...widgets.painted import BoardView
 from ...widgets.panels import Situation, SituationPanel
 from ...widgets.text import PromptBox, Words, lines, styled
 from ...widgets.tutor_panel import value_rows
-from ..base.copying import copy_xgid
-from ..base.page import Bindings, Page
+from ..base.cube_page import CubePage
+from ..base.page import Bindings
 from ..play.table import TableScreen
 
 _INVITATION = (
@@ -42,7 +43,7 @@ class _IdField(Input):
         event.prevent_default()  # The field would keep only the first line.
 
 
-class PositionScreen(Page):
+class PositionScreen(CubePage):
     """With no text, or text that is refused, it asks for an ID."""
 
     ABOUT = (
@@ -53,7 +54,7 @@ class PositionScreen(Page):
     BINDINGS: ClassVar[Bindings] = [
         Binding("enter", "play", "Play it out", show=False),
         Binding("k", "keep", "Keep as a drill", show=False),
-        Binding("x", "copy", "Copy XGID", show=False),
+        Binding("x", "xgid", "Copy XGID", show=False),
         Binding("n", "another", "Another position"),
     ]
 
@@ -129,7 +130,7 @@ class PositionScreen(Page):
     def _draw_answer(self, appraisal: Appraisal) -> None:
         pasted, state, verdict = appraisal.pasted, appraisal.state, appraisal.verdict
         names = sentences.stand_in_names(state, pasted.seat)
-        self._board.show(Scene(pasted.rules, [Step.of(state)], names, pasted.seat, is_still=True))
+        self._board.show(Scene.still(state, me=pasted.seat))
         self._situation.show(Situation(state, names, state.standing.chances))
         if verdict:
             self._values.border_title = "Match chance" if pasted.rules.match else "Average points"
@@ -146,16 +147,15 @@ class PositionScreen(Page):
     def allows(self, action: str) -> bool:
         if action == "keep":
             return bool(self.appraisal and self.appraisal.verdict) and not self._is_kept
-        if action in ("play", "copy"):
+        if action == "play":
             return self.appraisal is not None
-        return action != "another" or self._pasted is not None
+        return self._pasted is not None if action == "another" else super().allows(action)
 
     def action_another(self) -> None:
         self._open("")
 
-    def action_copy(self) -> None:
-        assert self.appraisal
-        copy_xgid(self, self.appraisal.state, self.appraisal.pasted.seat)
+    def copyable(self) -> tuple[State, int] | None:
+        return self.appraisal and (self.appraisal.state, self.appraisal.pasted.seat)
 
     def action_keep(self) -> None:
         assert self.appraisal

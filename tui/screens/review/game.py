@@ -8,8 +8,8 @@ from textual.binding import Binding
 from textual.containers import Horizontal, Vertical, VerticalScroll
 
 from ....agents.background import in_thread
-from ....agents.coach.counsel import counsel
-from ....agents.coach.review import Graded, Review
+from ....agents.coach.question import Answer
+from ....agents.coach.review import Review
 from ....agents.coach.sitting import Tally
 from ....game.engine import State
 from ....game.record import Record
@@ -17,16 +17,15 @@ from ....game.rules import Rules
 from ...draw.scene import Scene, walk_of
 from ...text import explain, ledger, sentences
 from ...text.numbers import amount, count, equity, percent
-from ...text.questions import answer_keys, question
 from ...widgets.painted import BoardView
 from ...widgets.panels import GameGraph
 from ...widgets.text import PromptBox, Words, styled
 from ...widgets.tutor_panel import TutorPanel
-from ..base.copying import copy_xgid, has_xgid
-from ..base.page import Bindings, Page
+from ..base.cube_page import ANSWERS, COPY_XGID, CubePage
+from ..base.page import Bindings
 
 
-class ReviewScreen(Page):
+class ReviewScreen(CubePage):
     ABOUT = (
         "The curve is what you could expect to win from each step, with best play. Luck is what "
         "the steps added to that. Luck and both sides' mistakes add up to the result."
@@ -38,12 +37,9 @@ class ReviewScreen(Page):
         Binding("p,up", "jump(-1)", "The one before", show=False),
         Binding("r", "retry", "Retry", tooltip="Retry your mistakes, unaided"),
         Binding("g", "game", "Game", tooltip="The next game of the match"),
-        Binding("x", "copy", "Copy", tooltip="Copy a bear-off as an XGID"),
+        COPY_XGID,
         Binding("s", "side", "Side", tooltip="See it from another seat"),
-        Binding("d", "offer(True)", show=False),
-        Binding("space", "offer(False)", show=False),
-        Binding("t", "reply(True)", show=False),
-        Binding("f", "reply(False)", show=False),
+        *ANSWERS,
     ]
 
     def __init__(
@@ -108,7 +104,7 @@ class ReviewScreen(Page):
         return self._review.game.states[self._stops[self._at]] if self._review else None
 
     @property
-    def _decision(self) -> Graded | None:
+    def _decision(self) -> Answer | None:
         return self._graded.get(self._stops[self._at]) if self._review else None
 
     def _mistakes(self) -> list[int]:
@@ -133,17 +129,17 @@ class ReviewScreen(Page):
         self._tutor.border_title = f"Step {state.step}: {chance}, stake {amount(state.stake)}"
         holder = sentences.cube_holder(state, self._names) + "."
         if decision and self._is_retrying:
-            self._prompt.show(*question(state, self._names), answer_keys(state))
+            self._prompt.ask(state, self._names)
             self._tutor.say("Try it again.", holder)
         elif decision:
-            self._draw_decision(review, decision)
+            self._draw_decision(decision)
         elif state.outcome:
             self._tutor.say(*sentences.ending(state.outcome, self._names), "", self._advice())
         else:
             now = self._worth(review, self._equities[self._at][self._seat])
             self._tutor.say(now, holder, "", self._advice())
 
-    def _draw_decision(self, review: Review, decision: Graded) -> None:
+    def _draw_decision(self, decision: Answer) -> None:
         verdict, said_yes = decision.verdict, decision.said_yes
         who = self._names[verdict.seat]
         if self._retried is not None:
@@ -157,7 +153,7 @@ class ReviewScreen(Page):
             lead = f"{who}: {explain.grade(verdict, said_yes)}"
         if decision.is_aided:
             lead += " (with help)"
-        self._tutor.explain(verdict, explain.caveat(review.solution), said_yes, lead)
+        self._tutor.explain(verdict, said_yes, lead)
 
     @staticmethod
     def _worth(review: Review, points: float) -> str:
@@ -190,19 +186,21 @@ class ReviewScreen(Page):
         )
         self._ledger.say(*(f"{name:<16}{figure:>8}" for name, figure in rows), styled(steps, "dim"))
 
+    def asked(self) -> State | None:
+        return self._state if self._is_retrying else None
+
+    def answer(self, said_yes: bool) -> None:
+        self._is_retrying, self._retried = False, said_yes
+
+    def copyable(self) -> tuple[State, int] | None:
+        return self._state and (self._state, self._seat)
+
     def allows(self, action: str) -> bool:
-        if action in ("offer", "reply"):
-            decision = self._decision
-            return bool(
-                self._is_retrying and decision and decision.verdict.is_reply == (action == "reply")
-            )
         if action in ("jump", "retry"):
             return bool(self._mistakes())
         if action == "game":
             return len(self._match) > 1 and self._record in self._match
-        if action == "copy":
-            return has_xgid(self._state) and not (self._state and self._state.outcome)
-        return action not in ("step", "side") or bool(self._review)
+        return bool(self._review) if action in ("step", "side") else super().allows(action)
 
     def _go(self, at: int, *, retrying: bool = False) -> None:
         self._at, self._is_retrying, self._retried = at, retrying, None
@@ -227,26 +225,16 @@ class ReviewScreen(Page):
         self._review, self._game_id, self._is_retrying, self._retried = None, None, False, None
         self.work(self._load)
 
-    def action_copy(self) -> None:
-        assert self._state
-        copy_xgid(self, self._state, self._seat)
-
     def action_side(self) -> None:
         self._seat = (self._seat + 1) % len(self._names)
         self._go(self._at)
 
-    def action_offer(self, said_yes: bool) -> None:
-        self._is_retrying, self._retried = False, said_yes
-        self.redraw()
 
-    action_reply = action_offer
-
-
-def _outline(review: Review) -> tuple[dict[int, Graded], list[int], list[list[float]]]:
+def _outline(review: Review) -> tuple[dict[int, Answer], list[int], list[list[float]]]:
     """The decisions by their index, the actions to stop at, and each seat's equity at those."""
     game = review.game
     graded = {
-        each.index_in_game: each._replace(verdict=counsel(review.solution, each.verdict.state))
+        each.index_in_game: each._replace(verdict=review.evaluator.explained(each.verdict.state))
         for each in review.decisions
     }
     firsts: dict[int, int] = {}

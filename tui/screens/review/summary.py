@@ -7,16 +7,16 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal, Vertical
 
-from ....agents.background import in_thread, solved
-from ....agents.coach.counsel import counsel
+from ....agents.background import in_thread
 from ....agents.coach.sitting import Tally
-from ....agents.coach.verdict import Verdict
+from ....agents.evaluation import Verdict, evaluated
 from ....agents.table.table import Table
 from ....game.record import Record
 from ....game.rules import Rules
 from ...draw.banner import HUGE_FROM, Banner, draw_banner
 from ...draw.canvas import BOLD, DIM, FAINT, Canvas, Ink
-from ...draw.scene import Scene, Step
+from ...draw.moments import points_banner
+from ...draw.scene import Scene
 from ...text import ledger, sentences
 from ...text.keys import Key
 from ...text.numbers import amount, count, percent, score
@@ -115,8 +115,8 @@ class SummaryScreen(Page):
         games = [(await self._tallies.of(each, self.redouble))[seat] for each in self._records]
         tally = reduce(Tally.plus, games)
         if worst := tally.worst:
-            solution, state = await solved(worst.record.rules), worst.graded.verdict.state
-            self._verdict = await in_thread(lambda: counsel(solution, state))
+            evaluator = await evaluated(worst.record.rules)
+            self._verdict = await in_thread(lambda: evaluator.explained(worst.answer.verdict.state))
         rows = [_game_row(*each, seat) for each in zip(self._records, games, strict=True)]
         self._games.say(*rows[-_MOST_GAMES:])
         table = self._table
@@ -125,16 +125,14 @@ class SummaryScreen(Page):
         self.redraw()
 
     def _banner(self) -> Banner:
-        table, name, points = self._table, self._names[self._seat], self._scores[self._seat]
-        if table.rules.match:
-            other = self._scores[1 - self._seat]
-            title = "The match so far"
-            if table.match_winner is not None:
-                title = f"{sentences.does(self._names[table.match_winner], 'win')} the match"
-            role = "good" if points >= other else "bad"
-            return Banner(title, f"{amount(points)}-{amount(other)}", role)
-        title = sentences.wins_or_loses(name, points)
-        return Banner(title, score(points), "good" if points >= 0 else "bad")
+        points = self._scores[self._seat]
+        if not self._table.rules.match:
+            return points_banner(self._names[self._seat], points)
+        other, title = self._scores[1 - self._seat], "The match so far"
+        if (winner := self._table.match_winner) is not None:
+            title = f"{sentences.does(self._names[winner], 'win')} the match"
+        role = "good" if points >= other else "bad"
+        return Banner(title, f"{amount(points)}-{amount(other)}", role)
 
     def draw(self) -> None:
         self._reckoning.show(self._banner(), tally := self._tally)
@@ -143,18 +141,14 @@ class SummaryScreen(Page):
         self._skill.say(_skill(tally), *(styled(line, "accent") for line in self._remarks))
         if tally.worst and (verdict := self._verdict):
             state, record = verdict.state, tally.worst.record
-            chance = percent(state.standing.chances[self._seat])
+            chance = percent(verdict.chance)
             self._tutor.border_title = f"Look again: game {record.number}, at {chance}"
-            self._tutor.explain(verdict, "", tally.worst.graded.said_yes)
+            self._tutor.explain(verdict, tally.worst.answer.said_yes)
         else:
             state = self._records[-1].replay().state
             self._tutor.border_title = "Look again"
             self._tutor.say(styled("Nothing to look at again.", "good", bold=True), _HARDER)
-        holders = state.layer.holders
-        path = [Step.of(state)]
-        self._board.show(
-            Scene(state.rules, path, self._names, self._seat, is_still=True, holders=holders)
-        )
+        self._board.show(Scene.still(state, self._names, self._seat))
 
     def allows(self, action: str) -> bool:
         table = self._table
@@ -172,7 +166,7 @@ class SummaryScreen(Page):
         assert self._tally and self._tally.worst
         worst = self._tally.worst
         match = self._records if worst.record.rules.match else []
-        retry = worst.graded.index_in_game
+        retry = worst.answer.index_in_game
         self.app.push_screen(ReviewScreen(worst.record, self._seat, None, match, retry))
 
     def action_side(self) -> None:
@@ -202,6 +196,6 @@ def _skill(tally: Tally) -> str:
     right += f"{count(tally.decisions, 'decision')} right."
     if tally.beat_the_book:
         right += f" You beat the book {count(tally.beat_the_book, 'time')}."
-    if tally.worst and not (tally.worst.graded.said_yes or tally.worst.graded.verdict.is_reply):
+    if tally.worst and not (tally.worst.answer.said_yes or tally.worst.answer.verdict.is_reply):
         right += " A wrong wait costs again whenever the token comes back."
     return right

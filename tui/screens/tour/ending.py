@@ -10,20 +10,13 @@ from ...draw.canvas import ACCENT, BOLD, DIM, FAINT, TEXT, Canvas, Ink
 from ...text import tour as words
 from ...text.keys import Key
 from ...text.numbers import count, equity, percent, score
-from ...widgets.painted import Painted
 from ...widgets.text import PromptBox, Text, lines, styled
-from .panels import draw_marks
+from .panels import TourPicture, draw_marks
 
 _WIDTH = 70
 
 
-class Scoresheet(Painted):
-    _tour: Tour | None = None
-
-    def show(self, tour: Tour) -> None:
-        self._tour = tour
-        self.repaint()
-
+class Scoresheet(TourPicture):
     def paint(self, canvas: Canvas) -> None:
         if not (tour := self._tour):
             return
@@ -77,7 +70,7 @@ class Ending(Vertical):
         keys = [Key("n", "New run"), Key("c", "Copy the result")]
         if missed := tour.costliest:
             stop, answer = missed[0]
-            chance = percent(answer.book.state.standing.chances[0])
+            chance = percent(answer.book.chance)
             choice = f"your {words.choice(answer)} at {chance} against {stop.rival.name}"
             said = [f"{count(len(missed), 'decision')} to look at again. First, {choice}."]
             keys.insert(1, Key("r", "Look again"))

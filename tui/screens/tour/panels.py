@@ -9,7 +9,7 @@ from ...draw.canvas import ACCENT, BOLD, DIM, FAINT, TEXT, Canvas, Ink
 from ...text import tour as words
 from ...widgets.painted import Painted
 from ...widgets.panels import Panel
-from .stage import Stage
+from .playback import Playback
 
 MARK_INKS = {"★": ACCENT, "✓": Ink("good"), "●": TEXT, "≈": Ink("b"), "✗": Ink("bad", bold=True)}
 
@@ -20,14 +20,16 @@ def draw_marks(canvas: Canvas, x: int, y: int, marks: str) -> int:
     return x
 
 
-class Route(Painted):
-    """Lives and score. Given more than a row, the seven tables too."""
-
+class TourPicture(Painted):
     _tour: Tour | None = None
 
     def show(self, tour: Tour) -> None:
         self._tour = tour
         self.repaint()
+
+
+class Route(TourPicture):
+    """Lives and score. Given more than a row, the seven tables too."""
 
     def paint(self, canvas: Canvas) -> None:
         if not (tour := self._tour):
@@ -64,19 +66,19 @@ def _draw_tables(canvas: Canvas, tour: Tour) -> None:
 class RivalCard(Panel):
     """A portrait, and what it has just said."""
 
-    _stage: Stage | None = None
+    _playback: Playback | None = None
 
-    def show(self, stage: Stage) -> None:
-        if stage is not self._stage:
-            self.border_title = f"{stage.stop.rival.name}, {stage.stop.rival.title}"
-        self._stage = stage
+    def show(self, playback: Playback) -> None:
+        if playback is not self._playback:
+            self.border_title = f"{playback.stop.rival.name}, {playback.stop.rival.title}"
+        self._playback = playback
         self.repaint()
 
     def paint(self, canvas: Canvas) -> None:
-        if not (stage := self._stage):
+        if not (playback := self._playback):
             return
-        portraits.draw_portrait(canvas, 0, 0, stage.stop.rival.name, stage.mood)
+        portraits.draw_portrait(canvas, 0, 0, playback.stop.rival.name, playback.mood)
         left = portraits.WIDTH + (1 if canvas.width < 30 else 2)
-        lines = textwrap.wrap(f"“{stage.speech}”", max(1, canvas.width - left))
+        lines = textwrap.wrap(f"“{playback.speech}”", max(1, canvas.width - left))
         for y, line in enumerate(lines, start=max(0, (portraits.HEIGHT - len(lines)) // 2)):
             canvas.put(left, y, line, Ink("b"))

@@ -14,17 +14,18 @@ from ....agents.tour.route import novel_seed
 from ....agents.tour.run import Tour, prepare
 from ....agents.tour.scoring import Grade
 from ....agents.tour.tiers import TIERS
+from ....game.engine import State
 from ....game.rules import Rules
 from ...store import Store
 from ...store.tours import Run
 from ...text import tour as words
 from ...text.keys import Key
 from ...widgets.text import Words
-from ..base.copying import COPY_XGID, copy_xgid, has_xgid
-from ..base.page import ANSWERS, Bindings, Page
+from ..base.cube_page import ANSWERS, COPY_XGID, CubePage
+from ..base.page import Bindings
 from .ending import Ending
 from .panels import Route
-from .stage import Stage
+from .playback import Playback
 from .views import AtTable, Lobby
 
 _BETWEEN_TABLES = moments.Arrived | moments.Choosing | moments.Chose | moments.Cleared
@@ -36,7 +37,7 @@ def new_run(store: Store, tier: int) -> Run:
     return Run.begin(novel_seed(tier, store.tours.latest(3)), tier)
 
 
-class TourScreen(Page):
+class TourScreen(CubePage):
     ABOUT = (
         f"{words.HOW_IT_WORKS} A choice costs a life only if it is clearly wrong both by the book "
         "and against this rival. The run is saved at every decision."
@@ -82,16 +83,16 @@ class TourScreen(Page):
     def heading(self) -> tuple[str, str]:
         title, status = TIERS[self.run.tier].name, f"seed {self.run.seed}"
         if self.tour and not self._has_ended:
-            stop = self._stage.stop
+            stop = self._playback.stop
             title += f", table {stop.number} of {len(self.tour.stops)}: {stop.twist.title}"
         return title, status
 
     def rules_in_play(self) -> Rules:
-        return self._stage.state.rules if self.tour else Rules()
+        return self._playback.state.rules if self.tour else Rules()
 
     async def _play(self) -> None:
         tour = await in_thread(lambda: Tour.resumed(self.run.seed, self.run.tier, self.run.answers))
-        self.tour, self._stage = tour, Stage(tour.sheet.stop, tour.seed)
+        self.tour, self._playback = tour, Playback(tour.sheet.stop, tour.seed)
         self.work(self._prepare)
         if isinstance(tour.moment, moments.Asked):
             self.shown = None
@@ -112,11 +113,11 @@ class TourScreen(Page):
             await in_thread(partial(prepare, stop, self.tour.seed))
 
     async def _act_out(self, tour: Tour, moment: moments.Moment) -> None:
-        if tour.sheet.stop is not self._stage.stop:
-            self._stage = Stage(tour.sheet.stop, tour.seed)
+        if tour.sheet.stop is not self._playback.stop:
+            self._playback = Playback(tour.sheet.stop, tour.seed)
             self.work(self._prepare)
-        self.shown, self._stage.answered = moment, len(tour.sheet.answers)
-        for seconds in self._stage.play(moment):
+        self.shown, self._playback.answered = moment, len(tour.sheet.answers)
+        for seconds in self._playback.play(moment):
             if not self._skip.is_set():
                 self.redraw()
                 with contextlib.suppress(TimeoutError):
@@ -161,48 +162,53 @@ class TourScreen(Page):
         self._route.styles.height = 5 if is_between or is_tall else 1
         self._route.show(tour)
         if is_between:
-            self._lobby.show(tour, self._stage, shown)
+            self._lobby.show(tour, self._playback, shown)
         elif not self._has_ended:
             is_asking = isinstance(shown, moments.Asked)
-            self._table.show(tour, self._stage, is_asking=is_asking, is_tall=is_tall)
+            self._table.show(tour, self._playback, is_asking=is_asking, is_tall=is_tall)
         elif self._looking_at is None:
             self._ending.show(tour, self._best)
         else:
             _, answer = tour.costliest[self._looking_at]
             more = [Key("r", "Next")] if len(tour.costliest) > 1 else []
-            self._table.look_again(self._stage, answer, [*more, Key("enter", "Back")])
+            self._table.look_again(self._playback, answer, [*more, Key("enter", "Back")])
+
+    def asked(self) -> State | None:
+        return (
+            self.shown.state if self.is_waiting and isinstance(self.shown, moments.Asked) else None
+        )
+
+    def copyable(self) -> tuple[State, int] | None:
+        answer = self.tour and self._playback.answer
+        return (answer.book.state, 0) if answer else None
 
     def allows(self, action: str) -> bool:
-        tour, shown = self.tour, self.shown if self.is_waiting else None
-        state = shown.state if isinstance(shown, moments.Asked) else None
+        tour, shown, state = self.tour, self.shown if self.is_waiting else None, self.asked()
         is_fresh, wants_answer = not self.run.answers, state or isinstance(shown, moments.Choosing)
         # Enter has been pressed many times on the way here, and must not sweep the result away.
         shows_score = self._has_ended and self._looking_at is None
         return {
-            "offer": state is not None and state.doubler is None,
-            "reply": state is not None and state.doubler is not None,
             "pick": isinstance(shown, moments.Choosing),
             "go_on": tour is not None and not (wants_answer or shows_score),
             "new_run": shows_score,
             "look_again": self._has_ended and bool(tour and tour.costliest),
             "copy": self._has_ended,
-            "xgid": bool(tour and self._stage.answer and has_xgid(self._stage.answer.book.state)),
             "tier": self._highest_tier > 1 and (is_fresh or self._has_ended),
             "give_up": not (is_fresh or self.run.outcome),
-        }.get(action, True)
+        }.get(action, super().allows(action))
 
-    def action_offer(self, yes: bool) -> None:
+    def answer(self, yes: bool) -> None:
         assert self._answer
         self._is_giving_up = False
         self._answer.set_result(yes)
 
-    action_reply = action_pick = action_offer
+    action_pick = answer
 
     def action_go_on(self) -> None:
         if self._looking_at is not None:
             self.action_back()
         elif self.is_waiting:
-            self.action_offer(True)
+            self.answer(True)
         else:
             self._skip.set()
 
@@ -213,17 +219,12 @@ class TourScreen(Page):
         assert self.tour
         missed = self.tour.costliest
         self._looking_at = 0 if self._looking_at is None else (self._looking_at + 1) % len(missed)
-        self._stage = Stage.looking_at(*missed[self._looking_at])
+        self._playback = Playback.looking_at(*missed[self._looking_at])
         self.redraw()
 
     def action_copy(self) -> None:
         assert self.tour
-        self.app.copy_to_clipboard(words.to_share(self.tour))
-        self.notify("Copied, if your terminal allows that.")
-
-    def action_xgid(self) -> None:
-        assert self._stage.answer
-        copy_xgid(self, self._stage.answer.book.state, 0)
+        self.copy(words.to_share(self.tour))
 
     def action_tier(self) -> None:
         self._begin(new_run(self.store, self.run.tier % self._highest_tier + 1))

@@ -5,15 +5,14 @@ from textual.content import Content
 
 from ....agents.tour import moments
 from ....agents.tour.run import Tour
-from ....agents.tour.scoring import Answer, Grade
+from ....agents.tour.scoring import Grade, ScoredAnswer
 from ...text import tour as words
 from ...text.keys import Key
-from ...text.questions import answer_keys, question
 from ...widgets.painted import BoardView
 from ...widgets.panels import SituationPanel
 from ...widgets.text import PromptBox, Text, Words, lines, styled
 from .panels import RivalCard
-from .stage import Stage
+from .playback import Playback
 
 
 class Lobby(Vertical):
@@ -27,14 +26,14 @@ class Lobby(Vertical):
         meeting = Horizontal(Vertical(self._rival, self._habit), self._twist, id="meeting")
         super().__init__(meeting, self._board, self._lead, Horizontal(*self._boxes, id="offers"))
 
-    def show(self, tour: Tour, stage: Stage, moment: moments.Moment | None) -> None:
+    def show(self, tour: Tour, playback: Playback, moment: moments.Moment | None) -> None:
         """With no moment, the player has come back in the middle of a table."""
-        stop, (first, second) = stage.stop, self._boxes
-        self._rival.show(stage)
-        self._board.show(stage.scene(tour.sightings)._replace(is_still=True, banner=None))
+        stop, (first, second) = playback.stop, self._boxes
+        self._rival.show(playback)
+        self._board.show(playback.scene(tour.sightings)._replace(is_still=True, banner=None))
         second.display = self._lead.display = isinstance(moment, moments.Choosing | moments.Chose)
         if isinstance(moment, moments.Cleared):
-            self._show_debrief(tour, stage, moment)
+            self._show_debrief(tour, playback, moment)
             return
         self._habit.say(" ".join([*words.habit(stop), words.habit_from_your_side(stop)]))
         self._twist.border_title = Content(stop.twist.title)
@@ -64,8 +63,8 @@ class Lobby(Vertical):
             keys = [Key("enter", "Sit down")] if is_taken else []
             box.show(offer.perk.title, text, keys, is_taken)
 
-    def _show_debrief(self, tour: Tour, stage: Stage, moment: moments.Cleared) -> None:
-        stop = stage.stop
+    def _show_debrief(self, tour: Tour, playback: Playback, moment: moments.Cleared) -> None:
+        stop = playback.stop
         self._habit.say(" ".join([stop.rival.flaw, *words.exact_habit(stop)]))
         self._twist.border_title = Content(stop.twist.title)
         self._twist.say(*words.debrief(tour.sheet, moment.lines))
@@ -89,44 +88,45 @@ class AtTable(Horizontal):
             Vertical(self._board, self._prompt, classes="main"), Vertical(*side, classes="side")
         )
 
-    def show(self, tour: Tour, stage: Stage, *, is_asking: bool, is_tall: bool) -> None:
-        self._show_stage(stage, tour)
-        stop, state = stage.stop, stage.state
-        if stage.answer:
-            is_mistake = stage.answer.grade == Grade.MISTAKE
-            self._show_verdict(stage, stage.answer, [Key("enter", "Go on")], with_line=is_mistake)
+    def show(self, tour: Tour, playback: Playback, *, is_asking: bool, is_tall: bool) -> None:
+        self._show_playback(playback, tour)
+        stop, state = playback.stop, playback.state
+        if playback.answer:
+            is_mistake = playback.answer.grade == Grade.MISTAKE
+            self._show_verdict(
+                playback, playback.answer, [Key("enter", "Go on")], with_line=is_mistake
+            )
             return
         self._note.border_title = Content(stop.twist.title)
         rule, advice = words.table_note(stop, state.rules, tour.tier, is_tall=is_tall)
         self._note.say(*([rule, ""] if rule else []), styled(advice, "accent"))
         if is_asking:
-            title, text = question(state, stage.names)
-            self._prompt.show(title, text, answer_keys(state), state.doubler is not None)
+            self._prompt.ask(state, playback.names, urgent=state.doubler is not None)
         else:
             rest = "Until the next question, your side is played for you."
-            news = lines(stage.news, styled(rest, "dim"))
+            news = lines(playback.news, styled(rest, "dim"))
             self._prompt.show("Play goes on", news, [Key("enter", "Skip ahead")])
 
-    def look_again(self, stage: Stage, answer: Answer, keys: list[Key]) -> None:
-        self._show_stage(stage, None)
-        self._show_verdict(stage, answer, keys, with_line=True)
+    def look_again(self, playback: Playback, answer: ScoredAnswer, keys: list[Key]) -> None:
+        self._show_playback(playback, None)
+        self._show_verdict(playback, answer, keys, with_line=True)
 
-    def _show_stage(self, stage: Stage, tour: Tour | None) -> None:
-        scene = stage.scene(tour.sightings if tour else ())
+    def _show_playback(self, playback: Playback, tour: Tour | None) -> None:
+        scene = playback.scene(tour.sightings if tour else ())
         self._board.show(scene._replace(is_still=tour is None))
-        self._rival.show(stage)
-        self._situation.show(stage.situation())
-        stated = words.habit(stage.stop) if tour else words.exact_habit(stage.stop)
+        self._rival.show(playback)
+        self._situation.show(playback.situation())
+        stated = words.habit(playback.stop) if tour else words.exact_habit(playback.stop)
         # On a short screen, a verdict needs the rows. The board shows the habit too.
-        self._habit.display = not stage.answer or self.screen.has_class("-tall")
-        self._habit.say(*stated[-1:] if tour and stage.stop.is_scouted else stated)
+        self._habit.display = not playback.answer or self.screen.has_class("-tall")
+        self._habit.say(*stated[-1:] if tour and playback.stop.is_scouted else stated)
 
     def _show_verdict(
-        self, stage: Stage, answer: Answer, keys: list[Key], *, with_line: bool
+        self, playback: Playback, answer: ScoredAnswer, keys: list[Key], *, with_line: bool
     ) -> None:
-        text = words.verdict_text(answer, stage.stop, with_line=with_line)
+        text = words.verdict_text(answer, playback.stop, with_line=with_line)
         is_mistake = answer.grade == Grade.MISTAKE
-        news = styled(stage.news, "dim")
+        news = styled(playback.news, "dim")
         self._prompt.show(words.verdict_title(answer), lines(text, news), keys, is_mistake)
         self._note.border_title = "Why"
-        self._note.say(*words.why(answer, stage.stop))
+        self._note.say(*words.why(answer, playback.stop))

@@ -17,7 +17,7 @@ from ...base.listing import ListScreen
 from ...base.page import Page
 
 
-class Choice(NamedTuple):
+class DrillChoice(NamedTuple):
     name: str
     about: str
     rules: Rules
@@ -31,10 +31,10 @@ def drill_name(rules: Rules) -> str:
 class DrillList(ListScreen):
     ABOUT = "Each drill is a set of ten quick questions, and each answer is explained at once."
 
-    def __init__(self, start: Callable[[Choice], Page]) -> None:
+    def __init__(self, start: Callable[[DrillChoice], Page]) -> None:
         super().__init__()
         self._start = start
-        self._choices: list[Choice] = []
+        self._choices: list[DrillChoice] = []
 
     def heading(self) -> tuple[str, str]:
         return "Drills", "ten questions each"
@@ -43,12 +43,12 @@ class DrillList(ListScreen):
         self._choices = []
         if due := self.store.study.due():
             about = f"{count(len(due), 'question')} to try again."
-            self._choices.append(Choice("Past mistakes", about, most_due(due), is_due=True))
+            self._choices.append(DrillChoice("Past mistakes", about, most_due(due), is_due=True))
         usual = "When to double, and when to take. Start here."
-        self._choices.append(Choice(drill_name(USUAL_RULES), usual, USUAL_RULES))
+        self._choices.append(DrillChoice(drill_name(USUAL_RULES), usual, USUAL_RULES))
         # The classic game is drilled on a finer line, and a mystery cube has no rules of its own.
         presets = (preset for preset in PRESETS.values() if preset.options)
-        self._choices += (Choice(each.title, each.about, each.rules) for each in presets)
+        self._choices += (DrillChoice(each.title, each.about, each.rules) for each in presets)
         if self.has_class("-wide"):
             gap = "\n" if self.has_class("-tall") else ""
             return [Content(choice.name + gap) for choice in self._choices]

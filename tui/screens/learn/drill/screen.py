@@ -2,40 +2,33 @@
 
 import asyncio
 import random
-from collections.abc import Iterator
 from dataclasses import replace
 from enum import Enum, auto
 from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding
-from textual.containers import Horizontal, Vertical
 
 from .....agents.background import in_thread
-from .....agents.coach.drill import KINDS, SET, USUAL_RULES, Drill, Question, most_due
-from .....agents.coach.regions import regions_around
-from .....agents.table.fog import seen_chances, seen_corners
+from .....agents.coach.drill import KINDS, SET, USUAL_RULES, Drill, most_due
+from .....agents.coach.question import Answer, Question
+from .....game.engine import State
 from .....game.errors import RedoubleError
 from .....game.rules import Rules
-from ....draw.scene import Scene, Step
-from ....text import explain, sentences
+from ....text import sentences
 from ....text.keys import Key
-from ....text.questions import answer_keys, question
-from ....widgets.painted import BoardView
-from ....widgets.panels import Situation, SituationPanel
-from ....widgets.text import PromptBox, Words, styled
-from ....widgets.tutor_panel import TutorPanel
-from ...base.copying import COPY_XGID, copy_xgid, has_xgid
-from ...base.page import ANSWERS, Bindings, Page
+from ....widgets.question_panel import QuestionPanel
+from ....widgets.text import Words, styled
+from ...base.cube_page import ANSWERS, COPY_XGID, CubePage
+from ...base.page import Bindings
 from . import sheet
 from .choices import DrillList, drill_name
 from .guess import Guess
-from .sheet import Answer
 
 _KIND_NAMES = {"both": "", "double": ", doubling only", "take": ", taking only"}
 
 
-class Stage(Enum):
+class DrillPhase(Enum):
     WAIT = auto()
     GUESS = auto()
     DECIDE = auto()
@@ -44,25 +37,15 @@ class Stage(Enum):
 
 
 _ONLY_IN = {
-    "digit": Stage.GUESS,
-    "nudge": Stage.GUESS,
-    "erase": Stage.GUESS,
-    "offer": Stage.DECIDE,
-    "reply": Stage.DECIDE,
-    "look": Stage.SUMMARY,
-    "due": Stage.SUMMARY,
+    "digit": DrillPhase.GUESS,
+    "nudge": DrillPhase.GUESS,
+    "erase": DrillPhase.GUESS,
+    "look": DrillPhase.SUMMARY,
+    "due": DrillPhase.SUMMARY,
 }
 
 
-def _with_explanation(questions: Iterator[Question]) -> Answer | None:
-    if (question := next(questions, None)) is None:
-        return None
-    verdict, solution, is_repeat = question
-    shown = regions_around(solution, verdict.state)
-    return Answer(verdict, is_repeat, shown, explain.caveat(solution))
-
-
-class DrillScreen(Page):
+class DrillScreen(CubePage):
     """With `due`, the set is made of the questions that are due, as far as they go."""
 
     ABOUT = (
@@ -95,33 +78,27 @@ class DrillScreen(Page):
         super().__init__()
         self._rules, self._kind, self._rng = rules or USUAL_RULES, kind, random.Random(seed)
         self._is_for_due, self._due_count, self._length = due, 0, SET
-        self._board, self._prompt, self._list = (
-            BoardView(),
-            PromptBox(),
-            Words(title="Your answers"),
-        )
-        self._situation, self._tutor = SituationPanel(), TutorPanel()
-        self.stage, self._guess, self._go_on = Stage.WAIT, Guess(), asyncio.Event()
+        self._list = Words(title="Your answers")
+        self._panel = QuestionPanel(self._list)
+        self.phase, self._guess, self._go_on = DrillPhase.WAIT, Guess(), asyncio.Event()
         self.answers: list[Answer] = []
-        self.shown: Answer | None = None
+        self.questions: list[Question] = []
+        """Those that have been asked."""
         self._looking_at = self._fog_seed = 0
         self._problem = ""
 
     def heading(self) -> tuple[str, str]:
         title = f"Drill: {drill_name(self._rules)}{_KIND_NAMES[self._kind]}"
         marks = "".join(answer.mark for answer in self.answers).ljust(self._length, "·")
-        if self.stage == Stage.SUMMARY:
+        if self.phase == DrillPhase.SUMMARY:
             return title, marks
         return (
             title,
-            f"{len(self.answers) + (self.stage != Stage.EXPLAIN)} of {self._length} {marks}",
+            f"{len(self.answers) + (self.phase != DrillPhase.EXPLAIN)} of {self._length} {marks}",
         )
 
     def body(self) -> ComposeResult:
-        yield Horizontal(
-            Vertical(self._board, self._prompt, classes="main"),
-            Vertical(self._list, self._situation, self._tutor, classes="side"),
-        )
+        yield self._panel
 
     def on_mount(self) -> None:
         self._new_set()
@@ -134,7 +111,7 @@ class DrillScreen(Page):
         # A set that is abandoned may still be drawing in its thread, so each has its own dice.
         rng = random.Random(self._rng.getrandbits(64))
         self._drill = Drill(self._rules, self._kind, rng, due, most_repeats)
-        self.answers, self.stage, self._length = [], Stage.WAIT, SET
+        self.questions, self.answers, self.phase, self._length = [], [], DrillPhase.WAIT, SET
         self._fog_seed, self._problem = self._rng.getrandbits(32), ""
         self.work(self._ask_all)
 
@@ -145,7 +122,7 @@ class DrillScreen(Page):
         self.redraw()
         while True:
             try:
-                coming = await in_thread(lambda: _with_explanation(questions))
+                coming = await in_thread(lambda: next(questions, None))
             except RedoubleError as error:
                 await self._go_on.wait()
                 self._problem = str(error)
@@ -155,76 +132,62 @@ class DrillScreen(Page):
             self._go_on.clear()
             if coming is None:
                 break
-            self.shown, self._guess, self._length = coming, Guess(), drill.length
-            self.stage = Stage.DECIDE if self._rules.kind.shows_chances else Stage.GUESS
+            self._looking_at, self._guess, self._length = len(self.questions), Guess(), drill.length
+            self.questions.append(coming)
+            self.phase = DrillPhase.DECIDE if self._rules.kind.shows_chances else DrillPhase.GUESS
             self.redraw()
-        self.stage, self._due_count = Stage.SUMMARY, self.store.study.due_count()
+        self.phase, self._due_count = DrillPhase.SUMMARY, self.store.study.due_count()
         self._looking_at = max(range(len(self.answers)), key=lambda i: self.answers[i].loss)
-        self.action_look(0)
+        self.redraw()
+
+    @property
+    def shown(self) -> Question:
+        return self.questions[self._looking_at]
 
     def draw(self) -> None:
-        self._list.display = self.stage == Stage.SUMMARY
-        self._tutor.rows_taken = 1 + len(self.answers) if self._list.display else 0
+        panel = self._panel
+        self._list.display = self.phase == DrillPhase.SUMMARY
+        panel.tutor.rows_taken = 1 + len(self.answers) if self._list.display else 0
         if self._problem:
-            self._prompt.show("No questions", self._problem, [Key("r", "Other drills")])
-            return
-        if self.stage == Stage.WAIT or not (shown := self.shown):
-            self._prompt.show("Getting ready", "Working out the exact answers…")
-            return
-        self._draw_question(shown)
-        is_crowded = self.stage == Stage.SUMMARY or self._tutor.is_crowded
-        self._situation.display = self.has_class("-tall") or not is_crowded
-        if self.stage == Stage.SUMMARY:
+            panel.prompt.show("No questions", self._problem, [Key("r", "Other drills")])
+        elif self.phase == DrillPhase.WAIT:
+            panel.prompt.show("Getting ready", "Working out the answers…")
+        elif self.phase in (DrillPhase.GUESS, DrillPhase.DECIDE):
+            self._draw_question(self.shown)
+        else:
+            way_on = "Next" if len(self.answers) < self._length else "See how you did"
+            panel.tell(self.shown, self.answers[self._looking_at], [Key("enter", way_on)])
+        if self.phase == DrillPhase.SUMMARY:
             keys = [Key("enter", "Another set")]
             if self._due_count and not self._is_for_due:
                 keys.append(Key("m", f"Past mistakes: {self._due_count}"))
-            self._prompt.show(sheet.result(self.answers), sheet.summary(self.answers), keys)
+            panel.situation.display = self.has_class("-tall")
+            panel.prompt.show(sheet.result(self.answers), sheet.summary(self.answers), keys)
             self._list.say(*sheet.rows(self.answers, self._looking_at))
-        elif self.stage == Stage.EXPLAIN:
-            way_on = "Next" if len(self.answers) < self._length else "See how you did"
-            title = "Not quite" if shown.loss else "Right!"
-            self._prompt.show(title, sheet.feedback(shown), [Key("enter", way_on)])
-        elif self.stage == Stage.GUESS:
-            keys = [] if self._guess.percent is None else [Key("enter", "That is my guess")]
-            self._prompt.show("First, guess your chance", self._guess.picture(), keys)
 
-    def _draw_question(self, shown: Answer) -> None:
-        verdict, is_answered = shown.verdict, shown.said_yes is not None
-        state, in_fog = verdict.state, self._rules.fog and not is_answered
-        names = sentences.stand_in_names(state, verdict.seat)
-        if in_fog:
+    def _draw_question(self, question: Question) -> None:
+        panel, state = self._panel, question.verdict.state
+        if self._rules.fog:
             state = state._replace(rules=replace(state.rules, fog=True))
-        if not state.rules.match:  # For money the stake changes no answer, so it is kept small.
-            state = state._replace(
-                stake=state.rules.cube.y ** (state.layer.last_doubler is not None)
-            )
-        path = [Step(state.position, seen_corners(state, self._fog_seed))]
-        marked = shown.regions if is_answered else None
-        self._board.show(
-            Scene(state.rules, path, names, verdict.seat, in_fog, regions=marked, is_still=True)
-        )
-        is_known = state.rules.kind.shows_chances or is_answered
-        chances = seen_chances(state, self._fog_seed) if is_known else None
-        self._situation.show(Situation(state, names, chances, in_fog=in_fog))
-        if is_answered:
-            self._tutor.border_title = "Tutor"
-            self._tutor.explain(verdict, shown.caveat)
-            return
-        self._tutor.border_title = "Rules"
-        again = [styled("You have met this one before.", "accent")] if shown.is_repeat else []
-        self._tutor.say(*again, sentences.describe(state.rules))
-        if self.stage == Stage.DECIDE:
-            title, text = question(state, names)
-            self._prompt.show(title, text, answer_keys(state))
+        panel.ask(state, self._fog_seed)
+        again = [styled("You have met this one before.", "accent")] if question.is_repeat else []
+        panel.rules.say(*again, sentences.describe(state.rules))
+        if self.phase == DrillPhase.GUESS:
+            keys = [] if self._guess.percent is None else [Key("enter", "That is my guess")]
+            panel.prompt.show("First, guess your chance", self._guess.picture(), keys)
+
+    def asked(self) -> State | None:
+        return self.shown.verdict.state if self.phase == DrillPhase.DECIDE else None
+
+    def copyable(self) -> tuple[State, int] | None:
+        if self.phase == DrillPhase.WAIT:
+            return None
+        return self.shown.verdict.state, self.shown.verdict.seat
 
     def allows(self, action: str) -> bool:
-        if _ONLY_IN.get(action, self.stage) != self.stage:
+        if _ONLY_IN.get(action, self.phase) != self.phase:
             return False
-        if action in ("offer", "reply"):
-            return bool(self.shown and self.shown.verdict.is_reply == (action == "reply"))
-        if action == "xgid":
-            return self.stage != Stage.WAIT and has_xgid(self.shown and self.shown.verdict.state)
-        return action != "due" or bool(self._due_count)
+        return bool(self._due_count) if action == "due" else super().allows(action)
 
     def action_digit(self, digit: str) -> None:
         self._guess.type(digit)
@@ -238,24 +201,19 @@ class DrillScreen(Page):
         self._guess.erase()
         self.redraw()
 
-    def action_offer(self, said_yes: bool) -> None:
-        assert self.shown
-        self.shown = answer = self.shown._replace(said_yes=said_yes)
-        self.answers.append(answer)
-        self.store.study.answered(answer.verdict.state, answer.loss, answer.guess)
-        self.stage = Stage.EXPLAIN
-        self.redraw()
-
-    action_reply = action_offer
+    def answer(self, said_yes: bool) -> None:
+        guess = None if self._guess.percent is None else self._guess.percent / 100
+        self.answers.append(Answer(self.shown.verdict, said_yes, guess))
+        self.store.study.answered(self.answers[-1])
+        self.phase = DrillPhase.EXPLAIN
 
     def action_go_on(self) -> None:
-        if self.stage == Stage.GUESS and self.shown and self._guess.percent is not None:
-            self.shown = self.shown._replace(guess=self._guess.percent / 100)
-            self.stage = Stage.DECIDE
-        elif self.stage == Stage.EXPLAIN:
-            self.stage = Stage.WAIT
+        if self.phase == DrillPhase.GUESS and self._guess.percent is not None:
+            self.phase = DrillPhase.DECIDE
+        elif self.phase == DrillPhase.EXPLAIN:
+            self.phase = DrillPhase.WAIT
             self._go_on.set()
-        elif self.stage == Stage.SUMMARY:
+        elif self.phase == DrillPhase.SUMMARY:
             self._new_set()
         else:
             return
@@ -263,12 +221,7 @@ class DrillScreen(Page):
 
     def action_look(self, by: int) -> None:
         self._looking_at = (self._looking_at + by) % len(self.answers)
-        self.shown = self.answers[self._looking_at]
         self.redraw()
-
-    def action_xgid(self) -> None:
-        assert self.shown
-        copy_xgid(self, self.shown.verdict.state, self.shown.verdict.seat)
 
     def action_kind(self) -> None:
         self._kind = KINDS[(KINDS.index(self._kind) + 1) % len(KINDS)]

@@ -4,17 +4,18 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 from itertools import product
-from typing import TYPE_CHECKING, ClassVar, NamedTuple
+from typing import ClassVar, NamedTuple
 
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal, Vertical
 from textual.content import Content
 
-from .....agents.background import Progress, in_thread, solved, with_progress
-from .....agents.coach.regions import advice, verdicts
-from .....agents.coach.verdict import Verdict
+from .....agents.background import Progress, in_thread, with_progress
+from .....agents.evaluation import Verdict
+from .....agents.evaluation.exact import ExactEvaluator
 from .....game.rules import Rules
+from .....game.solver.scores import Needs, Score, score_grid
 from ....draw.overlay import MARKS
 from ....text.keys import Key
 from ....text.numbers import percent
@@ -24,9 +25,6 @@ from ....widgets.tutor_panel import TutorPanel
 from ...base.page import Bindings, Page
 from .grid import Cell, Grid, Place
 from .survey import Reading, read
-
-if TYPE_CHECKING:
-    from .....game.solver.scores import Score
 
 
 class View(NamedTuple):
@@ -47,9 +45,7 @@ def _game_at(rules: Rules, place: Place) -> Rules:
     return replace(rules, score=(a, b), post_crawford=rules.match in place)
 
 
-def _scores(rules: Rules, progress: Progress) -> Mapping[Place, "Score"]:
-    from .....game.solver.scores import Needs, score_grid  # SciPy is slow to import.
-
+def _scores(rules: Rules, progress: Progress) -> Mapping[Place, Score]:
     assert rules.match
     grid, scores = score_grid(rules, progress), {}
     for a, b in product(range(rules.match + 1), repeat=2):
@@ -117,9 +113,11 @@ class ScoreScreen(Page):
         self.work(self._read)
         self.action_view(0)
 
+    async def _solved(self, place: Place) -> ExactEvaluator:
+        return await with_progress(partial(ExactEvaluator.of, _game_at(self._rules, place)), None)
+
     async def _read(self) -> None:
-        solution = await solved(_game_at(self._rules, self._place))
-        self._reading = await in_thread(lambda: read(solution, self._spot))
+        self._reading = await in_thread(partial(read, await self._solved(self._place), self._spot))
         self.redraw()
 
     async def _judge_all(self) -> None:
@@ -127,8 +125,8 @@ class ScoreScreen(Page):
         while waiting := self._scores.keys() - self._judged.keys():
             a, b = self._place
             place = min(waiting, key=lambda other: abs(other[0] - a) + abs(other[1] - b))
-            solution = await solved(_game_at(self._rules, place))
-            found = await in_thread(partial(verdicts, solution, solution.top, 0, [self._spot]))
+            exact = await self._solved(place)
+            found = await in_thread(partial(exact.verdicts, exact.solution.top, 0, [self._spot]))
             self._judged[place] = _mark(found.get(self._spot))
             self.redraw()
 
@@ -167,7 +165,7 @@ class ScoreScreen(Page):
         self._figures.say(*rows)
         self._tutor.border_title = f"With a chance of {self._chance}"
         if self._reading and self._reading.verdict:
-            self._tutor.explain(self._reading.verdict, "")
+            self._tutor.explain(self._reading.verdict)
         elif self._reading:
             self._tutor.say("You may not double here.")
 
@@ -219,5 +217,5 @@ def _mark(verdict: Verdict | None) -> Cell:
         return Cell("-")
     if verdict.is_tie:
         return Cell("=", "text", 0.2, "either")
-    mark, ink = MARKS[best := advice(verdict)]
+    mark, ink = MARKS[best := verdict.advice]
     return Cell(mark, ink.colour, 0.3, str(best))

@@ -11,20 +11,20 @@ from textual.containers import Horizontal, Vertical
 from .....agents.background import in_thread, with_progress
 from .....game.boards.deal import deal_bearoff
 from .....game.dice import fresh_seed
+from .....game.engine import State
 from .....game.errors import RedoubleError
 from .....game.rules import Rules
-from ....draw.scene import Scene, Step
+from ....draw.scene import Scene
 from ....text.effort import time_left
 from ....text.keys import Key
 from ....text.numbers import equity, percent
-from ....text.sentences import stand_in_names
 from ....widgets.keys import KeyBar
 from ....widgets.painted import BoardView
 from ....widgets.plot import Curve, Plot
 from ....widgets.text import Text, Words, styled
 from ....widgets.tutor_panel import TutorPanel
-from ...base.copying import copy_xgid, has_xgid
-from ...base.page import Bindings, Page
+from ...base.cube_page import COPY_XGID, CubePage
+from ...base.page import Bindings
 from . import cursor
 from .dials import BOARDS, DIALS, Setting, board_name, in_match
 from .scores import ScoreScreen
@@ -34,7 +34,7 @@ _DIALS_A_ROW = 4
 _USUAL_MATCH = 5
 
 
-class ExplorerScreen(Page):
+class ExplorerScreen(CubePage):
     ABOUT = (
         "You are A, and everybody plays perfectly. Each key at the top changes one rule, and - "
         "turns that rule back. Click the board to move the cursor there. The column “paper” has "
@@ -47,7 +47,7 @@ class ExplorerScreen(Page):
         Binding("s", "scores", "Every score"),
         Binding("n", "deal", "New checkers"),
         Binding("c", "coin", "Next coin toss", tooltip="Go where perfect play mixes"),
-        Binding("x", "copy", "Copy", tooltip="Copy a bear-off as an XGID"),
+        COPY_XGID,
         Binding("left", "move(-1, 0)", "Move the cursor", show=False, key_display="arrows"),
         Binding("right", "move(1, 0)", show=False),
         Binding("up", "move(0, -1)", show=False),
@@ -116,8 +116,8 @@ class ExplorerScreen(Page):
 
     async def _read(self) -> None:
         assert self._survey
-        solution, spot = self._survey.solution, self._spot
-        self._reading = await in_thread(lambda: read(solution, spot))
+        exact, spot = self._survey.exact, self._spot
+        self._reading = await in_thread(lambda: read(exact, spot))
         self.redraw()
 
     def draw(self) -> None:
@@ -129,14 +129,15 @@ class ExplorerScreen(Page):
         survey, reading = self._survey, self._reading
         if not survey or not reading:
             return
-        path, names = [Step.of(reading.state)], stand_in_names(reading.state, 0)
-        self._board.show(Scene(survey.rules, path, names, regions=survey.regions, is_still=True))
+        self._board.show(Scene.still(reading.state)._replace(regions=survey.regions))
         self._points.display = bool(survey.points)
         self._points.say(*_thresholds(survey))
         self._draw_curve(survey, reading)
-        self._readout.border_title = f"With a chance of {percent(path[0].chances[0])}"
+        self._readout.border_title = (
+            f"With a chance of {percent(reading.state.standing.chances[0])}"
+        )
         if reading.verdict:
-            self._readout.explain(reading.verdict, survey.caveat)
+            self._readout.explain(reading.verdict)
         elif survey.rules.match:
             self._readout.say(
                 "You may not double here.", f"You win the match {reading.outlook:.1%} of the time."
@@ -178,10 +179,9 @@ class ExplorerScreen(Page):
             "scores": bool(self._reading) and not self._status,
             "deal": rules.kind.deal is not None,
             "coin": bool(self._survey and self._survey.mixed),
-            "copy": has_xgid(self._reading and self._reading.state),
             "move": self._survey is not None,
         }
-        return allowed.get(action, True)
+        return allowed.get(action, super().allows(action))
 
     def action_dial(self, key: str, by: int = 1) -> None:
         dial = next(dial for dial in DIALS if dial.key == key)
@@ -216,9 +216,8 @@ class ExplorerScreen(Page):
         mixed = self._survey.mixed
         self._go_to(mixed[(mixed.index(self._spot) + 1) % len(mixed) if self._spot in mixed else 0])
 
-    def action_copy(self) -> None:
-        assert self._reading
-        copy_xgid(self, self._reading.state)
+    def copyable(self) -> tuple[State, int] | None:
+        return self._reading and (self._reading.state, 0)
 
     def action_move(self, right: int, down: int) -> None:
         assert self._survey

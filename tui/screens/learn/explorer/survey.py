@@ -1,20 +1,16 @@
 """All that the explorer shows of one set of rules. It is slow, so it is made in a thread."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from .....agents.background import Progress
-from .....agents.coach.counsel import counsel
-from .....agents.coach.regions import advice, exact_points, paper_points, verdicts
-from .....agents.coach.verdict import Verdict
+from .....agents.evaluation import Verdict
+from .....agents.evaluation.exact import ExactEvaluator
 from .....game.doubling import askers
 from .....game.engine import State, asking, new_game
-from .....game.theory import Points
-from ....text import explain
+from .....game.solver import Solution, solve
+from .....game.theory import Points, paper_points
 from .dials import Setting
-
-if TYPE_CHECKING:
-    from .....game.solver import Solution
 
 _MOST_SAMPLED = 600
 _MOST_PLOTTED = 200
@@ -30,25 +26,23 @@ class Reading(NamedTuple):
     """Points on average or, in a match, the chance of it."""
 
 
-def read(solution: "Solution", spot: int) -> Reading:
-    rules, layer = solution.rules, solution.top
-    outlook = _outlooks(solution, [spot])[0]
+def read(exact: ExactEvaluator, spot: int) -> Reading:
+    rules, layer = exact.rules, exact.solution.top
+    outlook = _outlooks(exact.solution, [spot])[0]
     position = rules.chain.positions[spot]
     if 0 not in askers(rules, rules.chain, layer, position):
         state = new_game(rules)._replace(position=position, layer=layer, to_ask=())
         return Reading(state, None, outlook)
-    verdict = counsel(solution, asking(rules, layer, position, 0))
+    verdict = exact.explained(asking(rules, layer, position, 0))
     return Reading(verdict.state, verdict, outlook)
 
 
-def _outlooks(solution: "Solution", spots: list[int]) -> list[float]:
+def _outlooks(solution: Solution, spots: list[int]) -> list[float]:
     values = solution.utility.of(solution.values()[spots], solution.top.doubles_left)[:, 0]
     return [(1 + value) / 2 if solution.rules.match else value for value in values.tolist()]
 
 
-def _solve(setting: Setting, progress: Progress) -> "Solution":
-    from .....game.solver import solve  # SciPy is slow to import.
-
+def _solve(setting: Setting, progress: Progress) -> Solution:
     rules = setting.rules
     if setting.is_owned and rules.match:  # Here the stake matters, and it took a double to get it.
         return solve(replace(rules, owner="A", stake=2), progress=progress)
@@ -62,23 +56,24 @@ def _every(items: list[int], most: int) -> list[int]:
 
 class Survey:
     def __init__(self, setting: Setting, progress: Progress) -> None:
-        self.solution = solution = _solve(setting, progress)
+        solution = _solve(setting, progress)
+        self.exact = exact = ExactEvaluator(solution)
         self.rules = rules = solution.rules
-        self.board, self.caveat = rules.chain, explain.caveat(solution)
+        self.board = rules.chain
         self.chances: list[float] = self.board.arrays.chances[:, 0].tolist()
         spots = sorted(range(len(self.chances)), key=self.chances.__getitem__)
         is_by_eye = not rules.kind.shows_chances
         self.ranked = [s for s in spots if not is_by_eye or self.board.may_offer[s][0]] or spots
         """By chance. With dice, only the positions in which A is to roll."""
         among = _every(self.ranked, _MOST_SAMPLED) if is_by_eye else None
-        found = verdicts(solution, solution.top, 0, among)
-        self.regions = {spot: advice(verdict) for spot, verdict in found.items()}
+        found = exact.verdicts(solution.top, 0, among)
+        self.regions = {spot: verdict.advice for spot, verdict in found.items()}
         odds = solution.policy(solution.top).offers[0].tolist()
         self.mixed = [spot for spot in spots if 0 < odds[spot] < 1]
         """Where A's best play is to double only some of the time."""
         self.points: dict[str, Points] = {}
         if not is_by_eye:
-            self.points["here"] = exact_points(solution, solution.top, 0)
+            self.points["here"] = exact.points(solution.top, 0)
             self.points |= self._comparison(setting, progress)
         self.curve: list[tuple[float, float]] = []
         """On the line, A's outlook by chance."""
@@ -99,4 +94,4 @@ class Survey:
         if not rules.match:
             name, plain = "no gammons", replace(rules, gammons=None)
         solution = _solve(setting._replace(rules=plain), progress)
-        return {name: exact_points(solution, solution.top, 0)}
+        return {name: ExactEvaluator(solution).points(solution.top, 0)}

@@ -3,29 +3,30 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from ....agents.table.fog import shown_chances
 from ....agents.table.seats import YOU as YOUR_NAME
+from ....agents.table.tempo import retelling
 from ....agents.tour import moments
 from ....agents.tour.route import YOU, Stop
-from ....agents.tour.scoring import Answer, Grade
+from ....agents.tour.scoring import Grade, ScoredAnswer
 from ....agents.tour.scouting import Sighting
 from ....game.boards.board import Position
 from ....game.engine import State, new_game
 from ....game.events import Doubled, Event, Replied
 from ...draw.banner import Banner
 from ...draw.habit import Tell
+from ...draw.moments import result_banner, stake_banner
 from ...draw.portraits import Mood
 from ...draw.scene import Scene, Step
 from ...text import sentences
-from ...text.numbers import amount, score
+from ...text.numbers import amount
 from ...widgets.panels import Situation
 
-_LEAD_IN_STEP, _READING = 0.09, 1.3
+_READING = 1.3
 """Seconds."""
-_LONGEST_WALK, _SLOWEST_STEP, _ROLL = 2.2, 0.16, 0.6
-_MOST_FRAMES = 60
 
 
-class Stage:
+class Playback:
     def __init__(self, stop: Stop, seed: int = 0) -> None:
         """The seed varies what the rival says."""
         self._seed = seed
@@ -35,7 +36,7 @@ class Stage:
         self.banner: Banner | None = None
         self.news = ""
         """What has just happened, for the box beneath the board."""
-        self.answer: Answer | None = None
+        self.answer: ScoredAnswer | None = None
         """The one whose verdict is being read."""
         self.answered = 0
         """Questions, at this table."""
@@ -44,13 +45,13 @@ class Stage:
         self.say(stop.rival.patter.hello)
 
     @classmethod
-    def looking_at(cls, stop: Stop, answer: Answer) -> "Stage":
+    def looking_at(cls, stop: Stop, answer: ScoredAnswer) -> "Playback":
         """For a run that is over, and so has no secrets."""
-        stage = cls(stop._replace(is_scouted=False))
-        stage._be_at(answer.book.state)
-        stage.answer = answer
-        stage.say(stop.rival.patter.gloats, Mood.GLAD)
-        return stage
+        playback = cls(stop._replace(is_scouted=False))
+        playback._be_at(answer.book.state)
+        playback.answer = answer
+        playback.say(stop.rival.patter.gloats, Mood.GLAD)
+        return playback
 
     def say(self, patter: str, mood: Mood = Mood.CALM) -> None:
         """Its lines take turns."""
@@ -71,9 +72,8 @@ class Stage:
                     self.news = f"Your pick for this game: {offer.perk.title.lower()}."
                 elif is_rematch:
                     self.news = "That match is over. Questions remain, so another begins."
-                for spot in [*lead_in, state.spot]:
-                    self._move(state.at(state.rules.chain.positions[spot]))
-                    yield _LEAD_IN_STEP
+                self.state, positions = state, state.rules.chain.positions
+                yield from self._walk([(positions[spot], None) for spot in [*lead_in, state.spot]])
                 if offer or is_rematch:
                     yield _READING
             case moments.Walked(steps):
@@ -103,23 +103,18 @@ class Stage:
             case moments.Cleared():
                 self.say(patter.goodbye)
 
-    def _move(self, state: State, move: int | None = None) -> None:
-        self.state = state
-        self.path.append(Step.of(state, move))
-
     def _be_at(self, state: State) -> None:
         self.state = state
         if self.path[-1].position != state.position:
             self.path = [Step.of(state)]
 
-    def _walk(self, steps: Sequence[tuple[Position, int]]) -> Iterator[float]:
-        """However long a walk is, it takes a moment."""
-        stride = 1 + len(steps) // _MOST_FRAMES
-        seconds = min(_SLOWEST_STEP, _LONGEST_WALK * stride / len(steps))
+    def _walk(self, steps: Sequence[tuple[Position, int | None]]) -> Iterator[float]:
+        stride, seconds = retelling(self.state.rules, len(steps))
         for count, (position, move) in enumerate(steps):
-            self._move(self.state._replace(position=position), move)
+            self.state = self.state._replace(position=position)
+            self.path.append(Step.of(self.state, move))
             if count % stride == 0:
-                yield seconds if self.state.rules.kind.shows_chances else _ROLL
+                yield seconds
 
     def _hear(self, events: Sequence[Event], state: State) -> None:
         self._be_at(state)
@@ -134,15 +129,14 @@ class Stage:
         elif state.outcome:
             self.say(patter.wins, Mood.GLAD)
         if state.outcome:
-            self.banner = _result(state)
+            self.banner = result_banner(state, self.names, YOU)
             self.news = self.news or f"{sentences.who_won(state.outcome, self.names)}."
         elif events and isinstance(events[-1], Doubled):
-            stake = amount(state.stake)
-            self.banner = Banner(f"The stake is now {stake}", stake, "accent", float(state.stake))
+            self.banner = stake_banner(state, self.names)
 
     @property
     def _is_hidden(self) -> bool:
-        is_by_eye = self.stop.is_hidden or not self.state.rules.kind.shows_chances
+        is_by_eye = self.stop.is_hidden or shown_chances(self.state) is None
         is_warming_up = self.answered < self.stop.warm_ups
         return is_by_eye and not (is_warming_up or self.answer or self.state.outcome)
 
@@ -172,17 +166,3 @@ class Stage:
 
 def _ends_the_match(state: State) -> bool:
     return bool(state.outcome and state.rules.match) and not state.rules.after(state.payoffs)
-
-
-def _result(state: State) -> Banner:
-    assert state.outcome
-    points = state.payoffs[YOU]
-    is_gammon = not state.outcome.by_fold and state.standing.stakes > 1
-    title = sentences.wins_or_loses(YOUR_NAME, points)
-    return Banner(
-        f"{title}, and the match" if _ends_the_match(state) else title,
-        score(points),
-        "good" if points >= 0 else "bad",
-        float(abs(points)),
-        "Gammon! It counts twice." if is_gammon else "",
-    )

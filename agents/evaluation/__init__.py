@@ -1,0 +1,29 @@
+"""Judging positions and decisions, on any board. Everything else asks an `Evaluator`."""
+
+from ...game.rules import Rules
+from ..background import Progress, with_progress
+from .evaluator import Evaluator
+from .verdict import Advice, Mistake, Regions, Verdict, severity
+
+__all__ = [
+    "Advice",
+    "Evaluator",
+    "Mistake",
+    "Regions",
+    "Verdict",
+    "evaluated",
+    "evaluator_for",
+    "severity",
+]
+
+
+def evaluator_for(rules: Rules, progress: Progress | None = None) -> Evaluator:
+    """It may solve the game first, so keep it off the screen's thread."""
+    from .exact import ExactEvaluator  # SciPy is slow to import.
+
+    return ExactEvaluator.of(rules, progress)
+
+
+async def evaluated(rules: Rules, progress: Progress | None = None) -> Evaluator:
+    """The same, from a thread."""
+    return await with_progress(lambda report: evaluator_for(rules, report), progress)

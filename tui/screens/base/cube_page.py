@@ -1,0 +1,49 @@
+"""The base of every screen that shows a position, and may ask about the cube there."""
+
+from textual.binding import Binding
+
+from ....game.engine import State
+from ....game.position_id import write_xgid
+from .page import Page
+
+ANSWERS = (
+    Binding("d", "offer(True)", "Double", show=False),
+    Binding("space", "offer(False)", "Wait", show=False),
+    Binding("t", "reply(True)", "Take", show=False),
+    Binding("f", "reply(False)", "Fold", show=False),
+)
+COPY_XGID = Binding("x", "xgid", "Copy XGID", tooltip="Copy it for a backgammon program")
+
+
+class CubePage(Page):
+    """Subclasses list `ANSWERS` and `COPY_XGID` among their keys, as far as they want them."""
+
+    def asked(self) -> State | None:
+        """The decision that waits for an answer."""
+        return None
+
+    def answer(self, said_yes: bool) -> None:
+        raise NotImplementedError
+
+    def copyable(self) -> tuple[State, int] | None:
+        """The position that may be copied, and the seat at the bottom of the board."""
+        return None
+
+    def allows(self, action: str) -> bool:
+        if action in ("offer", "reply"):
+            state = self.asked()
+            return state is not None and (state.doubler is not None) == (action == "reply")
+        if action == "xgid":
+            shown = self.copyable()
+            return shown is not None and shown[0].rules.kind.has_checkers and not shown[0].outcome
+        return True
+
+    def action_offer(self, said_yes: bool) -> None:
+        self.answer(said_yes)
+        self.redraw()
+
+    action_reply = action_offer
+
+    def action_xgid(self) -> None:
+        if shown := self.copyable():
+            self.copy(write_xgid(*shown))
