@@ -79,7 +79,7 @@ def stay_on_loopback(event, arguments):
 
 
 async def open_named(name, store, rng, stack):
-    return partial(directory.screen, name) if name != "home" else None
+    return directory.SCREENS.get(name)
 
 
 async def open_preset(name, store, rng, stack):

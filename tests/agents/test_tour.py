@@ -181,7 +181,8 @@ def test_in_the_masters_the_shark_has_watched_the_run_and_says_what_it_saw():
         tour.skip()
     assert "You waited when it was better to double" in " ".join(tour.noticed)
     found = matchup(tour.sheet.stop.rules, tour.sheet.stop.style)
-    book, shark = (each.policy(found.book.top).offers[1] for each in (found.book, found.best))
+    solutions = found.book.solution, found.best.solution
+    book, shark = (each.policy(each.top).offers[1] for each in solutions)
     assert (shark > book).any()
 
 

@@ -71,7 +71,7 @@ def test_the_example_worked_by_hand():
         assert solution.says_yes(state)
         assert verdict.loss(True) == verdict.loss(False) == 0
         marked = ExactEvaluator(solution).regions(solution.top, seat)
-        assert [each for each in marked if marked[each] == Advice.MIXED] == [at]
+        assert [each for each in marked if marked[each] == Advice.MIXED] == [state.spot]
 
 
 def test_rounding_the_odds_is_exploitable():

@@ -13,7 +13,7 @@ from support.screens import running, sees, text_of
 
 async def asked(pilot):
     screen = pilot.app.screen
-    return await until(lambda: screen.shown and screen.shown.said_yes is None and screen.shown)
+    return await until(lambda: len(screen.questions) > len(screen.answers) and screen.shown)
 
 
 async def answer(pilot, *, rightly):
@@ -60,7 +60,7 @@ async def test_in_the_race_the_guess_comes_first_and_the_truth_last():
     race = rules(board="race", start="30,30", doubles=2)
     async with running(lambda _: DrillScreen(race, seed=1)) as pilot:
         await sees(pilot, "First, guess your chance")
-        chance = (await asked(pilot)).chance
+        chance = (await asked(pilot)).verdict.chance
         await pilot.press("enter", "d", "t", "9", "9", "4", "left", "right", "right")
         await sees(pilot, "First, guess your chance", " 10%")
         await pilot.press("enter")
@@ -89,7 +89,7 @@ async def test_a_bear_off_can_be_copied_and_the_line_cannot():
         await sees(pilot, "First, guess your chance", "Copy XGID")
         await pilot.press("x")
         copied = new_game(read_position(pilot.app.clipboard).rules)
-        assert copied.standing.chances[0] == pytest.approx((await asked(pilot)).chance)
+        assert copied.standing.chances[0] == pytest.approx((await asked(pilot)).verdict.chance)
     async with running(lambda _: DrillScreen(seed=1)) as pilot:
         await asked(pilot)
         await pilot.press("x")

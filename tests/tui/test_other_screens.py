@@ -11,7 +11,7 @@ from support.screens import at_table, running, sees
 
 
 async def test_the_form_says_what_is_wrong_and_what_the_rules_mean():
-    async with running(lambda _: directory.screen("custom")) as pilot:
+    async with running(lambda _: directory.SCREENS["custom"]()) as pilot:
         await pilot.press("right", "down", "7", "enter")
         await sees(pilot, "has no centre", "Player C")
         await pilot.press("backspace", "6")
@@ -50,7 +50,7 @@ async def test_play_goes_on_and_says_so_when_nothing_can_be_saved(home):
 
 
 async def test_the_arena_can_be_stopped_and_a_game_watched():
-    async with running(lambda _: directory.screen("arena")) as pilot:
+    async with running(lambda _: directory.SCREENS["arena"]()) as pilot:
         await pilot.press("down", *"1e9", "enter")
         await sees(pilot, "Playing", "The lead of")
         await pilot.press("s")
@@ -60,7 +60,7 @@ async def test_the_arena_can_be_stopped_and_a_game_watched():
 
 
 async def test_a_list_with_no_room_ignores_its_keys():
-    async with running(lambda _: directory.screen("drills")) as pilot:
+    async with running(lambda _: directory.SCREENS["drills"]()) as pilot:
         await pilot.resize_terminal(20, 6)
         await pilot.press("home", "pageup", "pagedown")
         await pilot.resize_terminal(80, 24)
@@ -84,7 +84,7 @@ async def shake(start, seed, moves):
         "table": at_table("you", size=8),
         "three": at_table("you", "human:Bo", "bold", size=6, doubles=2),
     }
-    async with running(tables.get(start) or (lambda _: directory.screen(start))) as pilot:
+    async with running(tables.get(start) or (lambda _: directory.SCREENS[start]())) as pilot:
         app = pilot.app
         for _ in range(moves):
             draw = rng.random()

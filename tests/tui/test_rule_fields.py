@@ -13,7 +13,7 @@ async def fill(pilot, key, *keys):
 
 
 async def test_a_match_is_set_up_field_by_field():
-    async with running(lambda _: directory.screen("custom")) as pilot:
+    async with running(lambda _: directory.SCREENS["custom"]()) as pilot:
         await sees(pilot, "Gammons", "Match to")
         assert "Score" not in text_of(pilot.app)
         await fill(pilot, "gammons", *"28%")
@@ -30,7 +30,7 @@ async def test_a_match_is_set_up_field_by_field():
 
 
 async def test_a_board_with_no_matches_forgets_them_and_warns_of_growth():
-    async with running(lambda _: directory.screen("custom")) as pilot:
+    async with running(lambda _: directory.SCREENS["custom"]()) as pilot:
         await fill(pilot, "match", "5")
         await fill(pilot, "board", "right")
         await fill(pilot, "jumps", *"1:3,3:1")
@@ -41,7 +41,7 @@ async def test_a_board_with_no_matches_forgets_them_and_warns_of_growth():
 
 
 async def test_slow_rules_are_warned_of_in_the_form():
-    async with running(lambda _: directory.screen("arena")) as pilot:
+    async with running(lambda _: directory.SCREENS["arena"]()) as pilot:
         await fill(pilot, "size", *"2000")
         await fill(pilot, "jumps", *"backgammon")
         await fill(pilot, "match", *"24")
