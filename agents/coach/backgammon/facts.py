@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ....game.backgammon.checkers import BAR, Checkers, has_contact, opposite, pips
 from ....game.backgammon.plays import legal_plays
-from ....game.boards.rolls import ROLLS, Roll
+from ....game.boards.rolls import ROLLS, Throw
 from .kinds import PositionKind, kind_and_player
 from .structure import SHORTEST_PRIME, Structure
 
@@ -35,7 +35,7 @@ class Facts(NamedTuple):
     has_contact: bool
     pips: tuple[int, int]
     structures: tuple[Structure, Structure]
-    hits: tuple[Roll, ...]
+    hits: tuple[Throw, ...]
     """The rolls with which the player on roll can hit."""
 
     @property
@@ -87,7 +87,7 @@ def facts_of(checkers: Checkers) -> Facts:
     )
 
 
-def rolls_that_hit(checkers: Checkers) -> tuple[Roll, ...]:
+def rolls_that_hit(checkers: Checkers) -> tuple[Throw, ...]:
     own, rival = checkers
     blots = [opposite(point) for point in range(1, BAR) if rival[point - 1] == 1]
     gaps = {start - blot for start in range(1, BAR + 1) if own[start - 1] for blot in blots}
@@ -98,7 +98,7 @@ def rolls_that_hit(checkers: Checkers) -> tuple[Roll, ...]:
     )
 
 
-def _reaches(roll: Roll) -> set[int]:
+def _reaches(roll: Throw) -> set[int]:
     high, low = roll
     return {high, 2 * high, 3 * high, 4 * high} if high == low else {high, low, high + low}
 
