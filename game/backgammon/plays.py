@@ -15,7 +15,7 @@ def legal_plays(checkers: Checkers, dice: Dice) -> dict[Checkers, Play]:
     With no legal move, that is the position itself.
     """
     by_order = [_longest_plays(checkers, order) for order in _orders(dice)]
-    lengths = [len(next(iter(plays.values()))) for plays in by_order]
+    lengths = [_dice_used(*next(iter(plays.items()))) for plays in by_order]
     # As many dice as possible must be played, and of one or the other, the higher.
     longest = [plays for plays, n in zip(by_order, lengths, strict=True) if n == max(lengths)]
     if max(lengths) == 1:
@@ -55,6 +55,11 @@ def after_move(checkers: Checkers, move: Move) -> Checkers:
     rival[opposite(end) - 1] = 0
     rival[BAR - 1] += 1
     return Checkers(tuple(own), tuple(rival))
+
+
+def _dice_used(reached: Checkers, play: Play) -> int:
+    """Bearing off the last checker counts as playing both dice."""
+    return len(play) if any(reached.own) else 2
 
 
 def _orders(dice: Dice) -> list[tuple[int, ...]]:
