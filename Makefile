@@ -1,6 +1,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+BIOME := $(VENV)/node_modules/.bin/biome
 
 .PHONY: play test lint
 
@@ -8,10 +9,11 @@ play: $(VENV)/.play
 	@$(BIN)/redouble
 
 test: $(VENV)/.dev
-	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
+	$(BIN)/pytest -q -rfEs -n auto --maxprocesses 4 --dist worksteal
 
 # mypy must see the checkout under its installed name.
-lint: $(VENV)/.dev
+lint: $(VENV)/.dev $(BIOME)
+	$(BIOME) ci --error-on-warnings
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	@links=$$(mktemp -d) && ln -s "$(CURDIR)" "$$links/redouble" && cd "$$links" && \
@@ -30,6 +32,10 @@ $(VENV)/links: | $(BIN)/python
 	@ln -s $(foreach part,game agents tui tui/entry/__main__.py,"$(CURDIR)/$(part)") $@/redouble
 	@echo "$(abspath $@)" > \
 	"$$($(BIN)/python -c 'import site; print(site.getsitepackages()[0])')/redouble-links.pth"
+
+# The linter of the page's JavaScript and CSS.
+$(BIOME): | $(BIN)/python
+	npm install --silent --no-save --no-package-lock --prefix $(VENV) @biomejs/biome@2.6.11
 
 $(VENV)/.play: pyproject.toml | $(VENV)/links
 	$(BIN)/python -m pip install -q -e .

@@ -23,8 +23,8 @@ from ..table.seats import Seat
 from ..table.table import Table
 from . import messages
 from .fair_dice import walk_matches
-from .host import QUIET
 from .invitation import Invitation
+from .server import QUIET
 
 RETRY_SECONDS = 30
 DOUBT_SECONDS = 5

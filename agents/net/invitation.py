@@ -23,14 +23,25 @@ _BETWEEN_WORDS = re.compile(r"""[\s"'`<>|(){}*,;“”„‘’«»]+|\[(?![\w:.
 _ENDINGS = ".!?:_~。"
 
 
-def fresh_code() -> str:
-    return "".join(secrets.choice(_ALPHABET) for _ in range(_CODE_LENGTH))
+def fresh_code(length: int = _CODE_LENGTH) -> str:
+    return "".join(secrets.choice(_ALPHABET) for _ in range(length))
+
+
+def read_public_url(typed: str) -> str:
+    """A tunnel's or a proxy's address, as the WebSocket URL of an invitation."""
+    place = typed.strip().rstrip("/")
+    found = None if {"?", "#"} & set(place) else _read(f"{place}/code")
+    if not found or "://" not in place:
+        raise InputError(
+            f"--public-url takes an address like https://example.org/cube, not {quoted(typed)}."
+        )
+    return found.url
 
 
 class Invitation(NamedTuple):
     url: str
     code: str
-    """Sent in the first message, not in the URL, so that no proxy logs it."""
+    """A guest sends it in the first message."""
 
     @classmethod
     def parse(cls, typed: str) -> "Invitation":
@@ -48,6 +59,16 @@ class Invitation(NamedTuple):
             example = f"127.0.0.1:{DEFAULT_PORT}/CODE"
             raise InputError(f"{quoted(typed)} is not an invitation. One looks like {example}.")
         return found[0]
+
+    @property
+    def link(self) -> str:
+        """For a browser."""
+        return f"http{self.url.removeprefix('ws')}/{self.code}"
+
+    @property
+    def folder(self) -> str:
+        """The path under which a proxy serves the host."""
+        return urlsplit(self.url).path
 
     def __str__(self) -> str:
         return f"{self.url.removeprefix('ws://')}/{self.code}"

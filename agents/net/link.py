@@ -14,7 +14,10 @@ from ...game.errors import InputError
 from .. import protocol
 from ..interface import View
 from ..protocol import Message
-from ..table.seats import BotSeat, Dealer, Seat
+from ..table.mark import Mark
+from ..table.refusals import Refusals
+from ..table.seats import BotSeat, Seat, SeatedAt
+from .browser import Browser
 
 MOST_UNSENT = 4096
 MOST_REFUSALS, REFUSAL_SECONDS = 20, 10
@@ -61,22 +64,48 @@ class Link:
         return True
 
 
+class Prompter:
+    """Decides when a person in a browser is asked, as a terminal does for its own guest."""
+
+    def __init__(self) -> None:
+        self.wants_stop = False
+        """They want the next chance to double, wherever the token is."""
+        self.refusals = Refusals()
+
+    def is_due(self, table: SeatedAt) -> bool:
+        state = table.state
+        if state.doubler is not None or self.wants_stop:
+            return True
+        mark = Mark(state.rules, state.layer, state.decider)
+        return mark.contains(table.seen_chances) and not self.refusals.cover(state)
+
+    def answered(self, table: SeatedAt, said_yes: bool) -> None:
+        self.wants_stop = False
+        if table.state.doubler is None and not said_yes:
+            self.refusals.add(table.state)
+
+
 class RemoteSeat(Seat):
+    """A seat for a guest, in a terminal or in a browser."""
+
     is_local = False
 
     def __init__(self) -> None:
         super().__init__("guest")
         self.token: str | None = None
-        self.link: Link | None = None
+        self.link: Link | Browser | None = None
+        self.prompter: Prompter | None = None
+        """Only for a guest in a browser."""
         self.stand_in: BotSeat | None = None
         self.status = "open"
         self._serial = self._events_sent = 0
         self._answer: asyncio.Future[Message | None] | None = None
         self._has_lapsed = self._is_prepared = False
 
-    def sit(self, link: Link, name: str, is_bot: bool) -> None:
+    def sit(self, link: Link | Browser, name: str, is_bot: bool = False) -> None:
         if self.token is None:
             self.token, self.name, self.is_bot = secrets.token_hex(32), name, is_bot
+            self.prompter = Prompter() if isinstance(link, Browser) else None
         self.link, self.stand_in, self.status = link, None, ""
         self._events_sent, self._has_lapsed = 0, False
         self._ask_again()
@@ -94,19 +123,29 @@ class RemoteSeat(Seat):
         if self._answer and not self._answer.done():
             self._answer.set_result(None)
 
+    @property
+    def awaited(self) -> int | None:
+        """The id of the question that is waiting for an answer."""
+        return self._serial if self._answer and not self._answer.done() else None
+
     def hear(self, answer: Message) -> bool:
         """False if this is not the answer that is awaited."""
-        if not self._answer or self._answer.done() or answer["id"] != self._serial:
+        if not self._answer or answer["id"] != self.awaited:
             return False
         self._answer.set_result(answer)
         return True
 
-    async def prepare(self, table: Dealer) -> None:
+    async def prepare(self, table: SeatedAt) -> None:
         self._events_sent, self._is_prepared = 0, False
+        self.prompter = self.prompter and Prompter()
 
-    async def decide(self, table: Dealer) -> float:
+    async def decide(self, table: SeatedAt) -> float:
         while not self.stand_in and not self._has_lapsed:
+            if self.prompter and not self.prompter.is_due(table):
+                return False
             if answer := await self._ask(table):
+                if self.prompter:
+                    self.prompter.answered(table, answer["answer"])
                 if answer.get("aided"):
                     table.aid()
                 return float(answer["answer"])
@@ -118,10 +157,12 @@ class RemoteSeat(Seat):
             table.progress, self._is_prepared = None, True
         return await bot.decide(table)
 
-    async def _ask(self, table: Dealer) -> Message | None:
+    async def _ask(self, table: SeatedAt) -> Message | None:
         self._serial += 1
         self._answer = asyncio.get_running_loop().create_future()
-        if self.link:
+        if isinstance(self.link, Browser):
+            self.link.refresh()
+        elif self.link:
             history = table.game.history
             view = View.of(table.state, history, random.Random())
             news = history[max(self._events_sent, len(history) - 1000) :]

@@ -190,6 +190,3 @@ class BotSeat(Seat):
 
     def close(self) -> None:
         self._agent.close()
-
-
-Dealer = SeatedAt

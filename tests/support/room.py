@@ -11,6 +11,7 @@ from redouble.agents.net.host import HostTable
 from redouble.agents.net.link import RemoteSeat
 from redouble.agents.table.seats import BotSeat, Person
 from redouble.game.record import write_record
+from redouble.tui.web.table_site import TableSite
 from support import rules, until
 
 
@@ -27,7 +28,7 @@ class Room:
         ]
         self.table = table = HostTable(lambda _: under or rules(size=8), seats, **options)
         table.pace.speed = 100
-        self.invitation = await table.open("127.0.0.1", 0)
+        self.invitation = await table.open("127.0.0.1", 0, site=TableSite(table))
         self.tasks[table] = asyncio.create_task(table.run())
         return table
 

@@ -2,14 +2,20 @@
 
 import asyncio
 import contextlib
+import shutil
+import sys
 from collections.abc import Sequence
 
 from ...agents.net.guest import GuestTable, HostLeft
 from ...agents.net.host import HostTable
 from ...agents.table.table import Table, Watcher
 from ...game.events import Action, Event
+from ..draw.canvas import Canvas
+from ..draw.qr import draw_qr
 from ..text.numbers import score
-from .output import complain, say
+from .output import complain, print_canvas, say
+
+_QR_ROWS = 23
 
 
 class _Printer(Watcher):
@@ -35,8 +41,13 @@ class _Printer(Watcher):
 async def deal_games(table: HostTable, most: int | None) -> None:
     table.watchers.append(_Printer(table))
     print(f"redouble join {table.invitation}", flush=True)
-    if table.is_private:
+    complain(f"In a browser: {table.invitation.link}")
+    if table.server.is_private:
         complain("Only this machine can join. For your local network, add --listen 0.0.0.0")
+    if sys.stdout.isatty():
+        canvas = Canvas(shutil.get_terminal_size().columns, _QR_ROWS)
+        draw_qr(canvas, table.invitation.link)
+        print_canvas(canvas)
     try:
         played = 0
         while True:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ...agents.entrant import Entrant
+from ...agents.net.address import Address
 from ...agents.net.invitation import DEFAULT_PORT, Invitation
 from ...agents.table.pace import SPEEDS
 from ...agents.table.seats import LONGEST_NAME, BotSeat, person_name
@@ -22,6 +23,10 @@ from .play import Fog, PresetName, chosen
 if TYPE_CHECKING:
     from textual.screen import Screen
 
+Listen = Annotated[str | None, text("ADDRESS", "Default: 127.0.0.1. For your network, 0.0.0.0.")]
+Port = Annotated[str | None, text("N", f"Default: {DEFAULT_PORT}. 0 picks a free one.")]
+PublicUrl = Annotated[str | None, text("URL", "Of a tunnel or a proxy that leads here.")]
+
 
 @with_rules
 def host(
@@ -35,10 +40,9 @@ def host(
     typed: Typed,
     preset: PresetName = None,
     fog: Fog = False,
-    listen: Annotated[
-        str | None, text("ADDRESS", "Default: 127.0.0.1. For your network, 0.0.0.0.")
-    ] = None,
-    port: Annotated[str | None, text("N", f"Default: {DEFAULT_PORT}. 0 picks a free one.")] = None,
+    listen: Listen = None,
+    port: Port = None,
+    public_url: PublicUrl = None,
     clock: Annotated[str | None, text("SECONDS", "For each decision. Default: none.")] = None,
     hints: Annotated[bool, flag("--hints", "Let everybody use the tutor.")] = False,
     speed: Annotated[
@@ -50,7 +54,7 @@ def host(
     games: Annotated[str | None, text("N", "With --headless: how many games, or matches.")] = None,
     name: Name = None,
 ) -> None:
-    """Open a table to friends on other machines.
+    """Open a table to friends, in a browser or in a terminal.
 
     \b
     redouble host you guest perfect --listen 0.0.0.0
@@ -62,7 +66,7 @@ def host(
     options, mystery = chosen(typed, preset, fog)
     setup = Setup.parse(players or ["guest"] * headless, options, hosting=True)
     setup = setup._replace(mystery=mystery)
-    hosting = Hosting.parse(listen, port, clock, hints)
+    hosting = Hosting.parse(Address.parse(listen, port, public_url), clock, hints)
     steps = None if speed is None else int(parse.name(speed, map(str, SPEEDS), "speed"))
     most = None if games is None else parse.whole(games, "The number of games", 1)
     if headless and any(isinstance(player, Human) for player in setup.players):

@@ -60,7 +60,7 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[str]], *, left: i
 
 def print_canvas(canvas: Canvas) -> None:
     rows = canvas.rows(DARK, opaque=False)
-    while rows and not any(segment.text.strip() for segment in rows[-1]):
+    while rows and not any(s.text.strip() or (s.style and s.style.bgcolor) for s in rows[-1]):
         rows.pop()
     lines = ([*(s._replace(text=_plain(s.text)) for s in row), Segment.line()] for row in rows)
     Console().print(Segments(segment for line in lines for segment in line), crop=False)

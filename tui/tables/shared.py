@@ -3,34 +3,29 @@
 from typing import NamedTuple
 
 from ...agents.background import in_thread
+from ...agents.net.address import Address
 from ...agents.net.guest import GuestTable, join
 from ...agents.net.host import HostTable
-from ...agents.net.invitation import DEFAULT_PORT, Invitation
+from ...agents.net.invitation import Invitation
 from ...agents.net.messages import LONGEST_CLOCK
 from ...agents.table.seats import Seat
 from ...agents.table.setup import Setup
 from ...game import parse
 from ..store import Store
+from ..web.table_site import TableSite
 from .keeper import Keeper
 from .local import make_seat
 
 
 class Hosting(NamedTuple):
-    listen: str = "127.0.0.1"
-    port: int = DEFAULT_PORT
+    address: Address = Address()
     clock: int | None = None
     hints: bool = False
 
     @classmethod
-    def parse(
-        cls, listen: str | None, port: str | None, clock: str | None, hints: bool
-    ) -> "Hosting":
-        return cls(
-            (listen or cls().listen).strip("[] "),
-            DEFAULT_PORT if port is None else parse.whole(port, "The port", 0, 65535),
-            None if clock is None else parse.whole(clock, "The clock", 2, LONGEST_CLOCK),
-            hints,
-        )
+    def parse(cls, address: Address, clock: str | None, hints: bool) -> "Hosting":
+        seconds = None if clock is None else parse.whole(clock, "The clock", 2, LONGEST_CLOCK)
+        return cls(address, seconds, hints)
 
 
 async def host_table(
@@ -41,7 +36,7 @@ async def host_table(
     table = HostTable(setup.rules_for, seats, hints=hosting.hints, clock=hosting.clock)
     table.pace.speed = speed or int(store.settings["speed"])
     table.watchers.append(Keeper(table, store))
-    await table.open(hosting.listen, hosting.port)
+    await table.open(*hosting.address, TableSite(table))
     return table
 
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from textual.screen import Screen
 
+from ....agents.net.address import THIS_MACHINE, Address
 from ....agents.net.invitation import DEFAULT_PORT, Invitation
 from ....agents.table.seats import person_name
 from ...tables.local import person
@@ -13,24 +14,40 @@ from ..base.form import Answers, FormScreen
 from ..play.custom_game import CustomGameForm
 from .shared_table import SharedTableScreen
 
+ADDRESS_FIELDS = (
+    Field(
+        "listen",
+        "Listen on",
+        "127.0.0.1 admits only this machine, and 0.0.0.0 your local network.",
+        THIS_MACHINE,
+    ),
+    Field("port", "Port", "0 picks a free one.", str(DEFAULT_PORT)),
+    Field(
+        "public_url", "Public URL", "Of a tunnel or a proxy that leads here.", placeholder="none"
+    ),
+)
+
+
+def read_address(answers: Answers) -> Address:
+    return Address.parse(*(answers[field.key] or None for field in ADDRESS_FIELDS))
+
 
 class HostForm(CustomGameForm):
     TITLE_TEXT = "Host a table"
     IS_HOSTING = True
 
     def fields(self) -> Sequence[Field]:
-        listen = "127.0.0.1 admits only this machine, and 0.0.0.0 your local network."
         return [
             *super().fields(),
-            Field("listen", "Listen on", listen, "127.0.0.1"),
-            Field("port", "Port", "0 picks a free one.", str(DEFAULT_PORT)),
+            *ADDRESS_FIELDS,
             Field("clock", "Clock", "Seconds for each decision.", placeholder="none"),
             Field("hints", "Hints", "Whether everybody may use the tutor.", choices=["off", "on"]),
         ]
 
     def _hosting(self, answers: Answers) -> Hosting:
-        port, clock = answers["port"] or None, answers["clock"] or None
-        return Hosting.parse(answers["listen"] or None, port, clock, answers["hints"] == "on")
+        return Hosting.parse(
+            read_address(answers), answers["clock"] or None, answers["hints"] == "on"
+        )
 
     def meaning(self, answers: Answers) -> str:
         self._hosting(answers)

@@ -5,30 +5,40 @@ from collections.abc import Sequence
 from typing import ClassVar
 
 from textual import on
+from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.events import Unmount
 
 from ....agents.net.host import HostTable
 from ....agents.table.table import Table
+from ....game.errors import InputError
 from ....game.events import Action, Event
-from ...text.keys import Key
 from ...text.prompts import Saying, absent, short_names
 from ..base.page import Bindings
 from ..play.table import TableScreen
+from .lobby import Lobby
+
+_IN_LOBBY = "help", "back"
 
 
 class SharedTableScreen(TableScreen):
     BINDINGS: ClassVar[Bindings] = [
         *TableScreen.BINDINGS,
-        Binding("b", "hand_to_bot", "Hand an empty seat to a bot", show=False),
-        Binding("i", "invitation", "Invite", tooltip="Copy the invitation"),
+        Binding("b", "hand_to_bot", "Let a bot play", tooltip="Hand an empty seat to a bot"),
+        Binding("i", "invitation", "Copy link"),
+        Binding("w", "open_to_network", "Let phones in", tooltip="Admit your local network"),
     ]
 
     def __init__(self, table: Table, title: str) -> None:
         super().__init__(table, title)
         self._host = table if isinstance(table, HostTable) else None
+        self._lobby = Lobby()
         self._is_leaving = self._has_called = False
         self._moved_at = time.monotonic()
+
+    def body(self) -> ComposeResult:
+        yield from super().body()
+        yield self._lobby
 
     def on_mount(self) -> None:
         self.set_interval(1, self.redraw)
@@ -50,6 +60,8 @@ class SharedTableScreen(TableScreen):
         super().draw()
         if self._is_waiting != self.has_class("-waiting"):
             self.toggle_class("-waiting")
+        if self._host and self._is_waiting:
+            self._lobby.show(self._host)
         is_missed = bool(self.table.prompt) and not self.is_active
         if is_missed and not self._has_called:
             self.app.notify("The table is waiting for you. Esc goes back to it.")
@@ -69,23 +81,23 @@ class SharedTableScreen(TableScreen):
     def saying(self) -> Saying:
         if not self._problem and (name := self._thinker):
             return Saying(f"{name} is thinking", "The token waits while they weigh a double.")
-        if not (self._host and self._is_waiting):
-            return super().saying()
-        invitation = self._host.invitation
-        text = f"Send your friend this line:\n\nredouble join {invitation}\n\n"
-        if self._host.is_private:
-            text += (
-                "Only this machine can reach it. For your local network, host with --listen 0.0.0.0"
-            )
-        else:
-            text += "If that name does not work for them, put this machine's address in its place."
-        keys = Key("i", "Copy the line"), Key("b", "Let a bot play")
-        return Saying("Waiting for guests", text, keys)
+        return super().saying()
 
     def allows(self, action: str) -> bool:
-        if action in ("invitation", "hand_to_bot"):
-            return bool(self._host and (action == "invitation" or self._host.absent))
-        return super().allows(action)
+        host = self._host
+        return {
+            "invitation": bool(host),
+            "hand_to_bot": bool(host and host.absent),
+            "open_to_network": bool(host and host.server.is_private and self._is_waiting),
+        }.get(action, super().allows(action) and (action in _IN_LOBBY or not self._is_waiting))
+
+    async def action_open_to_network(self) -> None:
+        assert self._host
+        try:
+            await self._host.server.open_to_network()
+        except InputError as error:
+            self.complain(error)
+        self.redraw()
 
     def action_hand_to_bot(self) -> None:
         assert self._host
@@ -93,9 +105,7 @@ class SharedTableScreen(TableScreen):
 
     def action_invitation(self) -> None:
         assert self._host
-        line = f"redouble join {self._host.invitation}"
-        self.app.copy_to_clipboard(line)
-        self.app.notify(line, title="Copied, if your terminal allows it", markup=False)
+        self.copy(self._host.invitation.link)
 
     def action_back(self) -> None:
         if self._host and not self._is_waiting and not self._is_leaving:
