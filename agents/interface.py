@@ -1,5 +1,7 @@
 """What a bot sees, and what it answers."""
 
+from ..game.backgammon.checkers import Checkers, pips
+from ..game.boards.backgammon import checkers_of, sides_of
 import hashlib
 import numbers
 import random
@@ -22,6 +24,14 @@ USER_MODULE = "redouble_bot_"
 """How the name of a module that was loaded from a user's file begins."""
 
 
+class Estimate(NamedTuple):
+    """What the backgammon engine makes of a position, by seat."""
+
+    chances: tuple[float, ...]
+    gammons: tuple[float, ...]
+    """The chance of winning a gammon or better."""
+
+
 class View(NamedTuple):
     """One decision, read-only. In `take` it describes the moment before the offer."""
 
@@ -39,11 +49,18 @@ class View(NamedTuple):
     replies: Replies
     history: Sequence[Event]
     rng: random.Random
+    gammons: tuple[float, ...] | None = None
+    """In real backgammon, each seat's chance of winning a gammon or better."""
 
     @classmethod
-    def of(cls, state: State, history: Sequence[Event], rng: random.Random) -> "View":
-        """The view of the seat whose turn it is."""
+    def of(
+        cls, state: State, history: Sequence[Event], rng: random.Random, estimate: Estimate | None = None
+    ) -> "View":
+        """That of the seat whose turn it is. Without an estimate, real backgammon is seen blind."""
         seat, here = state.to_ask[0], state.standing
+        if estimate:
+            exact = tuple(map(Fraction, estimate.chances))
+            here = here._replace(chances=estimate.chances, exact_chances=exact)
         return cls(
             seat,
             here.chances[seat],
@@ -57,6 +74,7 @@ class View(NamedTuple):
             state.replies,
             history,
             rng,
+            estimate.gammons if estimate else None,
         )
 
     def as_state(self) -> State:
@@ -66,6 +84,16 @@ class View(NamedTuple):
     @property
     def layer(self) -> Layer:
         return Layer(self.doubles_left, self.last_doubler, self.holders)
+
+    @property
+    def checkers(self) -> Checkers | None:
+        """In real backgammon, this seat's 25 counts and then its rival's."""
+        return checkers_of(self.position, self.seat) if self.rules.kind.is_real else None
+
+    @property
+    def pips(self) -> tuple[int, ...] | None:
+        """In real backgammon, how far each seat's checkers have to go."""
+        return tuple(map(pips, sides_of(self.position))) if self.rules.kind.is_real else None
 
     @property
     def score(self) -> tuple[int, int] | None:

@@ -18,7 +18,7 @@ from ..game.events import Event
 from ..game.game import History
 from ..game.parse import quoted
 from ..game.rules import Rules
-from .interface import Result, View
+from .interface import Estimate, Result, View
 
 VERSION = 1
 LONGEST_LINE = 65_536
@@ -27,7 +27,7 @@ Message = dict[str, Any]
 
 _EVENTS = {event.__name__.lower(): event for event in get_args(Event)}
 _PLAIN_FIELDS = [
-    name for name in View._fields if name not in ("exact_chances", "rules", "history", "rng")
+    name for name in View._fields if name not in ("exact_chances", "rules", "history", "rng", "gammons")
 ]
 
 
@@ -63,6 +63,8 @@ def question(view: View, serial: int, events: Sequence[Event]) -> Message:
 
 def _view(view: View) -> Message:
     seen = {name: getattr(view, name) for name in _PLAIN_FIELDS}
+    if view.rules.kind.is_real:
+        seen |= {"checkers": view.checkers, "pips": view.pips, "gammons": view.gammons}
     return seen | {"score": view.score, "needs": view.needs} if view.rules.match else seen
 
 
@@ -88,6 +90,8 @@ class QuestionWriter:
         self._event = lru_cache(maxsize=_KEPT)(lambda event: encode(_event(event)))
 
     def line(self, view: View, serial: int, events: Sequence[Event]) -> str:
+        if view.rules.kind.is_real:  # Here nothing recurs.
+            return encode(question(view, serial, events))
         if view.rules is not self._rules or len(self._views) > _KEPT:
             self._rules, self._views = view.rules, {}
         cube = view.doubles_left, view.last_doubler, view.holders
@@ -111,7 +115,9 @@ def read_view(message: Message, rules: Rules, history: History, rng: random.Rand
     layer = Layer(seen["doubles_left"], seen["last_doubler"], tuple(seen["holders"]))
     position = tuple(seen["position"])
     state = asking(rules, layer, position, seen["seat"], seen["doubler"], tuple(seen["replies"]))
-    return View.of(state, history, rng)
+    gammons = seen.get("gammons")
+    estimate = Estimate(tuple(seen["chances"]), tuple(gammons)) if gammons else None
+    return View.of(state, history, rng, estimate)
 
 
 @lru_cache(maxsize=1024)

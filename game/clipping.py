@@ -22,7 +22,7 @@ _AFTER_FENCE = re.compile(r"^(result[^`]*)`.*", re.IGNORECASE)
 _TITLE = re.compile(r"redouble record (\d{1,9})[:_]?$")
 _NAMED = re.compile(r"(person|bot)\s+[A-D]\s*:", re.IGNORECASE)
 _RULES = re.compile(r"rules ?: ?(--|\w+ ?=)")
-_PLAY = re.compile(r"step \d+(, ?\d+)*( by \S+)?|[a-d] (double|take|fold)s")
+_PLAY = re.compile(r"step \d+(, ?\d+)*( by \S+)?|step [ab] \d-\d: .+|[a-d] (double|take|fold)s")
 _NOT_DECODED = re.compile("[\udc80-\udcff]")
 _DASHES = str.maketrans(dict.fromkeys("‐‑‒–—−", "-") | {"⁄": "/"})
 

@@ -43,8 +43,11 @@ class SeatStanding(NamedTuple):
     """How many the winner is paid. 0 while the game goes on."""
 
 
-@lru_cache(maxsize=1 << 17)
 def standing(board: Board, holders: Holders, position: Position) -> SeatStanding:
+    return (_remembered if board.is_listed else _recent)(board, holders, position)
+
+
+def _standing(board: Board, holders: Holders, position: Position) -> SeatStanding:
     seats = range(board.players)
     exact, still_in, may_offer, stakes = board.corners(position)
     if len(set(holders)) < board.players:
@@ -55,6 +58,10 @@ def standing(board: Board, holders: Holders, position: Position) -> SeatStanding
     chances = tuple(map(float, exact))
     order = sorted((seat for seat in seats if may_offer[seat]), key=lambda seat: -chances[seat])
     return SeatStanding(exact, chances, still_in, tuple(order), stakes)
+
+
+_remembered = lru_cache(maxsize=1 << 17)(_standing)
+_recent = lru_cache(maxsize=1 << 10)(_standing)
 
 
 def barred(rules: Rules, doubles_left: int) -> tuple[int, ...]:

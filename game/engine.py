@@ -21,6 +21,7 @@ from .doubling import (
 from .errors import CubeUnavailable, GameOver, OutOfTurn
 from .events import (
     Action,
+    Beaver,
     Choice,
     Decision,
     Doubled,
@@ -30,6 +31,7 @@ from .events import (
     Moved,
     Offered,
     Replied,
+    Resign,
     Roll,
     WentOut,
 )
@@ -133,6 +135,10 @@ def advance(state: State, action: Action) -> Transition:
         raise GameOver("The game is over.")
     if isinstance(action, Roll):
         return _roll(state, action)
+    if isinstance(action, Resign | Beaver) and not state.rules.kind.is_real:
+        raise OutOfTurn("Only real backgammon has beavers and resignations.")
+    if isinstance(action, Resign):
+        return _resign(state, action)
     _check(state, action)
     seat = action.seat
     if action.choice == Choice.WAIT:
@@ -145,7 +151,8 @@ def advance(state: State, action: Action) -> Transition:
         )
         return _ask_next(offered, (Offered(seat, state.stake),))
     took = action.choice == Choice.TAKE
-    return _ask_next(_with_reply(state, took), (Replied(seat, took),))
+    replied = _ask_next(_with_reply(state, took), (Replied(seat, took),))
+    return _beaver(*replied, seat) if isinstance(action, Beaver) else replied
 
 
 def _check(state: State, decision: Decision) -> None:
@@ -163,6 +170,8 @@ def _check(state: State, decision: Decision) -> None:
         if state.rules.is_crawford:
             raise CubeUnavailable("Nobody may double in the Crawford game.")
         if seat in barred(state.rules, layer.doubles_left):
+            if _is_needless_double(state, seat):
+                return
             raise CubeUnavailable(f"The stake is already enough to win {SEATS[seat]} the match.")
         if seat == layer.last_doubler:
             raise CubeUnavailable(f"{SEATS[seat]} made the last double, and must wait for another.")
@@ -172,6 +181,29 @@ def _check(state: State, decision: Decision) -> None:
     if seat != state.turn:
         waiting_for = "a roll" if state.turn is None else SEATS[state.turn]
         raise OutOfTurn(f"The game is waiting for {waiting_for}, not for {SEATS[seat]}.")
+
+
+def _is_needless_double(state: State, seat: int) -> bool:
+    """In real matches people turn a cube that cannot help them. Nobody is asked to here."""
+    is_their_turn = seat in state.standing.asking_order and seat != state.layer.last_doubler
+    return state.rules.kind.is_real and is_their_turn
+
+
+def _beaver(state: State, events: tuple[Event, ...], seat: int) -> Transition:
+    if not state.layer.doubles_left:
+        raise CubeUnavailable("No doubles are left.")
+    layer = state.layer._replace(doubles_left=state.layer.doubles_left - 1)
+    state = state._replace(layer=layer, stake=2 * state.stake)
+    return state, (*events, Doubled(seat, state.stake))
+
+
+def _resign(state: State, resign: Resign) -> Transition:
+    if resign.seat not in (0, 1) or resign.points < 1:
+        raise OutOfTurn("A resignation takes a seat at this table, and at least 1 point.")
+    won = Fraction(resign.points)
+    payoffs = (won, -won) if resign.seat else (-won, won)
+    state = state._replace(payoffs=payoffs, to_ask=(), doubler=None, replies=())
+    return _end(state, 1 - resign.seat, (), by_fold=False)
 
 
 def _roll(state: State, roll: Roll) -> Transition:
@@ -222,6 +254,8 @@ def _settle(state: State, events: tuple[Event, ...]) -> Transition:
 def _carry_on(state: State, events: tuple[Event, ...]) -> Transition:
     if state.to_ask or not (stakes := state.standing.stakes):
         return state, events
+    if state.rules.jacoby and state.layer.last_doubler is None:
+        stakes = 1
     winner = state.standing.chances.index(1)
     shares = (stakes * share for share in winnings(state.layer.holders, winner))
     return _end(_paid(state, shares), winner, events, by_fold=False)

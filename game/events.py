@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
 
+from .boards.board import CheckerPlay as CheckerPlay
 from .boards.board import Position
 from .boards.board import Roll as Roll
 
@@ -21,11 +22,26 @@ class Decision:
     choice: Choice
 
 
+@dataclass(frozen=True, slots=True)
+class Beaver(Decision):
+    """A take after which the stake doubles again. Only people's own matches have one."""
+
+    choice: Choice = Choice.TAKE
+
+
+@dataclass(frozen=True, slots=True)
+class Resign:
+    """A player gives up, at any moment. Only people's own matches have one."""
+
+    seat: int
+    points: int
+
+
 def is_yes(decision: Decision) -> bool:
     return decision.choice in (Choice.DOUBLE, Choice.TAKE)
 
 
-Action = Decision | Roll
+Action = Decision | Roll | Resign
 
 
 @dataclass(frozen=True, slots=True)

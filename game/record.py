@@ -11,11 +11,11 @@ from typing import NamedTuple
 from . import parse
 from .boards.board import Board, Position
 from .errors import InputError
-from .events import Action, Choice, Roll
+from .events import Action, Beaver, Choice, Resign, Roll
 from .game import Game
 from .rules import SEATS, Rules
 
-VERSION = 2
+VERSION = 3
 LONGEST_NAME = 200
 _RULES_OF_1 = {"board", "size", "start", "doubles", "cube", "reply", "jumps", "wall", "fog"}
 _BOARDS_OF_1 = {"line", "triangle", "simplex", "hexagon", "tree", "race"}
@@ -56,7 +56,7 @@ class Record:
 def version_for(rules: Rules) -> int:
     """The oldest that can say these rules, so that as many programs as possible can read them."""
     is_old = rules.board in _BOARDS_OF_1 and set(rules.options()) <= _RULES_OF_1
-    return 1 if is_old else VERSION
+    return 1 if is_old else 3 if rules.kind.is_real else 2
 
 
 def write_record(record: Record) -> str:
@@ -79,6 +79,10 @@ def _play_lines(record: Record) -> Iterator[str]:
     for index, action in enumerate(record.actions):
         if isinstance(action, Roll):
             line, position = _step(board, position, action)
+        elif isinstance(action, Resign):
+            line = f"{SEATS[action.seat]} resigns {action.points}"
+        elif isinstance(action, Beaver):
+            line = f"{SEATS[action.seat]} beavers"
         elif index in record.aided:
             line = f"{SEATS[action.seat]} {action.choice}s (aided)"
         elif action.choice == Choice.WAIT:
@@ -86,7 +90,9 @@ def _play_lines(record: Record) -> Iterator[str]:
             continue
         else:
             line = f"{SEATS[action.seat]} {action.choice}s"
-        # A later line implies the waits before it, so they are written only at the very end.
+        # A later step or decision implies the waits before it. A resignation implies none.
+        if isinstance(action, Resign):
+            yield from (f"{SEATS[seat]} waits" for seat in waiting)
         waiting.clear()
         yield line
     yield from (f"{SEATS[seat]} waits" for seat in waiting)

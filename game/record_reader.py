@@ -52,7 +52,10 @@ def read_matches(text: Iterable[str]) -> Iterator[list[Record]]:
             match = []
         match.append(record)
     if not match:
-        raise InputError("There is no record here. One begins with 'redouble record 1'.")
+        raise InputError(
+            "There is no record here, and no match. A record begins with 'redouble record 1'; "
+            "a match is text (.mat), .sgf or .xg."
+        )
     yield match
 
 

@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 from .engine import State, advance, new_game
 from .errors import InputError
-from .events import Action, Choice, Decision
+from .events import Action, Beaver, Choice, Decision, Resign
 from .rules import SEATS, Rules
 
 _DECISION = re.compile(r"([a-d]):? ?(double|wait|take|fold)s?( ?\(aided\))?")
+_BEAVER = re.compile(r"([ab]):? ?beavers?")
+_RESIGNATION = re.compile(r"([ab]):? ?resigns? (\d{1,20})")
 _MOST_REMEMBERED = 5000
 
 
@@ -46,6 +48,11 @@ class Replay:
         if match := _DECISION.fullmatch(words):
             action = Decision(SEATS.index(match[1].upper()), Choice(match[2]))
             state, waits = _imply_waits(checkpoint.state, until=action.seat)
+        elif found := _BEAVER.fullmatch(words):
+            action, state, waits = Beaver(SEATS.index(found[1].upper())), checkpoint.state, []
+        elif found := _RESIGNATION.fullmatch(words):
+            action = Resign(SEATS.index(found[1].upper()), int(found[2]))
+            state, waits = checkpoint.state, []
         elif words.startswith("step"):
             state, waits = _imply_waits(checkpoint.state, until=None)
             if state.outcome:
@@ -54,12 +61,15 @@ class Replay:
         else:
             return None
         state, _ = advance(state, action)
+        actions, is_aided = (*waits, action), bool(match and match[3])
+        if not state.board.is_listed:
+            return Played(actions, is_aided, Checkpoint(state))
         if len(self._played) >= _MOST_REMEMBERED:
             self._played.clear()
             self._checkpoints.clear()
         key = state._replace(step=0)
         after = self._checkpoints.setdefault(key, Checkpoint(state))
-        played = Played((*waits, action), bool(match and match[3]), after)
+        played = Played(actions, is_aided, after)
         self._played[checkpoint, words] = played
         return played
 

@@ -67,7 +67,7 @@ def read_rule(option: str, text: str) -> object:
             return Cube.parse(text)
         case "jumps":
             return _read_jumps(text)
-        case "fog" | "post_crawford":
+        case "fog" | "jacoby" | "post_crawford":
             return parse.name(text, ["on", "off"], f"{option} setting") == "on"
         case "gammons":
             return parse.parts(text.replace(" %", "%"))

@@ -62,6 +62,8 @@ class Rules:
     fog: bool = False
     """People see only an estimate of the chances. The game itself is the same."""
     gammons: Gammons | None = None
+    jacoby: bool = False
+    """In real backgammon for money, a gammon counts only once the cube has been turned."""
     match: int | None = None
     """The points that win the match. None is play for money."""
     score: tuple[int, int] | None = None
@@ -98,8 +100,17 @@ class Rules:
         }
         for option, value in settled.items():
             object.__setattr__(self, option, value)
+        self._check_real()
         self._settle_match()
         self._settle_cube()
+
+    def _check_real(self) -> None:
+        if self.jacoby and (self.match is not None or not self.kind.is_real):
+            raise InputError("--jacoby is for real backgammon, and for money: a match has no use for it.")
+        if self.kind.is_real and (self.cube != CLASSIC or self.doubles is not None or self.fog):
+            raise InputError(
+                f"Real backgammon has the classic cube, {CLASSIC}, no limit on doubles, and no fog."
+            )
 
     def _settle_match(self) -> None:
         if self.match is None:
@@ -110,8 +121,8 @@ class Rules:
         if self.players > 2:
             raise InputError(f"A match is for two players. The {self.board} has {self.players}.")
         if not self.kind.has_matches and not self.then:
-            boards = " or the ".join(kind.name for kind in BOARDS.values() if kind.has_matches)
-            raise InputError(f"A match is played on the {boards}, not on the {self.board}.")
+            boards = ", ".join(kind.name for kind in BOARDS.values() if kind.has_matches)
+            raise InputError(f"The {self.board} has no matches. They are played on: {boards}.")
         if self.cube != CLASSIC:
             raise InputError(f"A match needs the classic cube, {CLASSIC}, for whole points.")
         score = (0, 0) if self.score is None else tuple(self.score)
@@ -204,6 +215,8 @@ class Rules:
 
     @cached_property
     def _other_games(self) -> "Rules":
+        if self.kind.is_real:
+            return Rules(board=self.board)
         if self.then:
             return Rules.parse(LIKE_BACKGAMMON)
         return replace(self.for_money, owner=None, stake=1) if self.owner else self.for_money
@@ -228,6 +241,7 @@ class Rules:
             "wall": self.wall,
             "fog": "on" if self.fog else None,
             "gammons": self.gammons and show_gammons(self.gammons),
+            "jacoby": "on" if self.jacoby else None,
             "match": self.match,
             "score": self.score and show_position(self.score),
             "post_crawford": "on" if self.post_crawford else None,

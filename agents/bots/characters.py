@@ -106,10 +106,12 @@ class Momentum(_Biased):
     stateless = False
 
     def optimism(self, view: View) -> float:
-        later_moves = 0
+        later_moves, now = 0, view.chance
         for event in reversed(view.history):
             if type(event) is Moved:
+                if view.gammons and not later_moves:  # The history has only the pips' chances.
+                    now = event.chances[view.seat]
                 if later_moves == 3:
-                    return view.chance - event.chances[view.seat]
+                    return now - event.chances[view.seat]
                 later_moves += 1
         return 0

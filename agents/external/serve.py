@@ -46,7 +46,7 @@ class Server:
 
     def _load(self, hello: Message) -> Message:
         self._rules = Rules.parse(hello["rules"])
-        self._rules.chain  # noqa: B018  # Built now, so that no decision is timed with it.
+        self._rules.build_board()  # Built now, so that no decision is timed with it.
         if (seed := hello["python"].get("seed")) is not None:
             import numpy as np
 

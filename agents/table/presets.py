@@ -32,6 +32,18 @@ PRESETS = {
     preset.name: preset
     for preset in [
         Preset("classic", "Classic", "Backgammon's cube, and nothing else. Start here.", {}),
+        Preset(
+            "real",
+            "Real backgammon",
+            "The checkers move by themselves. You handle the cube.",
+            {"board": "backgammon"},
+        ),
+        Preset(
+            "real-match",
+            "Real match to 5",
+            "Real backgammon, and first to 5 points.",
+            {"board": "backgammon", "match": "5"},
+        ),
         Preset("last-double", "Last double", "The game has just one double.", {"doubles": "1"}),
         Preset("raising", "Raising cube", "A fold costs 2, and a take triples.", {"cube": "2,3"}),
         Preset(
@@ -55,8 +67,8 @@ PRESETS = {
         ),
         Preset(
             "backgammon",
-            "Backgammon match",
-            "Real swings, wins that count twice, and first to 5.",
+            "The line, with backgammon's swings",
+            "Big swings, wins that count twice, and first to 5.",
             LIKE_BACKGAMMON | {"match": "5"},
         ),
         Preset(

@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 
+from .backgammon import BACKGAMMON
 from .bearoff import BEAROFF
 from .board import Board, Layout
 from .hexagon import HEXAGON
@@ -9,7 +10,8 @@ from .lattice import LINE, SIMPLEX, TRIANGLE
 from .race import RACE
 from .tree import TREE
 
-BOARDS = {kind.name: kind for kind in (LINE, TRIANGLE, SIMPLEX, HEXAGON, TREE, RACE, BEAROFF)}
+_KINDS = LINE, TRIANGLE, SIMPLEX, HEXAGON, TREE, RACE, BEAROFF, BACKGAMMON
+BOARDS = {kind.name: kind for kind in _KINDS}
 
 
 def board_for_players(players: int) -> str | None:

@@ -26,6 +26,15 @@ class Roll:
     """An index into the moves of the token's position."""
 
 
+@dataclass(frozen=True, slots=True)
+class CheckerPlay(Roll):
+    """A roll in real backgammon, with its play, so that a record replays with no engine."""
+
+    position: Position
+    is_illegal: bool = False
+    """The players of a recorded match let it stand, though the rules forbid it."""
+
+
 class Corners(NamedTuple):
     """How the corners stand at one position."""
 
@@ -39,6 +48,8 @@ class Corners(NamedTuple):
 class Board(ABC):
     players: int
     opening: Position
+    is_listed = True
+    """It has few enough positions to list them all, so a walk keeps coming back to the same ones."""
 
     @property
     @abstractmethod
@@ -106,5 +117,7 @@ class BoardKind:
     """It is itself a scale of chances: one number says all about a position."""
     has_checkers: bool = False
     """Its positions are backgammon's, so each has an XGID."""
+    is_real: bool = False
+    """Real backgammon. It cannot be solved, and its games may come from people's own matches."""
     deal: Callable[[int, int, int], Position] | None = None
     """A start that is worth playing, for a seed, a game's number and the seat on roll."""

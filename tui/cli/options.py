@@ -44,16 +44,20 @@ _RULES = {
     "match": ("N", "Play a match to N points, 1 to 25. Default: single games."),
     "score": ("A,B", "The points with which a match starts. Default: 0,0."),
 }
-_PostCrawford = Annotated[
-    bool, flag("--post-crawford", "At that score, the game with no cube has been played.")
-]
+_SWITCHES = {
+    "post_crawford": ("--post-crawford", "At that score, the game with no cube has been played."),
+    "jacoby": ("--jacoby", "In real backgammon: gammons count only once the cube is turned."),
+}
 _keyword = functools.partial(inspect.Parameter, kind=inspect.Parameter.KEYWORD_ONLY)
 _RULE_PARAMETERS = [
     *(
         _keyword(name, default=None, annotation=Annotated[str | None, text(*about)])
         for name, about in _RULES.items()
     ),
-    _keyword("post_crawford", default=False, annotation=_PostCrawford),
+    *(
+        _keyword(name, default=False, annotation=Annotated[bool, flag(*about)])
+        for name, about in _SWITCHES.items()
+    ),
 ]
 
 
@@ -66,8 +70,7 @@ def with_rules(command: Callable[..., None]) -> Callable[..., None]:
     @functools.wraps(command)
     def wrapper(**arguments: Any) -> None:
         typed = {name: arguments.pop(name) for name in _RULES}
-        if arguments.pop("post_crawford"):
-            typed["post_crawford"] = "on"
+        typed |= {name: "on" for name in _SWITCHES if arguments.pop(name)}
         command(
             typed={name: value for name, value in typed.items() if value is not None}, **arguments
         )

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple, Self
 
-from ...game.events import Action, Choice, Decision, Roll
+from ...game.events import Action, CheckerPlay, Choice, Decision, Roll
 from ...game.record import Record, write_record
 from ...game.record_reader import read_records
 from ...game.rules import Rules
@@ -89,7 +89,7 @@ def appending(
     game_id: str, start: int, actions: Sequence[Action], aided: Sequence[int], now: float
 ) -> Iterator[Statement]:
     """The actions from `start` on. The record, which may be long, is left as it is."""
-    plain = [a.move if isinstance(a, Roll) else [a.seat, a.choice] for a in actions]
+    plain = list(map(_plain, actions))
     more = json.dumps({"actions": plain, "aided": aided}, separators=(",", ":"))
     query = f"INSERT OR REPLACE INTO moves SELECT ?1, ?2, ?3 WHERE {_IS_SAVED}"
     yield query, (game_id, start, more)
@@ -106,7 +106,16 @@ def with_moves(text: str, moves: Iterable[tuple[str]]) -> Record:
     return replace(record, actions=tuple(actions), aided=frozenset(aided))
 
 
+def _plain(action: Action) -> Any:
+    if isinstance(action, CheckerPlay):
+        return {"move": action.move, "position": action.position}
+    assert isinstance(action, Roll | Decision)  # Nobody resigns at our tables.
+    return action.move if isinstance(action, Roll) else [action.seat, action.choice]
+
+
 def _action(plain: Any) -> Action:
+    if isinstance(plain, dict):
+        return CheckerPlay(plain["move"], tuple(plain["position"]))
     return Roll(plain) if isinstance(plain, int) else Decision(plain[0], Choice(plain[1]))
 
 
