@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...game.engine import State
-from ...game.events import Roll, is_yes
+from ...game.events import Decision, Roll, is_yes
 from ...game.record import Player, Record
 from ..evaluation import Evaluator, evaluator_for
 from ..table.refusals import Refusals
@@ -31,7 +31,7 @@ class Grader:
         return False
 
     def grade(self, index: int, state: State, said_yes: bool, is_aided: bool = False) -> Answer:
-        verdict, gain = self.evaluator.verdict(state), 0.0
+        verdict, gain = self.evaluator.graded(state, said_yes), 0.0
         if verdict.loss(said_yes) and not self._players[verdict.seat].is_bot:
             gain = gain_over_book(state, self._players, said_yes)
         return Answer(verdict, said_yes, is_aided=is_aided, gain=gain, index_in_game=index)
@@ -53,7 +53,10 @@ class Account:
 class Review:
     """Making one may solve the game, so keep it off the screen's thread."""
 
-    def __init__(self, record: Record, evaluator: Evaluator | None = None) -> None:
+    def __init__(
+        self, record: Record, evaluator: Evaluator | None = None, *, weighs_dice: bool = True
+    ) -> None:
+        """Weighing each roll against all the others is most of the work in real backgammon."""
         self.record, self.evaluator = record, evaluator or evaluator_for(record.rules)
         self.game = game = record.replay()
         self.match_share = self.evaluator.point / 2 if record.rules.match else None
@@ -66,12 +69,22 @@ class Review:
         self.expected_up = [0.0] * len(start)
         grader = Grader(self.evaluator, record.players)
         for index, action in enumerate(game.actions):
-            if isinstance(action, Roll):
+            if isinstance(action, Roll) and weighs_dice:
                 self._add_step(index)
-            else:
+            elif isinstance(action, Decision):
+                # A needless double in a real match is one that nobody was asked about.
                 state, said_yes = game.states[index], is_yes(action)
+                state = state if state.to_ask else state._replace(to_ask=(action.seat,))
                 answer = grader.grade(index, state, said_yes, index in record.aided)
                 self._add(answer, grader.is_repeat(state, said_yes))
+        if not self.evaluator.is_exact:
+            self._close_the_books()
+
+    def _close_the_books(self) -> None:
+        """Estimates do not quite add up, so luck is whatever the cube's mistakes do not explain."""
+        results = self.equity(len(self.game.actions))
+        for own, rival, result in zip(self.accounts, self.accounts[::-1], results, strict=True):
+            own.luck = result - own.start + own.cost - rival.cost
 
     def _add_step(self, index: int) -> None:
         before, after = self.game.states[index : index + 2]

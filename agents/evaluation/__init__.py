@@ -2,6 +2,7 @@
 
 from ...game.rules import Rules
 from ..background import Progress, with_progress
+from .estimated import EngineEvaluator
 from .evaluator import Evaluator
 from .verdict import Advice, Mistake, Regions, Verdict, severity
 
@@ -19,6 +20,8 @@ __all__ = [
 
 def evaluator_for(rules: Rules, progress: Progress | None = None) -> Evaluator:
     """It may solve the game first, so keep it off the screen's thread."""
+    if rules.kind.is_real:
+        return EngineEvaluator(rules)
     from .exact import ExactEvaluator  # SciPy is slow to import.
 
     return ExactEvaluator.of(rules, progress)

@@ -2,11 +2,15 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import replace
+from statistics import NormalDist
 
 from ...game.doubling import Layer
 from ...game.engine import State
 from ...game.rules import Rules
 from .verdict import Regions, Verdict, severity
+
+MISJUDGEMENTS = [NormalDist().inv_cdf((index + 0.5) / 9) for index in range(9)]
+"""Equally likely errors, in spreads. There are no wild ones, so nobody folds a won game."""
 
 
 class Evaluator(ABC):
@@ -45,6 +49,14 @@ class Evaluator(ABC):
     @abstractmethod
     def for_money(self) -> "Evaluator":
         """That of the same game with no match around it."""
+
+    def glance(self, state: State) -> Verdict:
+        """A quick verdict, which may be rough."""
+        return self.verdict(state)
+
+    def graded(self, state: State, said_yes: bool) -> Verdict:
+        """The verdict to hold this answer to. On a plainly right wait, it may be a glance."""
+        return self.verdict(state)
 
     def chances(self, state: State) -> tuple[float, ...]:
         """Each seat's, of winning the game with no cube."""

@@ -1,7 +1,7 @@
 """Human-looking mistakes: play the right move for a nearby position."""
 
+from .evaluator import MISJUDGEMENTS
 from functools import cache
-from statistics import NormalDist
 
 import numpy as np
 from scipy import sparse
@@ -13,8 +13,6 @@ from ...game.solver.layers import Seating, shapes_for
 from ...game.solver.policy import Policy, Strategy
 from ...game.solver.walk import walk_on
 
-# Equally likely errors, in spreads. There are no wild ones, so nobody folds a won game.
-_ERRORS = [NormalDist().inv_cdf((index + 0.5) / 9) for index in range(9)]
 
 
 class Misjudging:
@@ -55,7 +53,7 @@ class Misjudging:
         points, examples = np.unique(true, axis=0, return_index=True)
         tree, spots = KDTree(points), np.arange(len(own))
         shares, mistaken_for = [], []
-        for error in _ERRORS:
+        for error in MISJUDGEMENTS:
             felt = chances.copy()
             felt[:, seat] *= np.exp(error * self._noise)
             felt /= felt.sum(axis=1, keepdims=True)
@@ -65,7 +63,7 @@ class Misjudging:
             for column, share in enumerate([1 - second, second]):
                 seen = examples[np.minimum(nearest[:, column], len(examples) - 1)]
                 seen = np.where((true[seen] == true).all(axis=1), spots, seen)
-                shares.append(share / len(_ERRORS))
+                shares.append(share / len(MISJUDGEMENTS))
                 mistaken_for.append(seen)
         cells = np.tile(spots, len(shares)), np.concatenate(mistaken_for)
         return sparse.csr_array((np.concatenate(shares), cells), shape=(len(own), len(own)))

@@ -65,6 +65,11 @@ class Verdict:
     """How often perfect play says yes, where it tosses a coin."""
     caveat: str = ""
     """What these figures do not mean."""
+    is_exact: bool = True
+    gammons: tuple[float, ...] | None = None
+    """In real backgammon, each seat's chance of winning a gammon or better."""
+    market_losers: float | None = None
+    """In real backgammon, how often the next two rolls would turn a take into a fold."""
 
     @property
     def seat(self) -> int:

@@ -30,5 +30,6 @@ def seen_chances(state: State, number: int) -> tuple[float, ...]:
 def shown_chances(state: State, number: int = 0) -> tuple[float, ...] | None:
     """The same, or None while they are for the player to judge by eye."""
     rules = state.rules
-    is_shown = rules.kind.shows_chances or rules.fog or state.outcome
+    # The real board's own chances come from the pips alone, and are not fit to show.
+    is_shown = rules.kind.shows_chances or rules.fog or (state.outcome and not rules.kind.is_real)
     return seen_chances(state, number) if is_shown else None

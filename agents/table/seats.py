@@ -17,6 +17,7 @@ from ..entrant import Entrant
 from ..interface import Bot, Fault, Faults, Result, View, ask, bot_seed
 from .fog import seen_chances
 from .mark import Mark
+from .outlook import Outlook
 from .pace import Pace
 from .refusals import Refusals
 
@@ -39,14 +40,14 @@ class SeatedAt(Protocol):
     number: int
     game: Game
     pace: Pace
+    outlook: Outlook
     progress: float | None
 
     @property
     def state(self) -> State: ...
     @property
     def rules(self) -> Rules: ...
-    @property
-    def seen_chances(self) -> tuple[float, ...]: ...
+    def is_due(self, mark: Mark) -> bool: ...
     async def ask(self, is_due: bool) -> bool: ...
     def aid(self) -> None: ...
     def tell(self, text: str) -> None: ...
@@ -109,8 +110,7 @@ class Person(Seat):
         state = table.state
         if state.doubler is not None:
             return await table.ask(is_due=True)
-        is_past = self.mark(state, state.decider).contains(table.seen_chances)
-        is_due = is_past and not self._refusals.cover(state)
+        is_due = table.is_due(self.mark(state, state.decider)) and not self._refusals.cover(state)
         if not is_due and not await table.pace.person_stops():
             return False
         said_yes = await table.ask(is_due)
@@ -149,10 +149,10 @@ class BotSeat(Seat):
         if self._faults.disqualify:
             return False
         bot = self._playing(table, table.state.decider)  # A stand-in has no seat of its own.
-        view = View.of(table.state, table.game.history, self._rng)
+        view = View.of(table.state, table.game.history, self._rng, table.outlook.estimate)
         try:
-            if self.entrant.is_built_in and self._layer == view.layer:
-                return ask(bot, view)  # Only its first look at a layer can be slow.
+            if self.entrant.is_built_in and self._layer == view.layer and table.state.board.is_listed:
+                return ask(bot, view)  # There, only its first look at a layer can be slow.
             self._layer = view.layer
             return await in_thread(lambda: ask(bot, view))
         except Fault as fault:

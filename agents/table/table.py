@@ -5,21 +5,23 @@ import time
 import uuid
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 from ...game.dice import LARGEST_SEED, Dice, SeededDice, roll
 from ...game.doubling import may_use_cube
 from ...game.engine import State
-from ...game.events import Action, Event, Roll
+from ...game.events import Action, Decision, Event, Roll
 from ...game.game import Game
 from ...game.record import Player, Record
 from ...game.rules import Rules
 from ..background import in_thread
 from .fog import seen_chances
 from .mark import Mark
+from .outlook import Outlook, next_turn, outlook_at
 from .pace import Pace
 from .seats import Person, Seat
-from .tempo import step_seconds
+from .tempo import step_seconds, turn_seconds
 
 _HURRY = 4
 """How much faster a game goes once everybody at this keyboard is out of it."""
@@ -116,6 +118,10 @@ class Table:
     def seen_chances(self) -> tuple[float, ...]:
         return seen_chances(self.state, self.number)
 
+    def is_due(self, mark: Mark) -> bool:
+        """Whether somebody with this mark is asked about doubling here."""
+        return self.outlook.is_close if self.rules.kind.is_real else mark.contains(self.seen_chances)
+
     @property
     def people(self) -> dict[int, Person]:
         """Those at this keyboard, by seat."""
@@ -150,6 +156,8 @@ class Table:
         self.number, self.game_id = number, self._new_game_id()
         self.game, self.aided = Game(rules, actions), set(aided)
         self.dice = self._new_dice()
+        self.outlook = self._last_outlook = Outlook()
+        """In real backgammon: of this turn, and of the other player's before it."""
         self._prompted: list[int] = []
         self._furthest_step = -1
         for watcher in self.watchers:
@@ -190,12 +198,13 @@ class Table:
     async def play(self) -> None:
         """The rest of this game."""
         await self.prepare()
+        if self.rules.kind.is_real:
+            self.outlook = await in_thread(partial(outlook_at, self.state))
         self._arrive()
         while self.state.outcome is None:
             state = self.state
             if state.turn is None:
-                await self.pace.next_step()
-                self.apply(roll(state, self.dice))
+                await self._roll()
                 continue
             seat = self.seats[state.turn]
             said_yes = SeededDice(self.seed, self.number).says_yes(state, await self._decide(seat))
@@ -206,7 +215,19 @@ class Table:
             if is_reply and self.state.turn is None and self.state.outcome is None:
                 await self.pace.beat()
 
+    async def _roll(self) -> None:
+        thrown, outlook = roll(self.state, self.dice), self.outlook
+        if self.rules.kind.is_real:  # The engine thinks while the last turn is on show.
+            thrown, outlook = await in_thread(partial(next_turn, self.state, thrown))
+        await self.pace.next_step()
+        self._last_outlook, self.outlook = self.outlook, outlook
+        self.apply(thrown)
+
     def _arrive(self) -> None:
+        if self.rules.kind.is_real:
+            distance = min(self.outlook.distance, self._last_outlook.distance)
+            self.pace.arrive(turn_seconds(distance, self.pace.speed))
+            return
         marks = [self.mark(seat) for seat in may_use_cube(self.rules, self.state.layer)]
         seconds = step_seconds(self.state, self.seen_chances, marks, self.pace.speed)
         still_in = [self.state.standing.still_in[seat] for seat in self.people]
@@ -236,7 +257,7 @@ class Table:
     def apply(self, action: Action) -> None:
         index = len(self.game.actions)
         is_retaken = self.state.step <= self._furthest_step
-        if is_retaken and not isinstance(action, Roll) and action.seat in self.people:
+        if is_retaken and isinstance(action, Decision) and action.seat in self.people:
             self.aided.add(index)
         events = self.game.play(action)
         if isinstance(action, Roll):

@@ -13,6 +13,8 @@ _BRIEF = 5
 """On a board with few steps, each lasts as long as this many classic ones."""
 _NEAR = 0.15
 """The token starts to slow down this far, in chance, from a mark or a goal."""
+_QUIET_TURN, _TENSE_TURN, _NEAR_A_DOUBLE = 0.9, 3.3, 0.4
+"""In real backgammon: a turn's length in classic steps, and the loss from which it grows."""
 _LONGEST_RETELLING, _SLOWEST_STEP, _A_ROLL, _MOST_FRAMES = 2.2, 0.16, 0.6, 60
 
 
@@ -38,6 +40,12 @@ def step_seconds(state: State, seen: Sequence[float], marks: Sequence[Mark], spe
         distance = min([1 - max(seen), *(mark.distance(seen) for mark in marks)])
         seconds *= _HURRIED + (_TENSE - _HURRIED) * max(0, 1 - distance / _NEAR)
     return max(_SHORTEST_STEP, seconds)
+
+
+def turn_seconds(distance: float, speed: float) -> float:
+    """In real backgammon, where `distance` is what a double would lose."""
+    nearness = max(0, 1 - distance / _NEAR_A_DOUBLE)
+    return (_QUIET_TURN + (_TENSE_TURN - _QUIET_TURN) * nearness) / speed
 
 
 def retelling(rules: Rules, steps: int) -> tuple[int, float]:

@@ -10,6 +10,8 @@ from fractions import Fraction
 from .. import parse
 from ..backgammon.checkers import (
     BAR,
+    HOME,
+    rearmost,
     START,
     Checkers,
     Side,
@@ -22,6 +24,7 @@ from ..backgammon.notation import read_play, write_play
 from ..backgammon.plays import Dice, is_legal, way_to
 from ..errors import InputError, NoSuchMove
 from .board import Board, BoardKind, CheckerPlay, Corners, Layout, Position, Roll, show_position
+from .checkers import MOST_CHECKERS, write_side
 from .rolls import ROLLS, show_roll
 
 NOBODY = 2
@@ -91,6 +94,15 @@ def checker_play(
     if position[-1] == NOBODY:
         move += seat * len(_ROLLS)
     return CheckerPlay(move, position_of(reached.swapped(), 1 - seat), is_illegal)
+
+
+def as_bearoff(position: Position) -> Position | None:
+    """The same position on the bear-off board, if that has it."""
+    sides = sides_of(position)
+    if any(sum(side) > MOST_CHECKERS or rearmost(side) > HOME for side in sides):
+        return None
+    a, b = (tuple(p for p in range(HOME, 0, -1) for _ in range(side[p - 1])) for side in sides)
+    return write_side(a), write_side(b), position[-1]
 
 
 def pip_chance(checkers: Checkers) -> Fraction:

@@ -1,6 +1,7 @@
 """Pictures made of characters. Nothing here needs Textual, so commands can print them too."""
 
 from . import bearoff, gauges, hexagon, line, race, tree, triangle
+from .backgammon.adapter import draw as draw_backgammon
 from .banner import draw_banner
 from .canvas import Canvas
 from .habit import draw_scale
@@ -16,6 +17,7 @@ PAINTERS = {
     "tree": tree.draw,
     "race": race.draw,
     "bearoff": bearoff.draw,
+    "backgammon": draw_backgammon,
 }
 # These place the token from the chances alone, so they give nothing away in fog.
 _FOR_FOG = line.draw, triangle.draw

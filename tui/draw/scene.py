@@ -55,12 +55,16 @@ class Scene(NamedTuple):
     """The seat that holds each corner, if any may have changed hands."""
     banner: Banner | None = None
     tell: Tell | None = None
+    state: State | None = None
+    """For a board that has the cube and the score on it."""
+    is_turned: bool = False
+    """A backgammon board has its home boards on the left."""
 
     @classmethod
     def still(cls, state: State, names: Sequence[str] = (), me: int = 0) -> "Scene":
         """One moment, with no trail. With no names, its players are you and your rivals."""
         names, holders = names or stand_in_names(state, me), state.layer.holders
-        return cls(state.rules, [Step.of(state)], names, me, is_still=True, holders=holders)
+        return cls(state.rules, [Step.of(state)], names, me, is_still=True, holders=holders, state=state)
 
     @property
     def board(self) -> Board:

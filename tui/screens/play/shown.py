@@ -65,6 +65,7 @@ def shown(table: Table, path: Sequence[Step], help: Help, clock: float = 0) -> S
         table.mark(seat) if seat is not None and rules.kind.shows_chances else None,
         help.regions,
         holders=state.layer.holders,
+        state=state,
         banner=None if is_told else _banner(table, clock),
     )
     situation = Situation(

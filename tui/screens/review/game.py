@@ -119,7 +119,7 @@ class ReviewScreen(CubePage):
             return
         path, decision = self._path[: state.step + 1], self._decision
         self._board.show(
-            Scene(state.rules, path, self._names, self._seat, holders=state.layer.holders)
+            Scene(state.rules, path, self._names, self._seat, holders=state.layer.holders, state=state)
         )
         self._draw_graph(review)
         self._draw_ledger(review)

@@ -1,0 +1,37 @@
+"""What a table of real backgammon asks the engine at each turn."""
+
+import math
+from typing import NamedTuple
+
+from ...game.engine import State, advance
+from ...game.events import CheckerPlay, Roll
+from ..evaluation.estimated import EngineEvaluator, played
+from ..evaluation.verdict import CLOSE
+from ..interface import Estimate
+
+
+class Outlook(NamedTuple):
+    estimate: Estimate | None = None
+    """For the bots. People are never shown it while they play."""
+    distance: float = math.inf
+    """What a double would lose for the player on roll. Infinite if they may not double."""
+
+    @property
+    def is_close(self) -> bool:
+        """Whether a person is asked here."""
+        return self.distance < CLOSE
+
+
+def outlook_at(state: State) -> Outlook:
+    """This also leaves the verdict on a close double ready for the tutor."""
+    evaluator = EngineEvaluator(state.rules)
+    if state.turn is None or state.doubler is not None:
+        return Outlook(evaluator.estimate(state))
+    verdict = evaluator.graded(state, said_yes=False)
+    return Outlook(evaluator.estimate(state), verdict.loss(said_yes=True))
+
+
+def next_turn(state: State, roll: Roll) -> tuple[CheckerPlay, Outlook]:
+    """The engine's play of a roll, and the outlook once it is made."""
+    play = played(state, roll)
+    return play, outlook_at(advance(state, play)[0])
