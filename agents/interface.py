@@ -1,7 +1,5 @@
 """What a bot sees, and what it answers."""
 
-from ..game.backgammon.checkers import Checkers, pips
-from ..game.boards.backgammon import checkers_of, sides_of
 import hashlib
 import numbers
 import random
@@ -10,6 +8,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple, Protocol
 
+from ..game.backgammon.checkers import Checkers, pips
+from ..game.boards.backgammon import checkers_of, sides_of
 from ..game.boards.board import Position
 from ..game.doubling import Holders, Layer, Replies
 from ..game.engine import State, asking
@@ -54,7 +54,11 @@ class View(NamedTuple):
 
     @classmethod
     def of(
-        cls, state: State, history: Sequence[Event], rng: random.Random, estimate: Estimate | None = None
+        cls,
+        state: State,
+        history: Sequence[Event],
+        rng: random.Random,
+        estimate: Estimate | None = None,
     ) -> "View":
         """That of the seat whose turn it is. Without an estimate, real backgammon is seen blind."""
         seat, here = state.to_ask[0], state.standing

@@ -27,7 +27,9 @@ Message = dict[str, Any]
 
 _EVENTS = {event.__name__.lower(): event for event in get_args(Event)}
 _PLAIN_FIELDS = [
-    name for name in View._fields if name not in ("exact_chances", "rules", "history", "rng", "gammons")
+    name
+    for name in View._fields
+    if name not in ("exact_chances", "rules", "history", "rng", "gammons")
 ]
 
 

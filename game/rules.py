@@ -106,7 +106,7 @@ class Rules:
 
     def _check_real(self) -> None:
         if self.jacoby and (self.match is not None or not self.kind.is_real):
-            raise InputError("--jacoby is for real backgammon, and for money: a match has no use for it.")
+            raise InputError("--jacoby is for real backgammon played for money, not in a match.")
         if self.kind.is_real and (self.cube != CLASSIC or self.doubles is not None or self.fog):
             raise InputError(
                 f"Real backgammon has the classic cube, {CLASSIC}, no limit on doubles, and no fog."

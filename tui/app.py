@@ -31,6 +31,7 @@ from .store import Store
 from .terminal.ascii import wants_ascii
 from .terminal.layouts import with_latin_letter
 from .terminal.line_filters import Ascii, FewColours
+from .widgets.painted import BoardView
 from .widgets.tutor_panel import TutorPanel
 
 
@@ -72,6 +73,7 @@ class RedoubleApp(App[None]):
         Binding("ctrl+z", "suspend_process", show=False, priority=True),
         Binding("ctrl+t", "switch_theme", show=False, priority=True),
         Binding("v", "switch_numbers", show=False),
+        Binding("l", "turn_board", show=False),
     ]
 
     def __init__(self, store: Store, first: Callable[[], Screen[None]] | None = None) -> None:
@@ -181,6 +183,17 @@ class RedoubleApp(App[None]):
                 panel.reword()
             if isinstance(self.screen, Page):
                 self.screen.redraw()
+
+    @property
+    def is_board_turned(self) -> bool:
+        return self.store.settings["home board"] == "left"
+
+    def action_turn_board(self) -> None:
+        boards = self.screen.query(BoardView)
+        if any(board.scene and board.scene.rules.kind.has_checkers for board in boards):
+            self.store.settings.cycle("home board")
+            for board in boards:
+                board.repaint()
 
     async def review(self, record: Record, game_id: str | None = None) -> Review:
         """Grade a game and, if it is a saved one that has ended, keep the grades."""

@@ -1,7 +1,7 @@
 """The luck and the mistakes along the paths of arena games."""
 
 from ...game.engine import State
-from ...game.events import Roll, is_yes
+from ...game.events import Decision, is_yes
 from ...game.rules import Rules
 from ..evaluation import evaluator_for
 from ..simulate.graph import Edge
@@ -42,7 +42,7 @@ class Audit:
             return self.mistakes(path)
 
     def _judge(self, edge: Edge) -> Mistake | None:
-        if isinstance(edge.action, Roll):
+        if not isinstance(edge.action, Decision):
             return None
         state, said_yes = edge.source.state, is_yes(edge.action)
         verdict = self._evaluator.verdict(state)

@@ -15,10 +15,12 @@ from ..evaluation import Evaluator
 def gain_over_book(state: State, players: Sequence[Player], said_yes: bool) -> float:
     """What this choice earns beyond the other against these very rivals, per unit of stake.
 
-    It is 0 unless every rival is a built-in bot with no memory, on a board that can be solved.
+    It is 0 unless the board can be solved, and every rival is a built-in bot with no memory.
     """
     rivals = tuple((seat, each) for seat, each in enumerate(players) if seat != state.decider)
-    if state.rules.kind.is_real or not all(each.is_bot and Entrant.names_built_in(each.name) for _, each in rivals):
+    if state.rules.kind.is_real or not all(
+        each.is_bot and Entrant.names_built_in(each.name) for _, each in rivals
+    ):
         return 0
     rules = replace(state.rules, fog=False)
     response = _response(rules, tuple((seat, each.name) for seat, each in rivals))

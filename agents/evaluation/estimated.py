@@ -1,6 +1,5 @@
-"""The evaluator of real backgammon: the engine's estimates, and the solver's for a last bear-off."""
+"""The evaluator of real backgammon: the engine's estimates, and the solver in a late bear-off."""
 
-from ...game.doubling import may_use_cube
 import math
 from collections import Counter
 from dataclasses import replace
@@ -18,6 +17,7 @@ from ...game.boards.backgammon import (
     on_roll,
     roller,
 )
+from ...game.doubling import may_use_cube
 from ...game.engine import State, asking
 from ...game.events import CheckerPlay, Roll
 from ...game.rules import SEATS, Rules

@@ -1,6 +1,5 @@
 """Human-looking mistakes: play the right move for a nearby position."""
 
-from .evaluator import MISJUDGEMENTS
 from functools import cache
 
 import numpy as np
@@ -12,7 +11,7 @@ from ...game.rules import Rules
 from ...game.solver.layers import Seating, shapes_for
 from ...game.solver.policy import Policy, Strategy
 from ...game.solver.walk import walk_on
-
+from .evaluator import MISJUDGEMENTS
 
 
 class Misjudging:

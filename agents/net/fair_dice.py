@@ -21,5 +21,6 @@ class SecretDice:
 def walk_matches(game: Game, commitment: str, secret: bytes) -> bool:
     dice = SecretDice(secret)
     played = zip(game.states, game.actions, strict=False)
-    steps_match = (roll(state, dice) == act for state, act in played if isinstance(act, Roll))
+    rolls = ((state, action) for state, action in played if isinstance(action, Roll))
+    steps_match = (roll(state, dice).move == action.move for state, action in rolls)
     return dice.commitment == commitment and all(steps_match)

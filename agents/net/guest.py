@@ -202,6 +202,7 @@ class GuestTable(Table):
                 if self.seat is None or self.state.turn != self.seat:
                     raise InputError("The host asked for a decision out of turn.")
                 self._stop_thinking()
+                self.outlook = messages.read_outlook(message)
                 self._thinking = asyncio.create_task(self._answer(message["id"]))
             case "reveal":
                 secret = bytes.fromhex(message["secret"])

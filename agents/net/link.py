@@ -164,9 +164,12 @@ class RemoteSeat(Seat):
             self.link.refresh()
         elif self.link:
             history = table.game.history
-            view = View.of(table.state, history, random.Random())
+            view = View.of(table.state, history, random.Random(), table.outlook.estimate)
             news = history[max(self._events_sent, len(history) - 1000) :]
-            self.link.send(protocol.encode(protocol.question(view, self._serial, news)))
+            question = protocol.question(view, self._serial, news)
+            if table.rules.kind.is_real:
+                question["close"] = table.outlook.is_close
+            self.link.send(protocol.encode(question))
             self._events_sent = len(history)
         try:
             return await self._answer

@@ -6,10 +6,12 @@ from typing import Any
 
 from ...game.dice import LARGEST_SEED
 from ...game.errors import InputError
-from ...game.events import Action, Choice, Decision, Roll
+from ...game.events import Action, CheckerPlay, Choice, Decision, Roll
 from ...game.parse import quoted
 from .. import protocol
+from ..interface import Estimate
 from ..protocol import Message
+from ..table.outlook import Outlook
 from ..table.pace import SPEEDS
 
 LARGEST_FROM_GUEST = 4096
@@ -57,12 +59,19 @@ def _options(value: Any) -> bool:
 
 def _action(value: Any) -> bool:
     decision = _object(seat=_SEAT, choice=_text("|".join(Choice)), aided=_maybe(_flag))
-    return _object(move=_whole(1000))(value) or (decision(value) and "move" not in value)
+    roll = _object(move=_whole(1000), position=_maybe(_list(_whole(15), 51)))
+    return roll(value) or (decision(value) and "move" not in value)
 
 
 _SEAT, _LINE, _HASH = _whole(3), _text(".{0,400}"), _text("[0-9a-f]{64}")
 _ID = _whole(LARGEST_SEED)
 _PLAYER = _object(name=_text(".{1,200}"), bot=_flag, status=_text(".{0,20}"))
+_BY_SEAT = _maybe(_list(_number(1), 4))
+_QUESTION = {
+    "id": _ID,
+    "view": _maybe(_object(chances=_BY_SEAT, gammons=_BY_SEAT)),
+    "close": _maybe(_flag),
+}
 
 FROM_GUEST: dict[str, dict[str, Check]] = {
     "join": {
@@ -91,8 +100,8 @@ FROM_HOST: dict[str, dict[str, Check]] = {
         "scores": _list(_text(r"-?[0-9]{1,2000}(/[1-9][0-9]{0,2000})?"), 4),
     },
     "actions": {"actions": _list(_action, 2000)},
-    "offer": {"id": _ID},
-    "take": {"id": _ID},
+    "offer": _QUESTION,
+    "take": _QUESTION,
     "reveal": {"secret": _HASH},
     "notice": {"text": _LINE},
     "refused": {"reason": _LINE},
@@ -114,10 +123,24 @@ def read(data: str | bytes, known: Mapping[str, Mapping[str, Check]]) -> Message
 
 
 def write_action(action: Action, is_aided: bool) -> Message:
+    if isinstance(action, CheckerPlay):
+        return {"move": action.move, "position": action.position}
     if isinstance(action, Roll):
         return {"move": action.move}
+    assert isinstance(action, Decision)  # Nobody resigns at our tables.
     return {"seat": action.seat, "choice": action.choice} | ({"aided": True} if is_aided else {})
 
 
 def read_action(sent: Message) -> Action:
-    return Roll(sent["move"]) if "move" in sent else Decision(sent["seat"], Choice(sent["choice"]))
+    if "move" not in sent:
+        return Decision(sent["seat"], Choice(sent["choice"]))
+    position = sent.get("position")
+    return CheckerPlay(sent["move"], tuple(position)) if position else Roll(sent["move"])
+
+
+def read_outlook(question: Message) -> Outlook:
+    """In real backgammon the host's engine speaks for a guest, who may have none."""
+    view = question.get("view") or {}
+    figures = [tuple(view.get(name) or ()) for name in Estimate._fields]
+    estimate = Estimate(*figures) if all(len(each) == 2 for each in figures) else None
+    return Outlook(estimate, 0) if question.get("close") else Outlook(estimate)

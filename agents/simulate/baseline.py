@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...game.events import Roll, is_yes
+from ...game.events import Decision, is_yes
 from ...game.rules import Rules
 from ...game.solver.layers import shapes_for
 from ...game.solver.lineups import Asked, Stakes, evaluate_lineups
@@ -43,7 +43,7 @@ class Decisions:
     def code_for(self, edge: Edge) -> bytes:
         """For the graph. Joining bytes is the quickest way from paths to an array."""
         state, number = edge.source.state, 0
-        if not isinstance(edge.action, Roll):
+        if isinstance(edge.action, Decision):
             row = self._rows[state.layer, state.question if edge.source.is_reply else state.decider]
             number = 2 * (row * self._spots + state.spot) + is_yes(edge.action)
         return number.to_bytes(4, "little")

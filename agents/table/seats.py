@@ -151,7 +151,11 @@ class BotSeat(Seat):
         bot = self._playing(table, table.state.decider)  # A stand-in has no seat of its own.
         view = View.of(table.state, table.game.history, self._rng, table.outlook.estimate)
         try:
-            if self.entrant.is_built_in and self._layer == view.layer and table.state.board.is_listed:
+            if (
+                self.entrant.is_built_in
+                and self._layer == view.layer
+                and table.state.board.is_listed
+            ):
                 return ask(bot, view)  # There, only its first look at a layer can be slow.
             self._layer = view.layer
             return await in_thread(lambda: ask(bot, view))

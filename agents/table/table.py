@@ -25,6 +25,7 @@ from .tempo import step_seconds, turn_seconds
 
 _HURRY = 4
 """How much faster a game goes once everybody at this keyboard is out of it."""
+_FOR_THE_TUTOR = 0.25
 
 
 class Watcher:
@@ -120,7 +121,9 @@ class Table:
 
     def is_due(self, mark: Mark) -> bool:
         """Whether somebody with this mark is asked about doubling here."""
-        return self.outlook.is_close if self.rules.kind.is_real else mark.contains(self.seen_chances)
+        return (
+            self.outlook.is_close if self.rules.kind.is_real else mark.contains(self.seen_chances)
+        )
 
     @property
     def people(self) -> dict[int, Person]:
@@ -280,7 +283,11 @@ class Table:
             if self.prompt is prompt:
                 self.prompt = None
         self._prompted.append(len(self.game.actions))
-        self.pace.step()
+        if self.rules.kind.is_real:  # A moment for the tutor to speak before the checkers move.
+            self.pace.arrive(_FOR_THE_TUTOR)
+            self.pace.pause(False)
+        else:
+            self.pace.step()
         return said_yes
 
     def answer(self, said_yes: bool) -> None:

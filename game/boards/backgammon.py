@@ -11,13 +11,13 @@ from .. import parse
 from ..backgammon.checkers import (
     BAR,
     HOME,
-    rearmost,
     START,
     Checkers,
     Side,
     check_possible,
     has_contact,
     pips,
+    rearmost,
     stakes_won,
 )
 from ..backgammon.notation import read_play, write_play
@@ -140,7 +140,9 @@ class BackgammonBoard(Board):
 
     def step(self, position: Position, roll: Roll) -> Position:
         if roll.move not in moves_at(position):
-            raise NoSuchMove("The dice cannot fall that way here. The opening roll is never a pair.")
+            raise NoSuchMove(
+                "The dice cannot fall that way here. The opening roll is never a pair."
+            )
         if not isinstance(roll, CheckerPlay):
             raise NoSuchMove("In real backgammon, a roll needs the position that its play reaches.")
         seat, dice = roller(position, roll.move), dice_of(roll.move)

@@ -49,7 +49,7 @@ class Board(ABC):
     players: int
     opening: Position
     is_listed = True
-    """It has few enough positions to list them all, so a walk keeps coming back to the same ones."""
+    """Its positions are few enough to list, so walks keep coming back to the same ones."""
 
     @property
     @abstractmethod

@@ -84,7 +84,7 @@ def draw(canvas: Canvas, scene: Scene) -> None:
 
 
 class _Picture:
-    """The viewer's home board is at the bottom. Both bear off to the right."""
+    """The viewer's home board is at the bottom. Both bear off to the same side."""
 
     def __init__(
         self, canvas: Canvas, scene: Scene, size: _Size, left: int, top: int, depth: int
@@ -96,9 +96,14 @@ class _Picture:
 
     def _column(self, point: int) -> int:
         """The centre of a point, or of the tray."""
+        size = self._size
         if point == _OFF:
-            return self._left + POINTS * self._size.point + 2 + self._size.tray // 2
-        return self._left + 1 + (POINTS - point) * self._size.point + self._size.point // 2
+            return self._across(POINTS * size.point + 2 + size.tray // 2)
+        return self._across(1 + (POINTS - point) * size.point + size.point // 2)
+
+    def _across(self, x: int, width: int = 1) -> int:
+        """Where something this wide begins. With the tray on the right, it is `x` columns in."""
+        return self._left + (self._size.board_width - x - width if self._scene.is_turned else x)
 
     def _row(self, seat: int, inward: int) -> int:
         """Counted from the player's own edge, where the frame is row 0."""
@@ -106,12 +111,13 @@ class _Picture:
 
     def draw_frame(self) -> None:
         canvas, inside, tray = self._canvas, POINTS * self._size.point, self._size.tray
+        first, second = (tray, inside) if self._scene.is_turned else (inside, tray)
         for y in range(self._top + 1, self._bottom):
-            canvas.put(self._left, y, f"┃{' ' * inside}┃{' ' * tray}┃", _FRAME)
-            canvas.put(self._left + 1, y, " " * inside, _FELT)
-        canvas.put(self._left + inside + 1, self._middle, f"┣{'━' * tray}┫", _FRAME)
-        for y, (first, joint, last) in (self._top, "┏┳┓"), (self._bottom, "┗┻┛"):
-            canvas.put(self._left, y, first + "━" * inside + joint + "━" * tray + last, _FRAME)
+            canvas.put(self._left, y, f"┃{' ' * first}┃{' ' * second}┃", _FRAME)
+            canvas.put(self._across(1, inside), y, " " * inside, _FELT)
+        canvas.put(self._across(inside + 1, tray + 2), self._middle, f"┣{'━' * tray}┫", _FRAME)
+        for y, (start, joint, end) in (self._top, "┏┳┓"), (self._bottom, "┗┻┛"):
+            canvas.put(self._left, y, start + "━" * first + joint + "━" * second + end, _FRAME)
             canvas.put(self._column(_OFF) - 1, y, "off", DIM)
             for point in range(1, POINTS + 1):
                 canvas.put(self._column(point) - 1, y, f" {point} ")
@@ -180,13 +186,14 @@ class _Picture:
             self._canvas.put(self._column(_OFF) - width // 2, self._row(seat, place + 1), text, ink)
 
     def _draw_words(self, text: str, ink: Ink) -> None:
-        centre = self._left + 1 + POINTS * self._size.point // 2
+        centre = self._across(1 + POINTS * self._size.point // 2)
         on_felt = ink._replace(back=_FELT.back, back_strength=_FELT.back_strength)
         self._canvas.centre(centre, self._middle, text, on_felt)
 
     def draw_caption(self) -> None:
         if self._turn is None:
-            self._draw_words("First with all off wins ▶", DIM)
+            goal = "First with all off wins"
+            self._draw_words(f"◀ {goal}" if self._scene.is_turned else f"{goal} ▶", DIM)
             return
         alike = Counter(f"{point}→{to or 'off'}" for point, to in self._turn.moves)
         moves = [move if times == 1 else f"{move}×{times}" for move, times in alike.items()]

@@ -64,7 +64,9 @@ class Scene(NamedTuple):
     def still(cls, state: State, names: Sequence[str] = (), me: int = 0) -> "Scene":
         """One moment, with no trail. With no names, its players are you and your rivals."""
         names, holders = names or stand_in_names(state, me), state.layer.holders
-        return cls(state.rules, [Step.of(state)], names, me, is_still=True, holders=holders, state=state)
+        return cls(
+            state.rules, [Step.of(state)], names, me, is_still=True, holders=holders, state=state
+        )
 
     @property
     def board(self) -> Board:

@@ -10,6 +10,7 @@ _CHOICES = {
     "theme": ("dark", ["dark", "light"]),
     "tutor": ("comment", ["off", "comment", "warn"]),
     "numbers": ("off", ["off", "on"]),
+    "home board": ("right", ["right", "left"]),
     "speed": (str(DEFAULT_SPEED), list(map(str, SPEEDS))),
     "zone": ("0", list(map(str, range(-20, 21)))),
     "opponent": (

@@ -68,6 +68,13 @@ _BOARDS = {
         f"{_DICE} Each die moves a checker that many steps, or pips. They move by themselves.",
         _BY_EYE,
     ),
+    "backgammon": (
+        "Real backgammon",
+        "Each side races 15 checkers round the board and off it. They move by themselves. Pips "
+        "are the steps left: fewer is better.",
+        "A lone checker can be hit, and must start again. Two together block the other side.",
+        "Win before your rival has one checker off, and it is a gammon, which pays twice.",
+    ),
 }
 _WALLS = {
     "eject": "If the token hits it you are out, and the other two play on along it.",

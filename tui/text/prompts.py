@@ -47,6 +47,8 @@ def marked_seat(table: Table) -> int | None:
 
 
 def when_asked(mark: Mark) -> str:
+    if mark.rules.kind.is_real:
+        return "when a double is close"
     if mark.edge == (100 if mark.is_for_losing else 0):
         return "everywhere"
     if not mark.can_move:
@@ -92,7 +94,7 @@ def _mark_note(table: Table) -> str:
 
 def _ended(table: Table, names: list[str]) -> Saying:
     assert table.state.outcome
-    title, text = sentences.ending(table.state.outcome, names)
+    title, text = sentences.ending(table.state, names)
     review = Key("r", "Review")
     points = "-".join(map(amount, sorted(table.scores, reverse=True)))
     if (winner := table.match_winner) is not None:
@@ -128,7 +130,10 @@ def _walking(table: Table, names: list[str]) -> Saying:
         text += f" You will be asked {when_asked(mark)}{weak}."
         keys.append(Key("d", "Stop here"))
     if table.pace.is_paused and table.deals:
-        return Saying("Paused", text, (Key("space", "Step"), Key("p", "Go on")))
+        go_on = Key("space", "Step"), Key("p", "Go on")
+        return Saying(
+            "Paused", text, go_on if table.is_shared else (*go_on, Key("enter", "Skip ahead"))
+        )
     if not table.is_shared:
         keys.append(Key("enter", "Skip ahead"))
     if table.deals:

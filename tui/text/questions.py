@@ -62,6 +62,11 @@ def _playing_on(
         return "win or lose the match"
     if (corners := holders.count(seat)) > 1:
         return f"{both}, with {corners} corners"
+    if state.rules.kind.is_real and "match" not in both:
+        counts = (
+            not state.rules.jacoby or stake > state.stake or state.layer.last_doubler is not None
+        )
+        return f"{both} (gammon: {amount(2 * stake)})" if counts else both
     if state.rules.gammons and "match" not in both:
         own, theirs = state.rules.gammons[seat], state.rules.gammons[rival]
         sign = {(True, False): "+", (False, True): "-"}.get((own > 0, theirs > 0), "")

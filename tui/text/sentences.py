@@ -60,7 +60,7 @@ def distinct(players: Sequence[Player], width: int) -> list[str]:
 
 def title(rules: Rules) -> str:
     """Its preset's, whatever the score or the deal."""
-    first = replace(rules, score=None, post_crawford=False, owner=None, stake=1)
+    first = replace(rules, score=None, post_crawford=False, owner=None, stake=1, jacoby=False)
     for preset in PRESETS.values():
         is_dealt = preset.mystery and preset.options == {"board": rules.board}
         if preset.rules == first or is_dealt:
@@ -96,6 +96,8 @@ def describe(rules: Rules) -> str:
     if rules.gammons:
         rates = " and ".join(percent(rate) for rate in dict.fromkeys(rules.gammons))
         sentences.append(f"{rates} of wins at the end are gammons, which pay twice.")
+    if rules.jacoby:
+        sentences.append("Gammons count only once the cube has been turned.")
     if rules.match:
         sentences.append(f"The first to {count(rules.match, 'point')} wins the match.")
     if rules.doubles == 0:
@@ -161,9 +163,25 @@ def who_won(ended: Ended, names: Names) -> str:
     return f"{does(name, 'win')} {amount(won)}" if won > 0 else f"{does(name, 'end')} the game"
 
 
-def ending(ended: Ended, names: Names) -> tuple[str, str]:
+def _why_it_ended(state: State, winner: str) -> str:
+    assert state.outcome
+    if state.outcome.by_fold:
+        return "it ended in a fold"
+    whose, stakes = "your" if winner == YOU else f"{winner}'s", state.standing.stakes
+    if not state.rules.kind.is_real:
+        return f"{whose} goal was reached"
+    if not stakes:
+        return "the loser gave up"
+    if max(state.payoffs) == state.stake:
+        return f"{whose} last checker is off"
+    name, times = ("gammon", "twice") if stakes == 2 else ("backgammon", "three times")
+    return f"a {name}! The loser has no checker off, so it counts {times}"
+
+
+def ending(state: State, names: Names) -> tuple[str, str]:
     """Who won, why, and what each paid."""
-    whose = "your" if names[ended.winner] == YOU else f"{names[ended.winner]}'s"
-    why = "it ended in a fold" if ended.by_fold else f"{whose} goal was reached"
+    ended = state.outcome
+    assert ended
+    why = _why_it_ended(state, names[ended.winner])
     rest = [_paid(names[s], payoff) for s, payoff in enumerate(ended.payoffs) if s != ended.winner]
     return who_won(ended, names), f"The game is over: {why}.\n{'. '.join(rest)}."

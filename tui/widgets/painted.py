@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Sequence
+from typing import Protocol, cast
 
 from textual.app import App
 from textual.events import Click, MouseEvent
@@ -17,6 +18,10 @@ from ..draw.palette import DARK, LIGHT, Palette
 from ..draw.scene import Scene
 
 _FRAME = 1 / 40
+
+
+class _Viewer(Protocol):
+    is_board_turned: bool
 
 
 def palette_of(app: App[object]) -> Palette:
@@ -109,7 +114,8 @@ class BoardView(Painted):
 
     def paint(self, canvas: Canvas) -> None:
         if self.scene:
-            draw_board(canvas, self.scene)
+            is_turned = cast("_Viewer", self.app).is_board_turned
+            draw_board(canvas, self.scene._replace(is_turned=is_turned))
 
     def on_mouse_down(self, mouse: MouseEvent) -> None:
         ruler = self.canvas.ruler

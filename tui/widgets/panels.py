@@ -46,8 +46,13 @@ class SituationPanel(Panel):
         if rules.score and not situation.scores:
             situation = situation._replace(scores=list(map(str, rules.score)))
         title = "Chance and score" if situation.scores else "Chance"
+        is_score_only = rules.kind.is_real and situation.chances is None
+        if is_score_only:
+            title = "Score" if situation.scores else "Players"
+        if rules.match and not is_score_only:
+            title = "Chance, score"
         if rules.match:
-            title = "Crawford game" if rules.is_crawford else "Chance, score"
+            title = "Crawford game" if rules.is_crawford else title
             title += f" · to {rules.match}"
         shape = title, len(situation.names) + bool(situation.match_chances) + 5
         if shape != self._shape:
@@ -83,8 +88,10 @@ def _player(canvas: Canvas, situation: Situation, seat: int) -> None:
         figure = statuses[seat][:4]
     elif not state.standing.still_in[seat] and not state.outcome:
         figure = "out"
+    elif chances is None:
+        figure = "" if state.rules.kind.is_real else "?"
     else:
-        figure = "?" if chances is None else estimate(chances[seat], in_fog)
+        figure = estimate(chances[seat], in_fog)
     canvas.right(right, seat, figure, TEXT)
     if chances and (room := right - name_width - 7) >= 3:
         canvas.put(3 + name_width, seat, "─" * room, FAINT)
@@ -126,6 +133,15 @@ def _terms(state: State, room: int) -> tuple[str, str]:
     return limit, both if len(both) <= room else f"Fold {x} take {y}"
 
 
+class Double(NamedTuple):
+    """A cube to draw on a curve. `when` and `height` run from 0 to 1."""
+
+    when: float
+    height: float
+    seat: int
+    face: str
+
+
 class GameGraph(Panel):
     """Curves from 0 to 1, by seat."""
 
@@ -138,9 +154,10 @@ class GameGraph(Panel):
         even: float,
         cursor: float | None = None,
         marks: Sequence[float] = (),
+        doubles: Sequence[Double] = (),
     ) -> None:
         """With a cursor the game is over, and its curves fill the width."""
-        self._curves, self._even = curves, even
+        self._curves, self._even, self._doubles = curves, even, doubles
         self._moments = cursor, marks
         self.repaint()
 
@@ -165,3 +182,7 @@ class GameGraph(Panel):
             draw_curve(canvas, 0, heights, columns, seat_ink(seat))
             y = round((1 - heights[-1]) * (4 * canvas.height - 1)) // 4
             next_label[y] = canvas.put(next_label[y], y, SEATS[seat], seat_ink(seat, bold=True))
+        for when, height, seat, face in self._doubles:
+            y = round((1 - height) * (4 * canvas.height - 1)) // 4
+            x = min(round(when * (columns - 1)) // 2, canvas.width - len(face) - 1)
+            canvas.put(max(0, x - 1), y, f"[{face}]", badge(SEAT_ROLES[seat]))

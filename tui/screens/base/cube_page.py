@@ -13,10 +13,11 @@ ANSWERS = (
     Binding("f", "reply(False)", "Fold", show=False),
 )
 COPY_XGID = Binding("x", "xgid", "Copy XGID", tooltip="Copy it for a backgammon program")
+TURN_BOARD = Binding("l", "turn_board", "Turn", tooltip="Turn the board left for right")
 
 
 class CubePage(Page):
-    """Subclasses list `ANSWERS` and `COPY_XGID` among their keys, as far as they want them."""
+    """Subclasses list the bindings above among their keys, as far as they want them."""
 
     def asked(self) -> State | None:
         """The decision that waits for an answer."""
@@ -36,7 +37,10 @@ class CubePage(Page):
         if action == "xgid":
             shown = self.copyable()
             return shown is not None and shown[0].rules.kind.has_checkers and not shown[0].outcome
-        return True
+        return action != "turn_board" or self.rules_in_play().kind.has_checkers
+
+    async def action_turn_board(self) -> None:
+        await self.app.run_action("turn_board")
 
     def action_offer(self, said_yes: bool) -> None:
         self.answer(said_yes)

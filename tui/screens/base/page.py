@@ -12,6 +12,7 @@ from textual.events import Resize, ScreenResume
 from textual.screen import Screen
 
 from ....agents.coach.review import Review
+from ....agents.engine import EngineError
 from ....game.record import Record
 from ....game.rules import Rules
 from ...draw.canvas import Canvas, Ink, badge
@@ -155,7 +156,14 @@ class Page(Screen[None], inherit_bindings=False):
 
     def work(self, job: Callable[[], Coroutine[Any, Any, None]]) -> None:
         """Run a method in the background, in place of any earlier run of it, until we are left."""
-        self.run_worker(cast("Any", job), group=job.__name__, exclusive=True)
+
+        async def run() -> None:
+            try:
+                await job()
+            except EngineError as error:  # It can be missing, or fail, under any screen.
+                self.complain(error)
+
+        self.run_worker(cast("Any", run), group=job.__name__, exclusive=True)
 
     def copy(self, text: str) -> None:
         """It is shown too, since not every terminal has a clipboard."""

@@ -27,7 +27,8 @@ class Help(NamedTuple):
     evaluator: Evaluator | None = None
     regions: Regions | None = None
     """Those of `advised_seat`."""
-    is_hinting: bool = False
+    hinted: tuple[float, ...] | None = None
+    """The chances, while a hint is on show."""
 
 
 class Shown(NamedTuple):
@@ -52,8 +53,10 @@ def shown(table: Table, path: Sequence[Step], help: Help, clock: float = 0) -> S
     names = sentences.distinct(table.players, 40)
     me = min(table.people, default=0)
     in_fog = rules.fog and not state.outcome
-    is_told = help.is_hinting or help.regions is not None
+    is_told = help.hinted is not None or help.regions is not None
     chances = table.seen_chances if is_told else shown_chances(state, table.number)
+    if rules.kind.is_real:
+        chances = help.hinted
     is_hidden = chances is None
     seat = marked_seat(table)
     scene = Scene(
@@ -68,6 +71,7 @@ def shown(table: Table, path: Sequence[Step], help: Help, clock: float = 0) -> S
         state=state,
         banner=None if is_told else _banner(table, clock),
     )
+    is_secret = (is_hidden or in_fog or rules.kind.is_real) and not state.outcome
     situation = Situation(
         state,
         names,
@@ -75,12 +79,12 @@ def shown(table: Table, path: Sequence[Step], help: Help, clock: float = 0) -> S
         list(map(amount if rules.match else score, table.scores)),
         [seat.status for seat in table.seats],
         in_fog,
-        _match_chances(table, help.evaluator, as_at_start=is_hidden or in_fog),
+        _match_chances(table, help.evaluator, as_at_start=is_secret),
     )
     steps = path[:: 1 + len(path) // _MOST_POINTS]
     seats = [me] if len(names) == 2 else range(len(names))
     curves: dict[int, Sequence[float]] = {s: [step.chances[s] for step in steps] for s in seats}
-    return Shown(scene, situation, {} if is_hidden else curves)
+    return Shown(scene, situation, {} if is_hidden or rules.kind.is_real else curves)
 
 
 def _banner(table: Table, clock: float) -> Banner | None:
@@ -99,6 +103,6 @@ def _banner(table: Table, clock: float) -> Banner | None:
 
 def _match_chances(table: Table, evaluator: Evaluator | None, *, as_at_start: bool) -> list[float]:
     """Where the game's chances are hidden, the match's must not give them away."""
-    if not (evaluator and table.rules.match):
+    if not (evaluator and table.rules.match) or (table.rules.kind.is_real and table.rules.start):
         return []
     return evaluator.match_chances(new_game(table.rules) if as_at_start else table.state)

@@ -26,7 +26,7 @@ from ...widgets.column import Column
 from ...widgets.painted import BoardView
 from ...widgets.panels import GameGraph, SituationPanel
 from ...widgets.text import Log, PromptBox, Words
-from ..base.cube_page import COPY_XGID, CubePage
+from ..base.cube_page import COPY_XGID, TURN_BOARD, CubePage
 from ..base.page import Bindings
 from ..review.game import ReviewScreen
 from ..review.summary import SummaryScreen
@@ -57,6 +57,7 @@ class TableScreen(CubePage, Watcher):
         Binding("u", "take_back", "Undo", tooltip="Take your last decision back"),
         Binding("e", "finish", "Finish", tooltip="Finish, with a summary"),
         COPY_XGID,
+        TURN_BOARD,
         Binding("plus,equals_sign", "speed(1)", "Faster", key_display="+"),
         Binding("minus", "speed(-1)", "Slower", key_display="-"),
         Binding("c", "tutor", "Tutor", tooltip="Tutor: off, comment or warn"),
@@ -163,7 +164,9 @@ class TableScreen(CubePage, Watcher):
 
     def keep_grades(self) -> None:
         record, game_id = self.table.record(), self.table.game_id
-        self.app.run_worker(self._tallies.of(record, self.redouble, game_id))
+        if self._tutor.can_judge:
+            grading = self._tallies.of(record, self.redouble, game_id)
+            self.app.run_worker(grading, exit_on_error=False)  # A review can grade it later.
 
     def changed(self) -> None:
         """A step and the question that follows it arrive together, and make one frame."""
@@ -204,6 +207,7 @@ class TableScreen(CubePage, Watcher):
         self._graph.display = bool(curves) and not card and (has_room or not is_speaking)
         self._tutor.panel.display = is_speaking and not card
         self._tutor.catch_up()
+        self._tutor.think_ahead()
 
     def saying(self) -> Saying:
         if self._problem:
@@ -235,7 +239,7 @@ class TableScreen(CubePage, Watcher):
             "slide": has_cube and table.rules.kind.shows_chances,
             "review": bool(state.outcome),
             "hint": bool(self.asked()) and self._tutor.is_ready,
-            "overlay": self._tutor.is_ready,
+            "overlay": self._tutor.is_ready and state.board.is_listed,
             "take_back": table.can_take_back,
             "finish": bool(state.outcome or table.earlier),
             "tutor": bool(table.people) and table.allows_hints,

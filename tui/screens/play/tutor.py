@@ -7,6 +7,7 @@ from ....agents.background import in_thread
 from ....agents.coach.question import Answer
 from ....agents.coach.review import Grader
 from ....agents.coach.rivals import gain_over_book
+from ....agents.engine import why_missing
 from ....agents.evaluation import Evaluator, Regions, Verdict, evaluated, severity
 from ....agents.table.table import Table
 from ....game.doubling import Layer
@@ -44,7 +45,9 @@ class Tutor:
     def start_game(self) -> None:
         self.evaluator: Evaluator | None = None
         self._grader: Grader | None = None
-        self.is_speaking = self.is_hinting = False
+        self.is_speaking = False
+        self._hint: Verdict | None = None
+        self._foreseen: State | None = None
         self._warned: tuple[State, bool] | None = None
         self._answered: State | None = None
         self._unremarked: list[_Choice] = []
@@ -57,11 +60,39 @@ class Tutor:
         evaluator = self.evaluator = await evaluated(table.rules)
         self._grader = Grader(evaluator, table.players)
         fog = "In fog, the tutor's comments wait for the review." if table.rules.fog else ""
-        for note in evaluator.warning, fog:
+        for note in evaluator.warning, fog, *self._notes_on_the_engine():
             if note and note not in self._said:
                 self._said.add(note)
                 self._log.add(note, "accent")
         table.changed()
+
+    def _notes_on_the_engine(self) -> list[str]:
+        table = self._table
+        if not table.rules.kind.is_real:
+            return []
+        if missing := why_missing():
+            return [f"There is no tutor. {missing}"] if not table.deals else []
+        has_perfect = any(player == ("perfect", True) for player in table.players)
+        return [
+            "Here the top bot goes by the engine's estimates, so it can be wrong."
+        ] * has_perfect
+
+    @property
+    def can_judge(self) -> bool:
+        return not (self._table.rules.kind.is_real and why_missing())
+
+    def think_ahead(self) -> None:
+        """In real backgammon a verdict is slow, so it is worked out while the player thinks."""
+        table = self._table
+        is_new = table.prompt and table.state is not self._foreseen
+        if is_new and table.rules.kind.is_real and self.is_ready and self.mode != "off":
+            self._foreseen = table.state
+            self._screen.work(self._foresee)
+
+    async def _foresee(self) -> None:
+        evaluator, state = self.evaluator, self._foreseen
+        if evaluator and state:
+            await in_thread(lambda: evaluator.explained(state))
 
     def catch_up(self) -> None:
         """Start on any remark or map that is due."""
@@ -70,9 +101,11 @@ class Tutor:
             self._screen.work(self._work)
 
     async def _work(self) -> None:
-        while self._has_remarks or self._lacks_regions:
-            await (self._remark() if self._has_remarks else self._map_regions())
-        self._is_working = False
+        try:
+            while self._has_remarks or self._lacks_regions:
+                await (self._remark() if self._has_remarks else self._map_regions())
+        finally:
+            self._is_working = False
         self._table.changed()
 
     @property
@@ -81,12 +114,12 @@ class Tutor:
 
     @property
     def is_ready(self) -> bool:
-        return self.evaluator is not None and self._table.allows_hints
+        return self.evaluator is not None and self._table.allows_hints and self.can_judge
 
     @property
     def help(self) -> Help:
         found = self._regions.get(self._regions_key) if self.shows_regions else None
-        return Help(self.evaluator, found, self.is_hinting)
+        return Help(self.evaluator, found, self._hint.chances if self._hint else None)
 
     @property
     def _regions_key(self) -> tuple[Layer, int]:
@@ -112,7 +145,7 @@ class Tutor:
         verdict = await in_thread(lambda: evaluator.explained(state))
         if table.state is not state:
             return
-        self.is_hinting = True
+        self._hint = verdict
         self._show("Hint", verdict, None)
         table.aid()
         gain = await in_thread(lambda: gain_over_book(state, table.players, not verdict.best))
@@ -126,7 +159,7 @@ class Tutor:
 
     def would_warn(self, said_yes: bool) -> bool:
         """In `warn` mode a mistake is stopped once. It is rated only if insisted on."""
-        state, self.is_speaking, self.is_hinting = self._table.state, False, False
+        state, self.is_speaking, self._hint = self._table.state, False, None
         self._answered = state
         if self._warned and self._warned[0] is state:
             if self._warned[1] != said_yes:
@@ -154,12 +187,15 @@ class Tutor:
 
     @property
     def _has_remarks(self) -> bool:
-        """Not during a double: a verdict would give the right replies away."""
-        return bool(self._unremarked and self._grader) and self._table.state.doubler is None
+        """Not while a person has a double to answer: a verdict would give the reply away."""
+        state, seats = self._table.state, self._table.seats
+        is_open = state.doubler is not None and not all(seats[s].is_bot for s in state.to_ask)
+        return bool(self._unremarked and self._grader) and not is_open
 
     async def _remark(self) -> None:
         """Say what there is to say of the choices so far. In fog it would give the chances away."""
-        await asyncio.sleep(_AFTER_THE_FRAME)
+        if not self._table.rules.kind.is_real:  # There it is ready, and can share the frame.
+            await asyncio.sleep(_AFTER_THE_FRAME)
         if not self._has_remarks:
             return
         choices, self._unremarked, grader = self._unremarked, [], self._grader
@@ -184,6 +220,14 @@ class Tutor:
                 found.append((answer, was_asked))
         return found
 
+    def _hold_the_board(self) -> None:
+        """In real backgammon the words are about the checkers, so those must stay to be seen."""
+        table = self._table
+        if table.rules.kind.is_real and not (
+            table.is_shared or table.state.outcome or table.prompt
+        ):
+            table.pace.pause(True)
+
     def _comment(self, answer: Answer, was_asked: bool) -> None:
         verdict, said_yes = answer.verdict, answer.said_yes
         is_alone = len(self._table.people) == 1
@@ -203,6 +247,7 @@ class Tutor:
             )
             passed = "" if was_asked else styled("You were not asked here.", "dim")
             self._show(title, verdict, said_yes, passed)
+            self._hold_the_board()
         else:
             self._log.add(
                 f"{who}{explain.grade(verdict, said_yes)} at {percent(verdict.chance)}", "good"

@@ -8,9 +8,11 @@ from textual.binding import Binding
 from textual.containers import Horizontal, Vertical, VerticalScroll
 
 from ....agents.background import in_thread
+from ....agents.coach.outline import Outline
 from ....agents.coach.question import Answer
 from ....agents.coach.review import Review
 from ....agents.coach.sitting import Tally
+from ....agents.engine import EngineError
 from ....game.engine import State
 from ....game.record import Record
 from ....game.rules import Rules
@@ -18,10 +20,10 @@ from ...draw.scene import Scene, walk_of
 from ...text import explain, ledger, sentences
 from ...text.numbers import amount, count, equity, percent
 from ...widgets.painted import BoardView
-from ...widgets.panels import GameGraph
+from ...widgets.panels import Double, GameGraph
 from ...widgets.text import PromptBox, Words, styled
 from ...widgets.tutor_panel import TutorPanel
-from ..base.cube_page import ANSWERS, COPY_XGID, CubePage
+from ..base.cube_page import ANSWERS, COPY_XGID, TURN_BOARD, CubePage
 from ..base.page import Bindings
 
 
@@ -34,10 +36,12 @@ class ReviewScreen(CubePage):
         Binding("left", "step(-1)", "Rewind"),
         Binding("right", "step(1)", "Step"),
         Binding("n,down", "jump(1)", "Mistake", tooltip="The next mistake"),
+        Binding("enter", "decision", "Decision", tooltip="The next decision, right or wrong"),
         Binding("p,up", "jump(-1)", "The one before", show=False),
         Binding("r", "retry", "Retry", tooltip="Retry your mistakes, unaided"),
         Binding("g", "game", "Game", tooltip="The next game of the match"),
         COPY_XGID,
+        TURN_BOARD,
         Binding("s", "side", "Side", tooltip="See it from another seat"),
         *ANSWERS,
     ]
@@ -57,9 +61,9 @@ class ReviewScreen(CubePage):
         self._names = sentences.distinct(record.players, 12)
         self._board, self._graph, self._tutor = BoardView(), GameGraph(), TutorPanel()
         self._ledger, self._prompt = Words(id="ledger", title="Luck and skill"), PromptBox()
-        self._review: Review | None = None
+        self._outline: Outline | None = None
         self._at = 0
-        self._is_retrying = False
+        self._is_retrying = self._wants_first_decision = self._has_seen_a_decision = False
         self._retried: bool | None = None
 
     def heading(self) -> tuple[str, str]:
@@ -83,60 +87,71 @@ class ReviewScreen(CubePage):
         )
 
     def on_mount(self) -> None:
-        self._ledger.say("Solving…")
+        self._ledger.say("Working it out…")
         self.work(self._load)
 
     async def _load(self) -> None:
         game_id, games = self._game_id, self.store.games
-        review = await self.redouble.review(self._record, game_id)
+        try:
+            review = await self.redouble.review(self._record, game_id)
+            outline = await in_thread(lambda: Outline.of(review))
+        except EngineError as error:
+            outline = Outline.unjudged(self._record.replay())
+            self._ledger.say(str(error))
         if game_id and self._record.rules.match:
             self._match = await in_thread(lambda: games.load_match(game_id))
-        self._graded, self._stops, self._equities = await in_thread(lambda: _outline(review))
-        self._path = walk_of(review.game)
-        self._review, self._at = review, len(self._stops) - 1
+        self._outline, self._path = outline, walk_of(outline.game)
+        self._at = len(outline.stops) - 1
         retry, self._retry = self._retry, None
-        if retry is not None:
-            self._at, self._is_retrying = self._stops.index(retry), True
+        if retry is not None and outline.review:
+            self._at = [stop.index_in_game for stop in outline.stops].index(retry)
+            self._is_retrying = True
+        elif self._wants_first_decision:
+            self._at = min(self._decisions(), default=self._at)
         self.redraw()
 
     @property
     def _state(self) -> State | None:
-        return self._review.game.states[self._stops[self._at]] if self._review else None
+        outline = self._outline
+        return outline and outline.game.states[outline.stops[self._at].index_in_game]
 
-    @property
-    def _decision(self) -> Answer | None:
-        return self._graded.get(self._stops[self._at]) if self._review else None
+    def _decisions(self) -> dict[int, Answer]:
+        """By stop."""
+        stops = self._outline.stops if self._outline else []
+        return {at: stop.decision for at, stop in enumerate(stops) if stop.decision}
 
     def _mistakes(self) -> list[int]:
         """Those of the seat whose side is shown, as stops."""
-        if not self._review:
-            return []
-        indexes = {m.index_in_game for m in self._review.mistakes if m.verdict.seat == self._seat}
-        return [at for at, index in enumerate(self._stops) if index in indexes]
+        decisions = self._decisions().items()
+        return [at for at, each in decisions if each.loss and each.verdict.seat == self._seat]
 
     def draw(self) -> None:
-        if not ((review := self._review) and (state := self._state)):
+        if not ((outline := self._outline) and (state := self._state)):
             return
-        path, decision = self._path[: state.step + 1], self._decision
+        path, stop, review = self._path[: state.step + 1], outline.stops[self._at], outline.review
+        holders, decision = state.layer.holders, stop.decision
         self._board.show(
-            Scene(state.rules, path, self._names, self._seat, holders=state.layer.holders, state=state)
+            Scene(state.rules, path, self._names, self._seat, holders=holders, state=state)
         )
-        self._draw_graph(review)
-        self._draw_ledger(review)
-        self._graph.display, self._prompt.display = not self._is_retrying, self._is_retrying
+        self._graph.display = bool(review) and not self._is_retrying
+        self._prompt.display = self._is_retrying
         self._ledger.display = self.has_class("-tall") or not decision
-        chance = percent(state.standing.chances[self._seat])
-        self._tutor.border_title = f"Step {state.step}: {chance}, stake {amount(state.stake)}"
+        is_secret = self._is_retrying and not state.rules.kind.shows_chances
+        chance = f"{percent(stop.chances[self._seat])}, " if stop.chances and not is_secret else ""
+        self._tutor.border_title = f"Step {state.step}: {chance}stake {amount(state.stake)}"
         holder = sentences.cube_holder(state, self._names) + "."
+        if review:
+            self._draw_graph(outline, review)
+            self._draw_ledger(review)
         if decision and self._is_retrying:
-            self._prompt.ask(state, self._names)
+            self._prompt.ask(decision.verdict.state, self._names)
             self._tutor.say("Try it again.", holder)
         elif decision:
             self._draw_decision(decision)
         elif state.outcome:
-            self._tutor.say(*sentences.ending(state.outcome, self._names), "", self._advice())
+            self._tutor.say(*sentences.ending(state, self._names), "", self._advice())
         else:
-            now = self._worth(review, self._equities[self._at][self._seat])
+            now = self._worth(review, stop.equities[self._seat]) if review else ""
             self._tutor.say(now, holder, "", self._advice())
 
     def _draw_decision(self, decision: Answer) -> None:
@@ -162,21 +177,33 @@ class ReviewScreen(CubePage):
         return f"From here it earns {equity(points, 2)} on average."
 
     def _advice(self) -> str:
+        if not (self._outline and self._outline.review):
+            return "Step through it with ← and →."
         if mistakes := len(self._mistakes()):
             return f"{count(mistakes, 'mistake')}. Press r to retry, or n to see the next."
         return "No mistakes. Well played."
 
-    def _draw_graph(self, review: Review) -> None:
-        own = [equities[self._seat] for equities in self._equities]
-        reach, last = max(1, *map(abs, own)), max(1, len(own) - 1)
-        title = f"Points to expect, from -{amount(round(reach, 1))} to +{amount(round(reach, 1))}"
-        if review.match_share:
-            reach, title = 0.5 / review.match_share, "Chance of winning the match"
+    def _draw_graph(self, outline: Outline, review: Review) -> None:
+        seat, last = self._seat, max(1, len(outline.stops) - 1)
+        own, doubles = [stop.equities[seat] for stop in outline.stops], []
+        reach = 0.5 / review.match_share if review.match_share else max(1, *map(abs, own))
+        heights, most = [0.5 + each / reach / 2 for each in own], amount(round(reach, 1))
+        title = f"Points to expect, from -{most} to +{most}"
+        if review.record.rules.kind.is_real:  # As the paper would see it: a walk on the line.
+            heights = [stop.chances[seat] for stop in outline.stops]
+            title = "Chance of winning, 0 to 100%, and each double"
+            doubles = [
+                Double(
+                    at / last, heights[at], each.verdict.seat, amount(2 * each.verdict.state.stake)
+                )
+                for at, each in self._decisions().items()
+                if each.said_yes and not each.verdict.is_reply
+            ]
+        elif review.match_share:
+            title = "Chance of winning the match"
         self._graph.border_title = title
         marks = [at / last for at in self._mistakes()]
-        self._graph.show(
-            {self._seat: [0.5 + e / reach / 2 for e in own]}, 0.5, self._at / last, marks
-        )
+        self._graph.show({seat: heights}, 0.5, self._at / last, marks, doubles)
 
     def _draw_ledger(self, review: Review) -> None:
         seat, rows = self._seat, ledger.rows(Tally.of(review, self._seat))
@@ -184,10 +211,11 @@ class ReviewScreen(CubePage):
             f"{count(review.steps_up[seat], 'step')} went your way. "
             f"Fair dice give about {review.expected_up[seat]:.0f}."
         )
-        self._ledger.say(*(f"{name:<16}{figure:>8}" for name, figure in rows), styled(steps, "dim"))
+        dice = styled(steps, "dim") if review.expected_up[seat] else ""
+        self._ledger.say(*(f"{name:<16}{figure:>8}" for name, figure in rows), dice)
 
     def asked(self) -> State | None:
-        return self._state if self._is_retrying else None
+        return self._decisions()[self._at].verdict.state if self._is_retrying else None
 
     def answer(self, said_yes: bool) -> None:
         self._is_retrying, self._retried = False, said_yes
@@ -200,14 +228,30 @@ class ReviewScreen(CubePage):
             return bool(self._mistakes())
         if action == "game":
             return len(self._match) > 1 and self._record in self._match
-        return bool(self._review) if action in ("step", "side") else super().allows(action)
+        if action == "decision":
+            return not self._is_retrying and bool(self._decisions() or self.allows("game"))
+        return bool(self._outline) if action in ("step", "side") else super().allows(action)
 
     def _go(self, at: int, *, retrying: bool = False) -> None:
         self._at, self._is_retrying, self._retried = at, retrying, None
         self.redraw()
 
     def action_step(self, by: int) -> None:
-        self._go((self._at + by) % len(self._stops))
+        assert self._outline
+        self._go((self._at + by) % len(self._outline.stops))
+
+    def action_decision(self) -> None:
+        """After a game's last comes its end, and then the next game of the match."""
+        if not self._outline:
+            return
+        end = len(self._outline.stops) - 1
+        if self._at < end:
+            self._go(min((at for at in self._decisions() if at > self._at), default=end))
+        elif self._has_seen_a_decision and self.allows("game"):
+            self.action_game(from_start=True)
+        else:
+            self._go(min(self._decisions(), default=end))
+        self._has_seen_a_decision = True
 
     def _next_mistake(self, by: int) -> int:
         mistakes = self._mistakes()[::by]
@@ -220,27 +264,12 @@ class ReviewScreen(CubePage):
         is_here = self._at in self._mistakes() and self._retried is None and not self._is_retrying
         self._go(self._at if is_here else self._next_mistake(1), retrying=True)
 
-    def action_game(self) -> None:
+    def action_game(self, from_start: bool = False) -> None:
+        self._wants_first_decision = from_start
         self._record = self._match[(self._match.index(self._record) + 1) % len(self._match)]
-        self._review, self._game_id, self._is_retrying, self._retried = None, None, False, None
+        self._outline, self._game_id, self._is_retrying, self._retried = None, None, False, None
         self.work(self._load)
 
     def action_side(self) -> None:
         self._seat = (self._seat + 1) % len(self._names)
         self._go(self._at)
-
-
-def _outline(review: Review) -> tuple[dict[int, Answer], list[int], list[list[float]]]:
-    """The decisions by their index, the actions to stop at, and each seat's equity at those."""
-    game = review.game
-    graded = {
-        each.index_in_game: each._replace(verdict=review.evaluator.explained(each.verdict.state))
-        for each in review.decisions
-    }
-    firsts: dict[int, int] = {}
-    for index, state in enumerate(game.states):
-        firsts.setdefault(state.step, index)
-    with_decisions = {game.states[index].step for index in graded}
-    plain = [index for step, index in firsts.items() if step not in with_decisions]
-    stops = sorted({*plain, *graded, len(game.actions)})
-    return graded, stops, [review.equity(index) for index in stops]
