@@ -77,7 +77,7 @@ class Prompter:
         if state.doubler is not None or self.wants_stop:
             return True
         mark = Mark(state.rules, state.layer, state.decider)
-        return mark.contains(table.seen_chances) and not self.refusals.cover(state)
+        return table.is_due(mark) and not self.refusals.cover(state)
 
     def answered(self, table: SeatedAt, said_yes: bool) -> None:
         self.wants_stop = False

@@ -10,6 +10,8 @@ GAMES = [
     *({"doubles": 3} | board for board in SMALL_BOARDS),
     {"size": 6, "gammons": "30%", "match": 5, "score": "1,3"},
     {"size": 6, "cube": "-1/4,1/2", "doubles": 2},
+    {"board": "backgammon"},
+    {"board": "backgammon", "match": 5, "score": "1,3"},
 ]
 
 
@@ -18,7 +20,8 @@ def judged(request):
     """An evaluator, some games under its rules, and how far its figures may disagree."""
     under = rules(**request.param)
     evaluator = evaluator_for(under)
-    return evaluator, [random_game(under, seed, 0.1) for seed in range(3)], 1e-9
+    count, tolerance = (3, 1e-9) if evaluator.is_exact else (1, 0.1)
+    return evaluator, [random_game(under, seed, 0.1) for seed in range(count)], tolerance
 
 
 def states(games):

@@ -114,7 +114,9 @@ async def test_a_bot_that_faults_at_the_table_gets_the_default(bot_file):
     assert table.state.stake == 1
 
 
-@pytest.mark.parametrize("name", [name for name in PRESETS if name not in ("race", "bearoff")])
+@pytest.mark.parametrize(
+    "name", [name for name, each in PRESETS.items() if each.rules.kind.shows_chances]
+)
 def test_the_default_mark_misses_no_double_that_matters(name):
     under = PRESETS[name].rules
     solution = solve(under)

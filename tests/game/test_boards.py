@@ -8,7 +8,8 @@ from redouble.game.boards import BOARDS
 from redouble.game.boards.tree import leaves_below
 from support import SMALL_BOARDS, reference, rules, rules_of
 
-EVERY_BOARD = [*SMALL_BOARDS, {"jumps": "backgammon"}, *({"board": name} for name in BOARDS)]
+LISTED = [{"board": name} for name, kind in BOARDS.items() if not kind.is_real]
+EVERY_BOARD = [*SMALL_BOARDS, {"jumps": "backgammon"}, *LISTED]
 
 
 def moves(board, position):

@@ -17,6 +17,7 @@ import pytest
 from hypothesis import strategies as st
 
 from redouble.agents.bots import built_in
+from redouble.agents.evaluation.estimated import played
 from redouble.agents.interface import View, ask
 from redouble.agents.simulate.tabulate import tabulate
 from redouble.game import Rules, SeededDice, roll
@@ -86,10 +87,11 @@ def play_out(under, says_yes, seed=0, number=0):
     """One game through the engine alone. `says_yes(game)` gives a probability."""
     game, dice = Game(under), SeededDice(seed, number)
     while (state := game.state).outcome is None:
-        is_roll = state.turn is None
-        game.play(
-            roll(state, dice) if is_roll else state.decision(dice.says_yes(state, says_yes(game)))
-        )
+        if state.turn is not None:
+            game.play(state.decision(dice.says_yes(state, says_yes(game))))
+        else:
+            thrown = roll(state, dice)
+            game.play(played(state, thrown) if under.kind.is_real else thrown)
     return game
 
 

@@ -94,6 +94,7 @@ async def test_a_page_may_ask_to_be_asked_short_of_its_mark(room):
 
 
 EVERY_BOARD = [*SMALL_BOARDS, {"size": "6", "fog": "on"}, {"board": "race", "fog": "on"}]
+EVERY_BOARD.append({"board": "backgammon"})
 
 
 def test_every_board_is_tried():
@@ -102,7 +103,7 @@ def test_every_board_is_tried():
 
 @pytest.mark.parametrize("options", EVERY_BOARD, ids=lambda options: " ".join(options.values()))
 async def test_every_board_is_drawn_described_and_hides_what_it_should(room, options):
-    under = rules(**options, doubles=1)
+    under = rules(**options, doubles=None if options.get("board") == "backgammon" else 1)
     host = await room.host("guest", *["never"] * (under.players - 1), under=under)
     ada = Page(room.invitation)
     await ada.join("Ada")

@@ -18,7 +18,7 @@ from ...agents.protocol import Message
 from ...agents.table.table import Watcher
 from ...game.doubling import may_use_cube
 from ...game.errors import RedoubleError
-from ...game.events import Action, Event, Roll, is_yes
+from ...game.events import Action, Decision, Event, is_yes
 from ...game.record import Record
 from ..text import explain, sentences
 from ..text.cards import rules_card
@@ -154,7 +154,7 @@ def _verdict_cards(record: Record, seat: int) -> list[Message]:
     evaluator = evaluator_for(record.rules)
     grader, game, own = Grader(evaluator, record.players), record.replay(), []
     for index, (state, action) in enumerate(zip(game.states, game.actions, strict=False)):
-        if isinstance(action, Roll) or action.seat != seat:
+        if not isinstance(action, Decision) or action.seat != seat:
             continue
         if not grader.is_repeat(state, is_yes(action)):
             answer = grader.grade(index, state, is_yes(action))

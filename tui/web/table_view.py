@@ -48,7 +48,7 @@ def recent_scene(table: Table, names: list[str], me: int) -> Scene:
     moved = (step(after, action.move) for action, after in played if isinstance(action, Roll))
     path = [step(game.states[first], None), *moved]
     in_fog = table.rules.fog and not state.outcome
-    return Scene(table.rules, path, names, me, in_fog, holders=state.layer.holders)
+    return Scene(table.rules, path, names, me, in_fog, holders=state.layer.holders, state=state)
 
 
 def _standing(table: Table, seat: int) -> str:
@@ -86,7 +86,7 @@ def _news(table: Table, names: list[str]) -> list[str]:
 
 def _ending(table: Table, names: list[str]) -> list[str]:
     assert table.state.outcome
-    heading, text = sentences.ending(table.state.outcome, names)
+    heading, text = sentences.ending(table.state, names)
     if (winner := table.match_winner) is not None:
         points = "-".join(map(amount, sorted(table.scores, reverse=True)))
         return [f"{sentences.does(names[winner], 'win')} the match, {points}", *text.splitlines()]
