@@ -1,17 +1,21 @@
-"""From a backgammon position to the rules of a game that starts there, or the reason why not."""
+"""From an ID's fields to the rules of a game that starts there, or the reason why not."""
 
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from ..boards.checkers import MOST_CHECKERS, POINTS, write_side
+from ..backgammon.checkers import Checkers, check_possible, rearmost, stakes_won
+from ..boards.backgammon import as_bearoff, position_of
 from ..doubling import Layer, may_use_cube
 from ..engine import State, advance, new_game
 from ..errors import InputError
 from ..rules import SEATS, Rules
-from .diagram import BAR, CHECKERS, Diagram
+from .fields import Fields
+
+SETTINGS = ("match", "score", "post_crawford", "jacoby")
+"""The rules that can be given beside an ID, in place of its own."""
 
 _OUT_OF_REACH = 6
 """A cube limit this many doubles away is as good as none."""
-_PLAYERS = "The player on roll", "The player who is not on roll"
 
 
 class Pasted(NamedTuple):
@@ -33,72 +37,83 @@ class Pasted(NamedTuple):
         return advance(state, state.decision(True))[0] if self.is_doubled else state
 
 
-def as_bearoff(diagram: Diagram) -> Pasted:
-    _check_checkers(diagram)
-    roller, other = map(write_side, diagram.sides)
-    rules = Rules(board="bearoff", start=(roller, other, 0), **_cube(diagram), **_match(diagram))
-    if diagram.is_doubled and 0 not in may_use_cube(rules, Layer.first(rules)):
-        raise InputError("This ID shows a double by a player who may not double here.")
-    return Pasted(rules, diagram.is_doubled, tuple(_notes(diagram)))
-
-
-def _check_checkers(diagram: Diagram) -> None:
-    if not diagram.is_possible:
-        raise InputError(f"This ID gives a player more than {CHECKERS} checkers.")
-    if not all(diagram.sides):
+def as_game(fields: Fields, settings: Mapping[str, str]) -> Pasted:
+    """On the bear-off board if it fits there, for an exact answer. `settings` are as typed."""
+    check_possible(fields.checkers)
+    if stakes_won(fields.checkers):
         raise InputError("This game is over: a player has no checkers left.")
-    if sum(side[0] for side in diagram.sides) > BAR:
-        raise InputError(
-            "There is still contact: a checker can be hit. Redouble solves only bear-offs, "
-            f"with at most {MOST_CHECKERS} checkers a side, all on points 1 to {POINTS}."
-        )
-    for player, side in zip(_PLAYERS, diagram.sides, strict=True):
-        if len(side) > MOST_CHECKERS:
-            raise InputError(
-                f"{player} has {len(side)} checkers. "
-                f"Redouble solves bear-offs with at most {MOST_CHECKERS} a side."
-            )
-        if side[0] > POINTS:
-            raise InputError(
-                f"{player} has a checker on point {side[0]}. "
-                f"A bear-off has them all home, on points 1 to {POINTS}."
-            )
+    stakes = _match(fields) | _in_place(fields, settings)
+    jacoby = stakes.pop("jacoby", fields.jacoby and "match" not in stakes)
+    if "match" in stakes:
+        stakes["then"] = "backgammon"
+    board: dict[str, Any]
+    start = position_of(fields.checkers, 0)
+    if ending := as_bearoff(start):
+        # Both sides have borne off checkers, so there are no gammons for Jacoby's rule to touch.
+        board = {"board": "bearoff", "start": ending, "doubles": _limit(fields)}
+    else:
+        board = {"board": "backgammon", "start": start, "jacoby": jacoby}
+    rules = Rules(**board | _cube(fields) | stakes)
+    if rules.is_crawford and rules.owner:
+        raise InputError("The cube has been turned, which the Crawford game does not allow.")
+    if fields.is_doubled and 0 not in may_use_cube(rules, Layer.first(rules)):
+        raise InputError("This ID shows a double by a player who may not double here.")
+    return Pasted(rules, fields.is_doubled, tuple(_notes(fields, rules)))
 
 
-def _cube(diagram: Diagram) -> dict[str, Any]:
-    if diagram.owner is None and diagram.doubles_made and diagram.match:
+def _cube(fields: Fields) -> dict[str, Any]:
+    if fields.owner is not None:
+        return {"owner": SEATS[fields.owner], "stake": 2**fields.doubles_made}
+    if fields.doubles_made and fields.match:
         raise InputError("In a match, a cube that has been turned must have an owner.")
-    made = 0 if diagram.owner is None else diagram.doubles_made
-    cube: dict[str, Any] = {}
-    if diagram.owner is not None:
-        cube = {"owner": SEATS[diagram.owner], "stake": 2**made}
-    if diagram.most_doubles is not None:
-        left = diagram.most_doubles - diagram.doubles_made
-        if 0 <= left < _OUT_OF_REACH:
-            cube["doubles"] = made + left
-    return cube
+    return {}
 
 
-def _match(diagram: Diagram) -> dict[str, Any]:
-    if not diagram.match:
+def _limit(fields: Fields) -> int | None:
+    """On the number of doubles, counting those already made."""
+    if fields.most_doubles is None:
+        return None
+    left = fields.most_doubles - fields.doubles_made
+    made = 0 if fields.owner is None else fields.doubles_made
+    return made + left if 0 <= left < _OUT_OF_REACH else None
+
+
+def _match(fields: Fields) -> dict[str, Any]:
+    if not fields.match:
         return {}
-    is_one_short = max(diagram.score) == diagram.match - 1
-    return {
-        "match": diagram.match,
-        "score": diagram.score,
-        "post_crawford": is_one_short and not diagram.is_crawford,
-        "then": "backgammon",
-    }
+    if max(fields.score) >= fields.match:
+        raise InputError(f"This match is over: a player has reached {fields.match} points.")
+    is_after = max(fields.score) == fields.match - 1 and not fields.is_crawford
+    return {"match": fields.match, "score": fields.score, "post_crawford": is_after}
 
 
-def _notes(diagram: Diagram) -> list[str]:
+def _in_place(fields: Fields, settings: Mapping[str, str]) -> dict[str, Any]:
+    """What was typed. A new length begins at 0-0, and a new score keeps the ID's length."""
+    if not {"match", "score"} & set(settings):
+        return dict(settings)
+    length = settings.get("match") or str(fields.match or "") or None
+    typed = Rules.parse({"match": length, "score": settings.get("score")})
+    # With the cube turned, this cannot be the Crawford game.
+    is_after = typed.is_crawford and fields.owner is not None
+    return {"match": typed.match, "score": typed.score, "post_crawford": is_after, **settings}
+
+
+def _notes(fields: Fields, rules: Rules) -> list[str]:
     notes = []
-    if diagram.dice:
-        notes.append("The dice ({}-{}) are ignored: this is before the roll.".format(*diagram.dice))
-    if diagram.is_board_only:
-        notes.append("With no match ID, this is taken as money play with a centred cube.")
-    if diagram.owner is None and diagram.doubles_made:
-        notes.append(f"The centred cube shows {2**diagram.doubles_made}. Here that counts as 1.")
-    if diagram.match:
+    if fields.dice:
+        notes.append("The dice ({}-{}) are ignored: this is before the roll.".format(*fields.dice))
+    if fields.is_beavered:
+        notes.append(
+            "This double has been beavered: taken, and doubled again at once. "
+            "The beaver waits for its answer, and is judged here as a take."
+        )
+    if fields.is_board_only:
+        game = "" if rules.match else "money play with "
+        notes.append(f"With no match ID, this is taken as {game}a centred cube.")
+    if fields.owner is None and fields.doubles_made:
+        notes.append(f"The centred cube shows {2**fields.doubles_made}. Here that counts as 1.")
+    if rules.kind.is_real and not rules.match and fields.most_doubles == fields.doubles_made:
+        notes.append("The ID's limit on the cube, which has been reached, is ignored.")
+    if rules.match and not rules.kind.is_real:
         notes.append("Later games of the match are valued by the backgammon preset's table.")
     return notes

@@ -1,13 +1,16 @@
-"""eXtreme Gammon's ID: ten fields between colons. docs/bearoff.md lists them."""
+"""eXtreme Gammon's ID: ten fields between colons. docs/positions.md lists them."""
 
 import re
 from collections.abc import Iterator
 
-from ..boards.checkers import Side, read_side
+from ..backgammon.checkers import BAR, Checkers, Side, opposite
+from ..boards.backgammon import checkers_of, on_roll
+from ..boards.board import Position
+from ..boards.checkers import read_side
 from ..engine import State
 from ..errors import InputError
 from ..parse import quoted
-from .diagram import BAR, Diagram
+from .fields import Fields, Reading, attempt
 
 _BOARD_LENGTH = 26
 _NO_LIMIT = 10
@@ -18,91 +21,121 @@ _ID = re.compile(
     r":(?P<bottom>\d{1,5}):(?P<top>\d{1,5}):(?P<flags>\d):(?P<match>\d{1,5})(:(?P<limit>\d\d?))?",
     re.ASCII,
 )
-_ATTEMPT = re.compile(r"XGID\s?[=:]\s?\S*|[-A-Pa-p]{26}:\S*", re.IGNORECASE)
+_LABEL = r"(?i:XGID)\s?[=:]\s?"
+_WHOLE = re.compile(f"({_LABEL})?{_ID.pattern}", re.ASCII)
+PATTERN = re.compile(rf"{_LABEL}\S*|[-A-Pa-p]{{26}}:\S*")
+"""Whatever is meant as an XGID, though it may be damaged."""
 
 
 def _as_first_typed(text: str) -> Iterator[str]:
     """The text, and what it was before an editor joined its hyphens or wrapped its lines."""
     text = text.replace("−", "-").replace("‑", "-")
-    for joined in text, re.sub(r"[ \t]*[\r\n][\s>]*", "", text):
+    for joined in text, re.sub(r"(?<![ \t])[ \t]*[\r\n][\s>]*", "", text):
         yield joined.replace("—", "---").replace("–", "--").replace(":--1", ":-1")
         yield joined.replace("—", "--").replace("–", "-")
 
 
-def find(text: str) -> Diagram | None:
-    """The first XGID in the text. One that is damaged raises `InputError`."""
-    found = [match for each in _as_first_typed(text) if (match := _ID.search(each))]
-    for match in found:
-        if len(match["board"]) == _BOARD_LENGTH:
-            return _read(match)
-    if found:
-        length = len(found[0]["board"])
-        raise InputError(f"An XGID's board has {_BOARD_LENGTH} characters. This has {length}.")
-    if attempt := _ATTEMPT.search(text):
-        fields = attempt[0].removeprefix("XGID:").split(":")
-        if len(fields) < 9:
-            raise InputError(f"This XGID is cut short: it has {len(fields)} of its 10 fields.")
-        if not re.search(r"[-A-Za-z]{26}$", fields[0]):
-            raise InputError(f"An XGID's board is {_BOARD_LENGTH} letters and hyphens.")
-        rest = quoted(":".join(fields[1:]))
-        raise InputError(f"This XGID is damaged after the board: {rest} is not like 0:0:1:00:...")
-    return None
+def find(text: str) -> list[Reading]:
+    """Each XGID in the text, the damaged ones last."""
+    text = max(_as_first_typed(text), key=_count_whole)
+    whole = [attempt(_read, found) for found in _ID.finditer(text)]
+    return [*whole, *map(_damage, PATTERN.findall(_WHOLE.sub(" ", text)))]
+
+
+def _count_whole(text: str) -> int:
+    return sum(len(found["board"]) == _BOARD_LENGTH for found in _ID.finditer(text))
+
+
+def _damage(text: str) -> InputError:
+    board, *rest = re.sub(_LABEL, "", text).split(":")
+    if len(rest) < 8:
+        return InputError(f"This XGID is cut short: it has {len(rest) + 1} of its 10 fields.")
+    if not re.search(r"[-A-Za-z]{26}$", board):
+        return InputError(f"An XGID's board is {_BOARD_LENGTH} letters and hyphens.")
+    shown = quoted(":".join(rest))
+    return InputError(f"This XGID is damaged after the board: {shown} is not like 0:0:1:00:...")
 
 
 def _side(board: str, one: str) -> Side:
     """`one` is the letter for a single checker, and the board runs from this player's home."""
-    counts = [ord(letter) - ord(one) + 1 for letter in board]
-    if 1 <= counts[0] <= 26:
+    numbers = (ord(letter) - ord(one) + 1 for letter in board)
+    on_wrong_bar, *counts = (number if 1 <= number <= 26 else 0 for number in numbers)
+    if on_wrong_bar:
         raise InputError("This XGID has a checker on the wrong player's bar.")
-    points = [point for point, n in enumerate(counts) if 1 <= n <= 26 for _ in range(n)]
-    return tuple(reversed(points))
+    return tuple(counts)
 
 
-def _read(match: re.Match[str]) -> Diagram:
-    board, dice, turn = match["board"], match["dice"], int(match["turn"])
-    if dice in ("B", "R"):
-        raise InputError("This double has been beavered, which Redouble does not play.")
-    roller, other = (_side(board, "A"), _side(board[::-1], "a"))[::turn]
-    own, theirs = (int(match["bottom"]), int(match["top"]))[::turn]
-    length = int(match["match"])
-    return Diagram(
-        (roller, other),
-        int(match["doubles"]),
-        owner={turn: 0, -turn: 1, 0: None}[int(match["owner"])],
-        is_doubled=dice == "D",
-        dice=None if dice in ("00", "D") else (int(dice[0]), int(dice[1])),
+def _read(found: re.Match[str]) -> Fields:
+    board, dice, turn = found["board"], found["dice"], int(found["turn"])
+    if len(board) != _BOARD_LENGTH:
+        raise InputError(f"An XGID's board has {_BOARD_LENGTH} characters. This has {len(board)}.")
+    own, theirs = (int(found["bottom"]), int(found["top"]))[::turn]
+    length, flags = int(found["match"]), int(found["flags"])
+    return Fields(
+        Checkers(*(_side(board, "A"), _side(board[::-1], "a"))[::turn]),
+        int(found["doubles"]),
+        owner={turn: 0, -turn: 1, 0: None}[int(found["owner"])],
+        is_doubled=dice.isalpha(),
+        is_beavered=dice in ("B", "R"),
+        dice=None if dice == "00" or dice.isalpha() else (int(dice[0]), int(dice[1])),
         match=length,
         score=(own, theirs),
-        is_crawford=length > 0 and match["flags"] == "1",
-        most_doubles=int(match["limit"] or 0) or None,
+        is_crawford=length > 0 and flags == 1,
+        jacoby=not length and flags % 2 == 1,  # The next bit allows beavers.
+        most_doubles=int(found["limit"] or 0) or None,
     )
+
+
+def write_fields(fields: Fields, is_roller_on_top: bool = False) -> str:
+    """The XGID that says all this."""
+    turn = -1 if is_roller_on_top else 1
+    bottom, top = fields.checkers[::turn]
+    board = ["-"] * _BOARD_LENGTH
+    for point in range(1, BAR + 1):
+        if count := bottom[point - 1]:
+            board[point] = chr(ord("A") + count - 1)
+        if count := top[point - 1]:
+            board[opposite(point)] = chr(ord("a") + count - 1)
+    written = (
+        "".join(board),
+        fields.doubles_made,
+        {0: turn, 1: -turn, None: 0}[fields.owner],
+        turn,
+        "D" if fields.is_doubled else "{}{}".format(*fields.dice or (0, 0)),
+        *fields.score[::turn],
+        int(fields.is_crawford if fields.match else fields.jacoby),
+        fields.match,
+        fields.most_doubles or _NO_LIMIT,
+    )
+    return "XGID=" + ":".join(map(str, written))
 
 
 def write_xgid(state: State, bottom: int = 0) -> str:
-    """A moment of a bear-off, with the seat `bottom` at the bottom of the board.
+    """A moment of a game with checkers, with the seat `bottom` at the bottom of the board.
 
     An XGID knows only backgammon's cube, so any other is written as if each take had doubled.
     """
-    rules, layer, top = state.rules, state.layer, 1 - bottom
+    rules, layer = state.rules, state.layer
     if not rules.kind.has_checkers:
-        raise InputError(f"Only a bear-off has an XGID, and this is the {rules.board}.")
-    *sides, on_roll = state.position
-    board = ["-"] * _BOARD_LENGTH
-    for seat, one in (bottom, "A"), (top, "a"):
-        side = read_side(sides[seat])
-        for point in side:
-            board[point if seat == bottom else BAR - point] = chr(ord(one) + side.count(point) - 1)
-    doubles_made, score = rules.most_doubles - layer.doubles_left, rules.score or (0, 0)
-    fields = (
-        "".join(board),
-        doubles_made,
-        {top: 1, bottom: -1, None: 0}[layer.last_doubler],
-        1 if on_roll == bottom else -1,
-        "00" if state.doubler is None else "D",
-        score[bottom],
-        score[top],
-        int(rules.is_crawford),
-        rules.match or 0,
-        rules.doubles or _NO_LIMIT,
+        raise InputError(f"Only a board with checkers has an XGID, and this is the {rules.board}.")
+    position = state.position if rules.kind.is_real else _from_bearoff(state.position)
+    roller = bottom if (seat := on_roll(position)) is None else seat
+    score = rules.score or (0, 0)
+    fields = Fields(
+        checkers_of(position, roller),
+        rules.most_doubles - layer.doubles_left,
+        owner={1 - roller: 0, roller: 1, None: None}[layer.last_doubler],
+        is_doubled=state.doubler is not None,
+        match=rules.match or 0,
+        score=(score[roller], score[1 - roller]),
+        is_crawford=rules.is_crawford,
+        jacoby=rules.jacoby,
+        most_doubles=rules.doubles,
     )
-    return "XGID=" + ":".join(map(str, fields))
+    return write_fields(fields, is_roller_on_top=roller != bottom)
+
+
+def _from_bearoff(position: Position) -> Position:
+    """The same position on the real board."""
+    *sides, seat = position
+    return *(read_side(side).count(point) for side in sides for point in range(1, BAR + 1)), seat

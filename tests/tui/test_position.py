@@ -64,8 +64,8 @@ async def test_a_paste_at_home_can_be_kept_as_a_drill_and_played_out():
 async def test_a_paste_that_is_refused_says_why_and_asks_again():
     async with running() as pilot:
         await sees(pilot, "Tour")
-        pilot.app.post_message(Paste("[/] 4HPwATDgc/ABMA"))
-        await reads(pilot, "still contact")
+        pilot.app.post_message(Paste("[/] XGID=-P----------------------d-:0:0:1:00:0:0:0:0:10"))
+        await reads(pilot, "has 16 checkers")
         pilot.app.post_message(Paste(AT_A_SCORE))
         await reads(pilot, "Match to 7: you 2, they 4", "The dice (5-2) are ignored")
 
