@@ -1,18 +1,25 @@
-"""All that there is to say of a pasted position. It solves, so keep it off the screen's thread."""
+"""All that there is to say of a pasted position. It is slow, so keep it off the screen's thread."""
 
 from typing import NamedTuple
 
 from ...game.engine import State, advance, new_game
 from ...game.position_id import Pasted
 from ..background import Progress
-from ..evaluation import Verdict, evaluator_for
+from ..engine import engine
+from ..evaluation import Evaluator, Verdict, evaluator_for
+from ..evaluation.estimated import estimate_of, seen_by
 
 
 class Appraisal(NamedTuple):
+    """A is the player on roll, and pairs are by seat."""
+
     pasted: Pasted
     state: State
+    is_exact: bool
+    chances: tuple[float, ...]
+    gammons: tuple[float, ...]
     equity: float
-    """For money, A's points with best play."""
+    """A's with best play, per unit of the stake."""
     match_chance: float | None
     """A's, with best play."""
     offer: Verdict | None = None
@@ -27,11 +34,24 @@ class Appraisal(NamedTuple):
 
 def appraise(pasted: Pasted, progress: Progress | None = None) -> Appraisal:
     evaluator, start = evaluator_for(pasted.rules, progress), new_game(pasted.rules)
-    match_chance = evaluator.match_chances(start)[0] if pasted.rules.match else None
-    found = Appraisal(pasted, pasted.state(), evaluator.expected(start)[0], match_chance)
+    found = _standing(pasted, evaluator, start)
     if start.turn is None:
         return found
     doubled, _ = advance(start, start.decision(True))
     if pasted.is_doubled:
         return found._replace(offer=evaluator.verdict(start), reply=evaluator.explained(doubled))
     return found._replace(offer=evaluator.explained(start), reply=evaluator.verdict(doubled))
+
+
+def _standing(pasted: Pasted, evaluator: Evaluator, start: State) -> Appraisal:
+    unit, middle = evaluator.scale(start.layer.doubles_left)
+    gammons: tuple[float, ...] = 0, 0
+    if evaluator.is_exact:
+        chances, equity = evaluator.chances(start), (evaluator.expected(start)[0] - middle) / unit
+    else:
+        # As deep as a verdict, even where there is no decision. The evaluator would only glance.
+        found = engine().judge(*seen_by(start, 0))
+        (chances, gammons), equity = estimate_of(found.chances, 0), found.equity
+    match_chance = (1 + middle + unit * equity) / 2 if pasted.rules.match else None
+    state = pasted.state()
+    return Appraisal(pasted, state, evaluator.is_exact, chances, gammons, equity, match_chance)

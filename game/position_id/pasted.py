@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from ..backgammon.checkers import Checkers, check_possible, rearmost, stakes_won
+from ..backgammon.checkers import check_possible, stakes_won
 from ..boards.backgammon import as_bearoff, position_of
 from ..doubling import Layer, may_use_cube
 from ..engine import State, advance, new_game

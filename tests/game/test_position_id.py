@@ -81,7 +81,7 @@ def test_both_kinds_of_id_agree_on_positions_with_contact():
                 ("Peliaseman ID", "Ottelun ID"),
             ]
         ),
-        f'<span>Position ID: <tt>{POSITION}</tt> Match ID: <tt>{MATCH}</tt><br/>',
+        f"<span>Position ID: <tt>{POSITION}</tt> Match ID: <tt>{MATCH}</tt><br/>",
         f"ID de position : <tt>{POSITION}</tt> ID de match : <tt>{MATCH}</tt><br />",
         f"<td>Position&nbsp;ID:</td><td>{POSITION}</td><td>Match&nbsp;ID:</td><td>{MATCH}</td>",
         f"{XGID}\nGNU: {POSITION}:{MATCH}\nOGID: {OGID}",

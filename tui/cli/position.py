@@ -1,23 +1,24 @@
-"""`redouble solve ID`: a bear-off from somebody's own game."""
+"""`redouble solve ID`: a position from somebody's own game."""
 
 import re
 import sys
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 from ...agents.coach.appraisal import Appraisal, appraise
+from ...agents.evaluation.estimated import CAVEAT
 from ...game import parse
 from ...game.errors import InputError
-from ...game.position_id import LONGEST, read_position, write_xgid
+from ...game.position_id import LONGEST, SETTINGS, Pasted, read_positions, write_xgid
 from ...game.rules import SEATS
-from ...game.solver import solve
 from ..draw import draw_board
 from ..draw.canvas import Canvas
 from ..draw.scene import Scene
 from ..text import explain, position, sentences
-from ..text.numbers import equity, percent
-from .output import print_canvas, print_json, print_table, progress_bar, say
-from .solution_json import solution_document
+from ..text.numbers import count, equity, percent
+from .output import complain, print_canvas, print_json, print_table, progress_bar, say
+from .position_json import position_document
+
+MOST_JUDGED = 50
 
 _PICTURE = 54, 15
 _BARE_XGID = re.compile(r"-[-A-Za-z]{19,}:")
@@ -28,18 +29,36 @@ def marked(word: str) -> str:
     return f"XGID={word}" if _BARE_XGID.match(word) else word
 
 
-def solve_position(words: Sequence[str], options: Mapping[str, object], *, as_json: bool) -> None:
-    """`options` are the command's others, which an ID leaves no room for."""
-    pasted = read_position(_from_input() if list(words) == ["-"] else " ".join(words))
-    if given := [name for name, value in options.items() if value is not None]:
-        flag = "--" + given[0].replace("_", "-")
-        raise InputError(f"An ID says all about its position, so it cannot go with {flag}.")
-    with progress_bar() as report:
-        appraisal = appraise(pasted, lambda done, total: report("Solving", done, total))
+def solve_position(
+    words: Sequence[str], options: Mapping[str, str | None], *, as_json: bool
+) -> None:
+    """`options` are the command's others. Only those that set the score can go with an ID."""
+    given = {name: value for name, value in options.items() if value is not None}
+    text = _from_input() if list(words) == ["-"] else " ".join(words)
+    found = read_positions(text, {name: given[name] for name in SETTINGS if name in given})
+    if unwanted := [name for name in given if name not in SETTINGS]:
+        flag = "--" + unwanted[0].replace("_", "-")
+        raise InputError(f"An ID cannot go with {flag}. Only its score and --jacoby can be set.")
+    refused = [str(each) for each in found if isinstance(each, InputError)]
+    usable = [each for each in found if isinstance(each, Pasted)]
+    appraisals, left = map(_appraise, usable[:MOST_JUDGED]), len(usable[MOST_JUDGED:])
     if as_json:
-        print_json(_document(appraisal))
+        first, *others = map(position_document, appraisals)
+        print_json(first | {"others": others, "refused": refused, "left": left})
     else:
-        _print(appraisal)
+        for number, appraisal in enumerate(appraisals, 1):
+            if len(usable) > 1:
+                say(*[""] * (number > 1), f"Position {number} of {len(usable)}", style="bold")
+            _print(appraisal)
+    for reason in refused:
+        complain(f"An ID was skipped. {reason}")
+    if left:
+        complain(f"{count(left, 'more position')} left out: the limit is {MOST_JUDGED} at a time.")
+
+
+def _appraise(pasted: Pasted) -> Appraisal:
+    with progress_bar() as report:
+        return appraise(pasted, lambda done, total: report("Solving", done, total))
 
 
 def _from_input() -> str:
@@ -50,31 +69,23 @@ def _from_input() -> str:
         return data.decode("latin-1")
 
 
-def _document(appraisal: Appraisal) -> dict[str, Any]:
-    pasted, state = appraisal.pasted, appraisal.state
-    return solution_document(solve(pasted.rules), [state.spot]) | {
-        "xgid": write_xgid(state),
-        "doubled": pasted.is_doubled,
-        "verdict": appraisal.offer and explain.headline(appraisal.offer),
-        "notes": pasted.notes,
-    }
-
-
 def _print(appraisal: Appraisal) -> None:
     pasted, state = appraisal.pasted, appraisal.state
     names, xgid = sentences.stand_in_names(state, pasted.seat), write_xgid(state, pasted.seat)
     cube = f"Stake {state.stake}. {sentences.cube_holder(state, names)}."
     say(f"{position.setting(pasted)}. {cube}", style="bold")
-    say(*pasted.notes, "")
+    say(*position.notes(appraisal), "")
     canvas = Canvas(*_PICTURE)
     draw_board(canvas, Scene.still(state, me=pasted.seat))
     print_canvas(canvas)
-    chances = zip(SEATS, names, state.standing.chances, strict=False)
-    say("", "Chance: " + ", ".join(f"{seat} {name} {percent(p, 2)}" for seat, name, p in chances))
+    say("", _by_seat("Chance", names, appraisal.chances, 2 if appraisal.is_exact else 1))
+    if not appraisal.is_exact:
+        say(_by_seat("Of that, by a gammon", names, appraisal.gammons, 1))
     if verdict := appraisal.verdict:
+        places = 4 if appraisal.is_exact else 3
         header = [position.headline(appraisal), "Equity", "Gap"]
         rows = [
-            [name, equity(value, 4), equity(gap, 4)]
+            [name, equity(value, places), equity(gap, places)]
             + ([explain.worth(verdict, value)] if pasted.rules.match else [])
             for name, value, gap in explain.equities(verdict)
         ]
@@ -83,4 +94,11 @@ def _print(appraisal: Appraisal) -> None:
         if state.stake != 1:
             say("Equities are scaled to a stake of 1.")
     say("", position.summary(appraisal), *position.counting(appraisal))
+    if not appraisal.is_exact:
+        say(CAVEAT)
     say("", "To play it out or keep it as a drill, run redouble and paste:", xgid)
+
+
+def _by_seat(label: str, names: Sequence[str], shares: Sequence[float], places: int) -> str:
+    players = zip(SEATS, names, shares, strict=False)
+    return f"{label}: " + ", ".join(f"{s} {name} {percent(p, places)}" for s, name, p in players)

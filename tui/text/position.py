@@ -12,7 +12,7 @@ def setting(pasted: Pasted) -> str:
     """What is being played for."""
     rules, seat = pasted.rules, pasted.seat
     if rules.score is None:
-        return "A single game"
+        return "A single game, with the Jacoby rule" if rules.jacoby else "A single game"
     score = f"Match to {rules.match}: you {rules.score[seat]}, they {rules.score[1 - seat]}"
     if rules.is_crawford:
         return f"{score}, Crawford game"
@@ -31,7 +31,7 @@ def summary(appraisal: Appraisal) -> str:
     if verdict := appraisal.verdict:
         return f"{explain.action(verdict)} {explain.why(verdict)}"
     if appraisal.match_chance is None:
-        worth = f"Rolling earns {equity(appraisal.equity, 2)}"
+        worth = f"Rolling earns {equity(appraisal.equity * appraisal.pasted.rules.stake, 2)}"
         return f"{_why_no_double(appraisal.pasted)} {worth} on average."
     chance = percent(appraisal.match_chance, 1)
     return f"{_why_no_double(appraisal.pasted)} You win the match {chance} of the time."
@@ -46,6 +46,16 @@ def _why_no_double(pasted: Pasted) -> str:
     if rules.needs and rules.stake >= rules.needs[0]:
         return "The stake is already enough to win you the match."
     return "The cube is at its limit."
+
+
+def notes(appraisal: Appraisal) -> list[str]:
+    """What was ignored or assumed, and a right beaver where the tutor does not mention one."""
+    pasted, offer = appraisal.pasted, appraisal.offer
+    if not (appraisal.is_exact and offer and offer.all_take < 0) or pasted.rules.match:
+        return list(pasted.notes)
+    who = "you" if pasted.is_doubled else "they"
+    beaver = f"Where beavers are allowed, {who} should beaver a double: take, and double again."
+    return [*pasted.notes, beaver]
 
 
 def counting(appraisal: Appraisal) -> list[str]:
