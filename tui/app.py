@@ -23,6 +23,7 @@ from textual.widgets import Input
 from ..agents.background import in_thread
 from ..agents.coach.review import Review
 from ..agents.platforms import is_windows
+from ..game.engine import State
 from ..game.record import Record
 from .draw.palette import DARK, LIGHT, Palette
 from .screens.base.help import HelpScreen
@@ -158,6 +159,11 @@ class RedoubleApp(App[None]):
 
     def explain(self, page: Page) -> None:
         self.push_screen(HelpScreen(page))
+
+    def show_every_score(self, state: State, viewer: int) -> None:
+        from .screens.position.every_score import EveryScoreScreen
+
+        self.push_screen(EveryScoreScreen(state, viewer))
 
     @property
     def _saved_theme(self) -> str:

@@ -6,7 +6,7 @@ from urllib.parse import unquote
 from ..errors import InputError
 from ..parse import quoted
 from . import gnubg, ogid, xgid
-from .fields import Fields, Reading
+from .fields import Fields, Reading, fields_of
 from .pasted import SETTINGS, Pasted, as_game
 from .xgid import write_fields, write_xgid
 
@@ -16,6 +16,8 @@ __all__ = [
     "SETTINGS",
     "Fields",
     "Pasted",
+    "as_game",
+    "fields_of",
     "has_position",
     "read_position",
     "read_positions",
@@ -54,7 +56,7 @@ def read_positions(
         try:
             if isinstance(reading, InputError):
                 raise reading
-            pasted = as_game(reading, settings or {})
+            pasted = as_game(reading, settings)
             found.setdefault((pasted.rules, pasted.is_doubled), pasted)
         except InputError as refusal:
             found.setdefault(str(refusal), refusal)

@@ -3,7 +3,10 @@
 from collections.abc import Callable
 from typing import NamedTuple, ParamSpec
 
-from ..backgammon.checkers import Checkers
+from ..backgammon.checkers import BAR, Checkers
+from ..boards.backgammon import checkers_of, on_roll
+from ..boards.checkers import read_side
+from ..engine import State
 from ..errors import InputError
 
 Arguments = ParamSpec("Arguments")
@@ -41,3 +44,26 @@ def attempt(
         return read(*arguments, **options)
     except InputError as refusal:
         return refusal
+
+
+def fields_of(state: State) -> Fields:
+    """An ID knows only backgammon's cube, so any other is given as if each take had doubled."""
+    rules, layer, position = state.rules, state.layer, state.position
+    if not rules.kind.has_checkers:
+        raise InputError(f"Only a board with checkers has an XGID, and this is the {rules.board}.")
+    if not rules.kind.is_real:
+        *sides, seat = position
+        counts = (read_side(side).count(point) for side in sides for point in range(1, BAR + 1))
+        position = *counts, seat
+    roller, score = on_roll(position) or 0, rules.score or (0, 0)
+    return Fields(
+        checkers_of(position, roller),
+        rules.most_doubles - layer.doubles_left,
+        owner={1 - roller: 0, roller: 1, None: None}[layer.last_doubler],
+        is_doubled=state.doubler is not None,
+        match=rules.match or 0,
+        score=(score[roller], score[1 - roller]),
+        is_crawford=rules.is_crawford,
+        jacoby=rules.jacoby,
+        most_doubles=rules.doubles,
+    )

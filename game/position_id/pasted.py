@@ -37,12 +37,12 @@ class Pasted(NamedTuple):
         return advance(state, state.decision(True))[0] if self.is_doubled else state
 
 
-def as_game(fields: Fields, settings: Mapping[str, str]) -> Pasted:
+def as_game(fields: Fields, settings: Mapping[str, str] | None = None) -> Pasted:
     """On the bear-off board if it fits there, for an exact answer. `settings` are as typed."""
     check_possible(fields.checkers)
     if stakes_won(fields.checkers):
         raise InputError("This game is over: a player has no checkers left.")
-    stakes = _match(fields) | _in_place(fields, settings)
+    stakes = _match(fields) | _in_place(fields, settings or {})
     jacoby = stakes.pop("jacoby", fields.jacoby and "match" not in stakes)
     if "match" in stakes:
         stakes["then"] = "backgammon"

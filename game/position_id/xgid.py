@@ -4,13 +4,10 @@ import re
 from collections.abc import Iterator
 
 from ..backgammon.checkers import BAR, Checkers, Side, opposite
-from ..boards.backgammon import checkers_of, on_roll
-from ..boards.board import Position
-from ..boards.checkers import read_side
 from ..engine import State
 from ..errors import InputError
 from ..parse import quoted
-from .fields import Fields, Reading, attempt
+from .fields import Fields, Reading, attempt, fields_of
 
 _BOARD_LENGTH = 26
 _NO_LIMIT = 10
@@ -111,31 +108,6 @@ def write_fields(fields: Fields, is_roller_on_top: bool = False) -> str:
 
 
 def write_xgid(state: State, bottom: int = 0) -> str:
-    """A moment of a game with checkers, with the seat `bottom` at the bottom of the board.
-
-    An XGID knows only backgammon's cube, so any other is written as if each take had doubled.
-    """
-    rules, layer = state.rules, state.layer
-    if not rules.kind.has_checkers:
-        raise InputError(f"Only a board with checkers has an XGID, and this is the {rules.board}.")
-    position = state.position if rules.kind.is_real else _from_bearoff(state.position)
-    roller = bottom if (seat := on_roll(position)) is None else seat
-    score = rules.score or (0, 0)
-    fields = Fields(
-        checkers_of(position, roller),
-        rules.most_doubles - layer.doubles_left,
-        owner={1 - roller: 0, roller: 1, None: None}[layer.last_doubler],
-        is_doubled=state.doubler is not None,
-        match=rules.match or 0,
-        score=(score[roller], score[1 - roller]),
-        is_crawford=rules.is_crawford,
-        jacoby=rules.jacoby,
-        most_doubles=rules.doubles,
-    )
-    return write_fields(fields, is_roller_on_top=roller != bottom)
-
-
-def _from_bearoff(position: Position) -> Position:
-    """The same position on the real board."""
-    *sides, seat = position
-    return *(read_side(side).count(point) for side in sides for point in range(1, BAR + 1)), seat
+    """A moment of a game with checkers, with the seat `bottom` at the bottom of the board."""
+    fields = fields_of(state)
+    return write_fields(fields, is_roller_on_top=state.position[-1] == 1 - bottom)

@@ -73,7 +73,7 @@ def _print(appraisal: Appraisal) -> None:
     pasted, state = appraisal.pasted, appraisal.state
     names, xgid = sentences.stand_in_names(state, pasted.seat), write_xgid(state, pasted.seat)
     cube = f"Stake {state.stake}. {sentences.cube_holder(state, names)}."
-    say(f"{position.setting(pasted)}. {cube}", style="bold")
+    say(f"{position.setting(pasted.rules, pasted.seat)}. {cube}", style="bold")
     say(*position.notes(appraisal), "")
     canvas = Canvas(*_PICTURE)
     draw_board(canvas, Scene.still(state, me=pasted.seat))

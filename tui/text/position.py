@@ -2,15 +2,14 @@
 
 from ...agents.coach.appraisal import Appraisal
 from ...agents.coach.racing import has_rule_of_thumb
-from ...game.position_id import Pasted
+from ...game.rules import Rules
 from . import explain
 from .numbers import equity, percent
 from .racing import counting_notes, race_notes, thumb_advice
 
 
-def setting(pasted: Pasted) -> str:
+def setting(rules: Rules, seat: int) -> str:
     """What is being played for."""
-    rules, seat = pasted.rules, pasted.seat
     if rules.score is None:
         return "A single game, with the Jacoby rule" if rules.jacoby else "A single game"
     score = f"Match to {rules.match}: you {rules.score[seat]}, they {rules.score[1 - seat]}"
@@ -32,19 +31,20 @@ def summary(appraisal: Appraisal) -> str:
         return f"{explain.action(verdict)} {explain.why(verdict)}"
     if appraisal.match_chance is None:
         worth = f"Rolling earns {equity(appraisal.equity * appraisal.pasted.rules.stake, 2)}"
-        return f"{_why_no_double(appraisal.pasted)} {worth} on average."
+        return f"{why_no_double(appraisal.pasted.rules)} {worth} on average."
     chance = percent(appraisal.match_chance, 1)
-    return f"{_why_no_double(appraisal.pasted)} You win the match {chance} of the time."
+    return f"{why_no_double(appraisal.pasted.rules)} You win the match {chance} of the time."
 
 
-def _why_no_double(pasted: Pasted) -> str:
-    rules = pasted.rules
+def why_no_double(rules: Rules, seat: int = 0) -> str:
+    """Why A, who is on roll, may not double. It is spoken to this seat."""
     if rules.is_crawford:
         return "Nobody may double in the Crawford game."
     if rules.owner == "B":
-        return "They own the cube, so you may not double."
+        owner, roller = ("You", "they") if seat else ("They", "you")
+        return f"{owner} own the cube, so {roller} may not double."
     if rules.needs and rules.stake >= rules.needs[0]:
-        return "The stake is already enough to win you the match."
+        return f"The stake is already enough to win {'them' if seat else 'you'} the match."
     return "The cube is at its limit."
 
 

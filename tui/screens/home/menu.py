@@ -49,7 +49,7 @@ _FRIENDS = [
 
 def _learn(due: int) -> list[Item]:
     drills = "Ten quick questions. The ones that you miss come back."
-    paste = "Paste a bear-off from your own backgammon game, and see the verdict."
+    paste = "Paste a position from your own backgammon game, and see the verdict."
     return [
         Item("Lessons", "Short ones, each with a question and an experiment.", "lessons"),
         Item("Drills", drills, "drills", "race", f"{due} due" if due else "", bool(due)),

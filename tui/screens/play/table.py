@@ -26,7 +26,7 @@ from ...widgets.column import Column
 from ...widgets.painted import BoardView
 from ...widgets.panels import GameGraph, SituationPanel
 from ...widgets.text import Log, PromptBox, Words
-from ..base.cube_page import COPY_XGID, TURN_BOARD, CubePage
+from ..base.cube_page import COPY_XGID, EVERY_SCORE, TURN_BOARD, CubePage
 from ..base.page import Bindings
 from ..review.game import ReviewScreen
 from ..review.summary import SummaryScreen
@@ -56,6 +56,7 @@ class TableScreen(CubePage, Watcher):
         Binding("o", "overlay", "Map", tooltip="Map where to double"),
         Binding("u", "take_back", "Undo", tooltip="Take your last decision back"),
         Binding("e", "finish", "Finish", tooltip="Finish, with a summary"),
+        EVERY_SCORE,
         COPY_XGID,
         TURN_BOARD,
         Binding("plus,equals_sign", "speed(1)", "Faster", key_display="+"),
@@ -225,6 +226,13 @@ class TableScreen(CubePage, Watcher):
 
     def copyable(self) -> tuple[State, int]:
         return self.table.state, min(self.table.people, default=0)
+
+    def may_reveal(self) -> bool:
+        return self.table.allows_hints
+
+    def action_every_score(self) -> None:
+        self.table.aid()
+        super().action_every_score()
 
     def allows(self, action: str) -> bool:
         table, state = self.table, self.table.state

@@ -23,7 +23,7 @@ from ...widgets.painted import BoardView
 from ...widgets.panels import Double, GameGraph
 from ...widgets.text import PromptBox, Words, styled
 from ...widgets.tutor_panel import TutorPanel
-from ..base.cube_page import ANSWERS, COPY_XGID, TURN_BOARD, CubePage
+from ..base.cube_page import ANSWERS, COPY_XGID, EVERY_SCORE, TURN_BOARD, CubePage
 from ..base.page import Bindings
 
 
@@ -40,6 +40,7 @@ class ReviewScreen(CubePage):
         Binding("p,up", "jump(-1)", "The one before", show=False),
         Binding("r", "retry", "Retry", tooltip="Retry your mistakes, unaided"),
         Binding("g", "game", "Game", tooltip="The next game of the match"),
+        EVERY_SCORE,
         COPY_XGID,
         TURN_BOARD,
         Binding("s", "side", "Side", tooltip="See it from another seat"),

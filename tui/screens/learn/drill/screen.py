@@ -19,7 +19,7 @@ from ....text import sentences
 from ....text.keys import Key
 from ....widgets.question_panel import QuestionPanel
 from ....widgets.text import Words, styled
-from ...base.cube_page import ANSWERS, COPY_XGID, CubePage
+from ...base.cube_page import ANSWERS, COPY_XGID, EVERY_SCORE, CubePage
 from ...base.page import Bindings
 from . import sheet
 from .choices import DrillList, drill_name
@@ -63,6 +63,7 @@ class DrillScreen(CubePage):
         Binding("down", "look(1)", "Look again"),
         Binding("k", "kind", "Kind of question", tooltip="Doubling, taking or both"),
         Binding("r", "rules", "Other drills"),
+        EVERY_SCORE,
         COPY_XGID,
         Binding("m", "due", "Past mistakes", show=False),
     ]
@@ -183,6 +184,9 @@ class DrillScreen(CubePage):
         if self.phase == DrillPhase.WAIT:
             return None
         return self.shown.verdict.state, self.shown.verdict.seat
+
+    def may_reveal(self) -> bool:
+        return self.phase == DrillPhase.EXPLAIN
 
     def allows(self, action: str) -> bool:
         if _ONLY_IN.get(action, self.phase) != self.phase:
