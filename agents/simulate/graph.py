@@ -43,8 +43,8 @@ class Node:
         self.by_face: dict[int, Edge] = {}
         self.quiet_no: Edge | None = None
         """The edge of a no, if that makes no event. These two are shortcuts into `edges`."""
-        self.seen = () if self.turn is None else View.of(state, (), _NO_RNG)[:-2]
-        """The view, but for its history and rng."""
+        self.seen = () if self.turn is None else View.of(state, (), _NO_RNG)[:-3]
+        """The view, but for its last fields: history, rng and gammons."""
 
 
 class Edge:

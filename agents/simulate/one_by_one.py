@@ -149,7 +149,7 @@ def _calls(contestant: Contestant, seed: int, number: int, seat: int, events: li
     except Fault as fault:
         contestant.failed(fault, number)
         return None
-    return bot.offer, bot.take, (History(events), _LateRandom(own_seed))
+    return bot.offer, bot.take, (History(events), _LateRandom(own_seed), None)
 
 
 def tally(path: list[Edge], seats: int) -> list[float]:

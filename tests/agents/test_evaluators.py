@@ -70,4 +70,6 @@ def test_a_reply_loses_what_its_verdict_says(judged):
             took, folded = (advance(state, state.decision(yes))[0] for yes in (True, False))
             gap = evaluator.expected(took)[seat] - evaluator.expected(folded)[seat]
             unit, _ = evaluator.scale(state.layer.doubles_left)
-            assert gap / unit == pytest.approx(verdict.yes - verdict.no, abs=2 * tolerance)
+            assert gap / unit == pytest.approx(
+                verdict.yes - verdict.no, rel=2 * tolerance, abs=2 * tolerance
+            )

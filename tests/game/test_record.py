@@ -46,7 +46,7 @@ GOOD = (
         ("step 3,1", "step 1,3", "Line 6: The token cannot step"),
         ("step 4,0", "B takes", "Line 6: There is no double"),
         ("1 -1", "2 -2", "Line 7: The result"),
-        ("record 1", "record 3", "Line 1: .*Upgrade"),
+        ("record 1", "record 4", "Line 1: .*Upgrade"),
         ("size=4", "size=4000", "Line 2: .*at most 2,000"),
     ],
 )

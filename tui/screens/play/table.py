@@ -58,10 +58,10 @@ class TableScreen(CubePage, Watcher):
         Binding("e", "finish", "Finish", tooltip="Finish, with a summary"),
         EVERY_SCORE,
         COPY_XGID,
-        TURN_BOARD,
         Binding("plus,equals_sign", "speed(1)", "Faster", key_display="+"),
         Binding("minus", "speed(-1)", "Slower", key_display="-"),
         Binding("c", "tutor", "Tutor", tooltip="Tutor: off, comment or warn"),
+        TURN_BOARD,
         Binding("p", "pause", "Pause", show=False),
     ]
 
