@@ -1,4 +1,7 @@
-"""The first frame in a 120x40 pseudo-terminal, beside a bare Textual app."""
+"""The first frame in a 120x40 pseudo-terminal, beside a bare Textual app.
+
+    python benchmarks/screen.py [ROUNDS]
+"""
 
 import os
 import pty
@@ -50,35 +53,36 @@ class Terminal:
         os.write(self.master, key)
 
     def close(self):
+        """Returns the CPU time that it used."""
         self.process.kill()
-        self.process.wait()
+        usage = os.wait4(self.process.pid, 0)[2]
+        return usage.ru_utime + usage.ru_stime
 
 
 def first_frame(command, marker):
     terminal = Terminal(command)
-    seconds = terminal.until(marker)
-    terminal.close()
-    return seconds
+    return {"by the clock": terminal.until(marker), "of CPU": terminal.close()}
 
 
-def first_frames(bare):
+def first_frames(bare, count):
     starts = {
         "bare": (bare, b"Help"),
         "table": ([*REDOUBLE, "play"], b"Anyone"),
         "home": (REDOUBLE, b"Arena"),
     }
     # They take turns, so that a busy machine slows them alike. The first round compiles.
-    rounds = [[first_frame(*start) for start in starts.values()] for _ in range(62)][1:]
+    rounds = [[first_frame(*start) for start in starts.values()] for _ in range(count + 1)][1:]
     for index, name in enumerate(starts):
-        seconds = median(each[index] for each in rounds)
-        ratio = median(each[index] / each[0] for each in rounds)
-        print(f"first frame: {name} {seconds:.3f} s, {ratio:.2f}x")
+        for how in rounds[0][0]:
+            seconds = median(each[index][how] for each in rounds)
+            ratio = median(each[index][how] / each[0][how] for each in rounds)
+            print(f"first frame: {name} {seconds:.3f} s {how}, {ratio:.2f}x")
 
 
-def main():
+def main(rounds="61"):
     bare = [sys.executable, "-c", BARE]
-    first_frames(bare)
+    first_frames(bare, int(rounds))
 
 
 if __name__ == "__main__":
-    main()
+    main(*sys.argv[1:])
