@@ -4,7 +4,6 @@ from functools import cache
 import pytest
 
 from redouble.game.position_id import write_xgid
-from redouble.tui.lessons import LESSONS, load
 from redouble.tui.screens.learn import lessons
 from redouble.tui.screens.learn.lessons import LessonList, LessonScreen, Trials
 from redouble.tui.store import Store
@@ -35,8 +34,8 @@ ANSWERS = {
 RELEASED = "chance take ownership last_double too_good reducing triangle dragged market race"
 SIGNED = r"(?<![\w-])[+-]\d\.\d\d"
 
+LESSONS = [lesson._replace(script=cache(lesson.script)) for lesson in lessons.LESSONS]
 every_lesson = pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.name)
-script_of = cache(load)
 
 
 def story(pilot):
@@ -60,7 +59,7 @@ async def reads(pilot, *texts):
 
 @every_lesson
 def test_the_answers_are_right_and_the_title_gives_none_away(lesson):
-    script = script_of(lesson)
+    script = lesson.script()
     quizzes = [script.prediction, *script.checks]
     assert " ".join(quiz.options[quiz.right] for quiz in quizzes) == ANSWERS[lesson.name]
     assert len({quiz.question for quiz in quizzes}) == len(quizzes) >= 5
@@ -70,15 +69,15 @@ def test_the_answers_are_right_and_the_title_gives_none_away(lesson):
 
 @every_lesson
 def test_the_games_played_bear_out_the_exact_figures(lesson):
-    for trial in script_of(lesson).trials:
+    for trial in lesson.script().trials:
         trial.run(1500, seed=1)
         assert trial.mean == pytest.approx(trial.exact, abs=0.04 if trial.is_share else 0.16)
 
 
 @every_lesson
 async def test_the_text_fits_and_quotes_what_the_experiment_shows(lesson, monkeypatch):
-    monkeypatch.setattr(lessons, "load", script_of)
-    script = script_of(lesson)
+    monkeypatch.setattr(lessons, "LESSONS", LESSONS)
+    script = lesson.script()
     prediction = script.prediction
     for trial in script.trials:
         trial.run(1, seed=1)
@@ -135,3 +134,10 @@ async def test_lessons_passed_in_the_release_stay_passed_and_the_next_is_offered
         assert text_of(pilot.app).count("✓") == 10
         await pilot.press("enter")
         await sees(pilot, "Lesson 7: Any cube's take point")
+
+
+def test_lessons_keep_the_names_that_histories_know_them_by():
+    released = """chance take ownership last_double too_good reducing take_point triangle dragged
+        doubling_two market gammons score crawford race race_rule last_roll"""
+    names = [lesson.name for lesson in LESSONS]
+    assert set(released.split()) <= set(names) and len(set(names)) == len(names)

@@ -18,7 +18,7 @@ from ....game.engine import State, new_game
 from ....game.rules import Rules
 from ...draw.canvas import ACCENT, DIM, FAINT, Canvas, Ink
 from ...draw.scene import Scene, Step
-from ...lessons import LESSONS, Lesson, load
+from ...lessons import LESSONS, Lesson
 from ...lessons.script import Quiz, Script
 from ...text.keys import Key
 from ...text.numbers import equity, percent
@@ -145,7 +145,7 @@ class LessonScreen(CubePage):
         self.work(self._load)
 
     async def _load(self) -> None:
-        self.script = script = await in_thread(lambda: load(LESSONS[self._index]))
+        self.script = script = await in_thread(LESSONS[self._index].script)
         self._trials.trials = script.trials
         self._unasked = random.sample(script.checks, len(script.checks))
         self._ask(script.prediction)
