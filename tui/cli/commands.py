@@ -1,12 +1,14 @@
-"""The list of commands. Each is a function of the same name, in one of the modules here."""
+"""The list of commands."""
 
-from importlib import import_module
-from keyword import iskeyword
+from collections.abc import Callable, Iterator
+from typing import Annotated
 
 import typer
 
 from ...agents.platforms import expand_wildcards
-from .play import home
+from ...game.errors import InputError
+from .launch import launch, need_terminal
+from .options import Name, flag, open_store
 
 _EXAMPLES = """Examples:
 
@@ -19,18 +21,70 @@ redouble arena mine.py theory --games 100k
 redouble solve --board triangle --doubles 1
 """
 
-_MODULES = {
-    "tour": ["tour"],
-    "play": ["play", "learn", "drill", "explore"],
-    "daily": ["daily"],
-    "arena": ["arena", "sweep"],
-    "solve": ["solve"],
-    "bots": ["bots"],
-    "thresholds": ["thresholds"],
-    "odds": ["odds"],
-    "history": ["review", "stats", "export", "import"],
-    "network": ["host", "join"],
-}
+
+def _commands(word: str | None) -> Iterator[Callable[..., None]]:
+    """That command and those of its module; or with None, all. No other module is imported."""
+    if word in ("tour", None):
+        from .tour import tour
+
+        yield tour
+    if word in ("play", None):
+        from .play import play
+
+        yield play
+    if word in ("learn", "drill", "explore", None):
+        from .learning import drill, explore, learn
+
+        yield from (learn, drill, explore)
+    if word in ("daily", None):
+        from .daily import daily
+
+        yield daily
+    if word in ("arena", "sweep", None):
+        from .arena import arena, sweep
+
+        yield from (arena, sweep)
+    if word in ("solve", None):
+        from .solve import solve
+
+        yield solve
+    if word in ("bots", None):
+        from .bots import bots
+
+        yield bots
+    if word in ("thresholds", None):
+        from .thresholds import thresholds
+
+        yield thresholds
+    if word in ("odds", None):
+        from .odds import odds
+
+        yield odds
+    if word in ("review", "stats", "export", "import", None):
+        from .history import export, import_, review, stats
+
+        yield from (review, stats, export, import_)
+    if word in ("host", "join", None):
+        from .network import host, join
+
+        yield from (host, join)
+
+
+def _home(
+    context: typer.Context,
+    version: Annotated[bool, flag("--version", "Show the version.")] = False,
+    name: Name = None,
+) -> None:
+    if version:
+        from importlib.metadata import version as installed
+
+        print(f"redouble {installed('redouble')}")
+        raise typer.Exit
+    if context.invoked_subcommand is None:
+        need_terminal()
+        launch(open_store(name))
+    elif name is not None:
+        raise InputError("Put --name after the command.")
 
 
 def run_command(words: list[str]) -> None:
@@ -42,7 +96,6 @@ def run_command(words: list[str]) -> None:
 
 
 def app_for(first_word: str) -> typer.Typer:
-    """Only the command that was named is loaded, if one was: the first frame waits for this."""
     app = typer.Typer(
         help="A game about backgammon's doubling cube. With no command, opens the home screen.",
         epilog=_EXAMPLES,
@@ -51,9 +104,7 @@ def app_for(first_word: str) -> typer.Typer:
         pretty_exceptions_enable=False,
         context_settings={"help_option_names": ["--help", "-h"], "token_normalize_func": str.lower},
     )
-    app.callback(invoke_without_command=True)(home)
-    commands = {name: module for module, names in _MODULES.items() for name in names}
-    for name in [first_word] if first_word in commands else commands:
-        module = import_module(f".{commands[name]}", __package__)
-        app.command(name)(getattr(module, f"{name}_" if iskeyword(name) else name))
+    app.callback(invoke_without_command=True)(_home)
+    for command in list(_commands(first_word)) or _commands(None):
+        app.command(command.__name__.removesuffix("_"))(command)
     return app

@@ -17,8 +17,7 @@ from ...game import parse
 from ...game.errors import InputError
 from ..tables.local import person
 from .launch import launch_after, need_terminal
-from .options import Name, Typed, flag, open_store, text, with_rules
-from .play import Fog, PresetName, chosen
+from .options import Fog, Name, PresetName, Typed, chosen, flag, open_store, text, with_rules
 
 if TYPE_CHECKING:
     from textual.screen import Screen

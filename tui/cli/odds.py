@@ -2,6 +2,7 @@
 
 from typing import Annotated
 
+from ...agents.simulate.odds import count_wins
 from ...game import parse
 from ...game.rules import SEATS, Rules
 from .options import Json, Seed, Typed, read_seed, text, with_rules
@@ -25,8 +26,6 @@ def odds(
     """
     rules, number = Rules.parse(typed), read_seed(seed)
     total = parse.whole(games, "The number of games", 1, _MOST_ODDS)
-    from ...agents.simulate.odds import count_wins
-
     with progress_bar() as report:
         for wins in count_wins(rules, total, number):
             report("Walking", sum(wins), total)

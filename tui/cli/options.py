@@ -7,6 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
+from ...agents.table.presets import PRESETS
 from ...agents.table.seats import person_name
 from ...game import parse
 from ...game.boards import BOARDS
@@ -86,3 +87,15 @@ def read_seed(typed: str | None) -> int:
 
 def open_store(name: str | None) -> Store:
     return Store(None if name is None else person_name(name))
+
+
+PresetName = Annotated[str | None, text("NAME", f"Start from: {', '.join(PRESETS)}.")]
+Fog = Annotated[bool, flag("--fog", "People see only an estimate of the chances.")]
+
+
+def chosen(typed: Typed, preset: str | None, fog: bool) -> tuple[Typed, bool]:
+    """The options, on top of any preset's; and whether each game differs."""
+    base = PRESETS[parse.name(preset, PRESETS, "preset")] if preset is not None else None
+    options = {**(base.options if base else {}), **typed, **({"fog": "on"} if fog else {})}
+    is_settled = "start" in typed and base is not None and base.rules.kind.deal is not None
+    return options, bool(base and base.mystery and not is_settled)

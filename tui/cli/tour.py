@@ -3,6 +3,7 @@
 from typing import Annotated
 
 from ...game.errors import InputError
+from ..screens.tour import TourScreen, new_run
 from ..store.tours import Run
 from .launch import launch, need_terminal
 from .options import Name, flag, open_store, read_seed, text
@@ -26,8 +27,6 @@ def tour(
     if tier > store.tours.highest_tier():
         store.close()
         raise InputError("The Masters open once you have won a tour. Leave off --masters.")
-    from ..screens.tour import TourScreen, new_run
-
     left = store.tours.unfinished()
     if chosen is not None:
         run = left if left and (left.seed, left.tier) == (chosen, tier) else Run.begin(chosen, tier)

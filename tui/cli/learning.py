@@ -1,0 +1,79 @@
+"""`redouble learn`, `drill` and `explore`."""
+
+from typing import Annotated
+
+import typer
+
+from ...agents.coach.drill import KINDS
+from ...game import parse
+from ...game.rules import Rules
+from ..lessons import LESSONS
+from ..screens.learn.drill import DrillScreen
+from ..screens.learn.explorer import ExplorerScreen
+from ..screens.learn.lessons import LessonList, LessonScreen
+from .launch import launch, need_terminal
+from .options import (
+    Fog,
+    Name,
+    PresetName,
+    Seed,
+    Typed,
+    chosen,
+    open_store,
+    read_seed,
+    text,
+    with_rules,
+)
+
+
+def learn(
+    lesson: Annotated[str | None, typer.Argument(help="Its number.", show_default=False)] = None,
+    name: Name = None,
+) -> None:
+    """Take the lessons.
+
+    \b
+    redouble learn
+    redouble learn 3
+    """
+    number = None if lesson is None else parse.whole(lesson, "The lesson", 1, len(LESSONS))
+    need_terminal()
+    launch(open_store(name), lambda: LessonScreen(number - 1) if number else LessonList())
+
+
+@with_rules
+def drill(
+    *,
+    typed: Typed,
+    kind: Annotated[str, text("WHICH", "double, take or both. Default: both.")] = "both",
+    preset: PresetName = None,
+    fog: Fog = False,
+    seed: Seed = None,
+    name: Name = None,
+) -> None:
+    """Answer quick questions near the thresholds.
+
+    \b
+    redouble drill --kind take
+    redouble drill --preset race
+    """
+    options, _ = chosen(typed, preset, fog)
+    arguments = (
+        Rules.parse(options) if options else None,
+        parse.name(kind, KINDS, "kind"),
+        read_seed(seed),
+    )
+    need_terminal()
+    launch(open_store(name), lambda: DrillScreen(*arguments))
+
+
+@with_rules
+def explore(*, typed: Typed) -> None:
+    """Change the rules, and watch the thresholds move.
+
+    \b
+    redouble explore --board triangle --doubles 1
+    """
+    rules = Rules.parse(typed) if typed else None
+    need_terminal()
+    launch(open_store(None), lambda: ExplorerScreen(rules))
