@@ -1,6 +1,6 @@
 """The first frame in a 120x40 pseudo-terminal, beside a bare Textual app.
 
-    python benchmarks/screen.py [ROUNDS]
+python benchmarks/screen.py [ROUNDS]
 """
 
 import os

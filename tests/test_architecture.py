@@ -98,7 +98,7 @@ for command in {commands}:
 
 def test_the_first_frame_does_without_the_solver_and_the_network():
     code = """
-import redouble.tui.cli.commands, redouble.tui.app, redouble.tui.screens.home.home
+import redouble.tui.cli.commands, redouble.tui.cli.play, redouble.tui.app
 from redouble.agents.table.setup import Setup
 from redouble.tui.screens.play.table import TableScreen
 from redouble.tui.tables.local import local_table, Store

@@ -1,19 +1,15 @@
-"""The application: themes, the keys that work everywhere, and the saved data.
-
-What the first frame does not need is imported where it is used.
-"""
+"""The application: themes, the keys that work everywhere, and the saved data."""
 
 import time
 from collections.abc import Callable, Sequence
 from typing import ClassVar
 
 from rich.console import RenderableType
-from textual import on
 from textual.app import App
 from textual.binding import Binding, BindingType
 from textual.color import Color
 from textual.driver import Driver
-from textual.events import Compose, Event, Key, ScreenResume
+from textual.events import Event, Key
 from textual.filter import LineFilter
 from textual.message import Message
 from textual.screen import Screen
@@ -28,6 +24,7 @@ from ..game.record import Record
 from .draw.palette import DARK, LIGHT, Palette
 from .screens.base.help import HelpScreen
 from .screens.base.page import Page
+from .screens.home.home import HomeScreen
 from .store import Store
 from .terminal.ascii import wants_ascii
 from .terminal.layouts import with_latin_letter
@@ -56,18 +53,9 @@ def _theme(name: str, palette: Palette) -> Theme:
     )
 
 
-class _Backdrop(Screen[None]):
-    """Textual's bottom screen. Ours always cover it, so it is not filled or laid out."""
-
-    @on(Compose)
-    @on(ScreenResume)
-    def _stay_blank(self, event: Event) -> None:
-        event.prevent_default()
-
-
 class RedoubleApp(App[None]):
     TITLE = "Redouble"
-    CSS_PATH = "styles.tcss"
+    CSS_PATH = ["styles.tcss", "screens/styles.tcss"]  # noqa: RUF012
     ENABLE_COMMAND_PALETTE = False
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("ctrl+c", "quit", show=False, priority=True),
@@ -87,24 +75,19 @@ class RedoubleApp(App[None]):
             self._extra_filters.append(FewColours())
         self.register_theme(_theme("dark", DARK))
         self.register_theme(_theme("light", LIGHT))
-        # Setting `theme` would have every style parsed twice before the first frame.
-        self.set_reactive(RedoubleApp.theme, self._saved_theme)
-        self.stylesheet.set_variables(self.get_css_variables())
-        self.set_class(self.current_theme.dark, "-dark-mode", update=False)
-        self.set_class(not self.current_theme.dark, "-light-mode", update=False)
-
-    def get_default_screen(self) -> Screen[None]:
-        return _Backdrop()
+        self.use_saved_theme()
 
     def get_driver_class(self) -> type[Driver]:
         if is_windows():
             return super().get_driver_class()
-        from .terminal.driver import UnixDriver
+        from .terminal.driver import UnixDriver  # It needs `termios`, which Windows lacks.
 
         return UnixDriver
 
     def panic(self, *renderables: RenderableType) -> None:
-        self._return_code = 1  # Textual leaves it at 0 when one of its threads fails.
+        # Textual leaves this at 0 when one of its threads fails, and has no public way to set it
+        # that does not also begin an orderly exit.
+        self._return_code = 1
         super().panic(*renderables)
 
     async def on_event(self, event: Event) -> None:
@@ -129,8 +112,9 @@ class RedoubleApp(App[None]):
         return [*super().get_line_filters(), *self._extra_filters]
 
     def on_load(self) -> None:
-        # Textual throws away what is drawn while it mounts. Queued now, this still precedes keys.
-        self.call_later(lambda: self.push_screen((self._first or _home)()))
+        # Pushed in `on_mount`, the screen would be drawn twice, since Textual discards what is
+        # drawn while the app mounts. That would add a tenth to the wait for the first frame.
+        self.call_later(lambda: self.push_screen((self._first or HomeScreen)()))
 
     def on_mount(self) -> None:
         self.store.database.on_problem = lambda: self.post_message(self.SavingChanged())
@@ -155,7 +139,7 @@ class RedoubleApp(App[None]):
         if len(self.screen_stack) > 2:
             self.pop_screen()
         else:
-            self.switch_screen(_home())
+            self.switch_screen(HomeScreen())
 
     def explain(self, page: Page) -> None:
         self.push_screen(HelpScreen(page))
@@ -165,12 +149,8 @@ class RedoubleApp(App[None]):
 
         self.push_screen(EveryScoreScreen(state, viewer))
 
-    @property
-    def _saved_theme(self) -> str:
-        return f"redouble-{self.store.settings['theme']}"
-
     def use_saved_theme(self) -> None:
-        self.theme = self._saved_theme
+        self.theme = f"redouble-{self.store.settings['theme']}"
 
     def action_switch_theme(self) -> None:
         self.store.settings.cycle("theme")
@@ -207,9 +187,3 @@ class RedoubleApp(App[None]):
         if game_id and record.payoffs:
             self.store.games.grade(game_id, review)
         return review
-
-
-def _home() -> Screen[None]:
-    from .screens.home.home import HomeScreen  # It imports every other screen.
-
-    return HomeScreen()

@@ -1,4 +1,8 @@
-"""Textual's driver for Linux and macOS, made to outlast odd input and a terminal that closes."""
+"""Textual's driver for Linux and macOS, made to outlast odd input and a terminal that closes.
+
+It uses the private `_app` and `_loop` of the driver, as Textual's own subclasses do. The tests in
+test_terminal_faults.py run each override in a real terminal.
+"""
 
 import codecs
 import contextlib
@@ -55,7 +59,7 @@ class UnixDriver(LinuxDriver):
             super().disable_input()
 
     def write(self, data: str) -> None:
-        """At once. Textual's writing thread would first wait its turn, which takes 5 ms or more."""
+        """Textual's writing thread dies when the terminal closes, and the app then waits for it."""
         if self._has_screen:
             with contextlib.suppress(OSError):  # The input thread finds that the terminal has gone.
                 self._terminal.write(data)

@@ -1,14 +1,14 @@
 """What every screen has: a title, a footer of live keys, help, and a way back."""
 
 from collections.abc import Callable, Coroutine, Sequence
-from pathlib import Path
 from typing import Any, ClassVar, Protocol, cast
 
 from rich.cells import cell_len
-from textual import on
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
-from textual.events import Resize, ScreenResume
+from textual.containers import Vertical
+from textual.events import Resize
+from textual.geometry import Size
 from textual.screen import Screen
 
 from ....agents.coach.review import Review
@@ -20,7 +20,6 @@ from ...draw.canvas import Canvas, Ink, badge
 from ...store import Store
 from ...text.keys import Key
 from ...text.sentences import clip
-from ...widgets.column import Column
 from ...widgets.keys import KeyBar
 from ...widgets.painted import Painted
 from ...widgets.text import Words
@@ -63,10 +62,7 @@ class TitleBar(Painted):
 class Page(Screen[None], inherit_bindings=False):
     ABOUT = ""
     """For the help screen."""
-    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (_WIDE, "-wide")]  # noqa: RUF012
-    VERTICAL_BREAKPOINTS = [(0, "-short"), (_TALL, "-tall")]  # noqa: RUF012
     ALLOW_SELECT = False
-    CSS_PATH: ClassVar[Path | None] = Path(__file__).parents[1] / "styles.tcss"
     BINDINGS: ClassVar[Bindings] = [
         Binding("question_mark,f1", "help", show=False),
         Binding("escape", "back", show=False),
@@ -78,7 +74,7 @@ class Page(Screen[None], inherit_bindings=False):
         super().__init__()
         self._title_bar, self._footer = TitleBar(), KeyBar(id="footer")
         self._curtain = Words(id="too-small")
-        self.is_too_small = self._was_shown = False
+        self.is_too_small = False
 
     @property
     def redouble(self) -> Shell:
@@ -89,12 +85,9 @@ class Page(Screen[None], inherit_bindings=False):
         return self.redouble.store
 
     def compose(self) -> ComposeResult:
-        # Textual would add these only after a first layout, and then lay everything out again.
-        width, height = self.app.size
-        self.add_class("-wide" if width >= _WIDE else "-narrow", update=False)
-        self.add_class("-tall" if height >= _TALL else "-short", update=False)
+        self._fit(self.app.size)
         yield self._title_bar
-        with Column(id="body"):
+        with Vertical(id="body"):
             yield from self.body()
         yield self._footer
         yield self._curtain
@@ -141,16 +134,17 @@ class Page(Screen[None], inherit_bindings=False):
         is_shown = self.is_mounted and self.is_active and not self.is_too_small
         return is_shown and self.allows(action)
 
-    @on(ScreenResume)
-    def _keep_fresh_styles(self, event: ScreenResume) -> None:
-        """Textual would apply them all a second time before the first frame."""
-        event.refresh_styles &= self._was_shown
-        self._was_shown = True
-
     def on_screen_resume(self) -> None:
         self.redraw()
 
+    def _fit(self, size: Size) -> None:
+        """Tell the styles how much room there is. Textual's breakpoints come a layout too late."""
+        is_wide, is_tall = size.width >= _WIDE, size.height >= _TALL
+        sizes = {"-wide": is_wide, "-narrow": not is_wide, "-tall": is_tall, "-short": not is_tall}
+        self.update_classes(sizes, animate=False)
+
     def on_resize(self, event: Resize) -> None:
+        self._fit(event.size)
         width, height = event.size
         self.is_too_small = self._curtain.display = width < SMALLEST[0] or height < SMALLEST[1]
         self._curtain.say(f"Too small.\nNeeds {SMALLEST[0]}x{SMALLEST[1]}.\nThe game waits.")

@@ -47,7 +47,6 @@ _FEW = 6
 
 
 class HomeScreen(Page):
-    CSS_PATH = None
     ABOUT = "Paste a position from a backgammon program here, to see its verdict."
     BINDINGS: ClassVar[Bindings] = [
         Binding("enter", "choose", "Open"),

@@ -6,6 +6,7 @@ from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding
+from textual.containers import Vertical
 from textual.events import Resize
 
 from ....agents.table.fog import seen_corners
@@ -22,7 +23,6 @@ from ...text import sentences
 from ...text.cards import RulesCard, rules_card
 from ...text.keys import Key
 from ...text.prompts import Saying, marked_seat, saying, short_names
-from ...widgets.column import Column
 from ...widgets.painted import BoardView
 from ...widgets.panels import GameGraph, SituationPanel
 from ...widgets.text import Log, PromptBox, Words
@@ -38,7 +38,6 @@ _TUTOR_MODES = {"off": "tutor off", "comment": "tutor on", "warn": "tutor warns"
 
 
 class TableScreen(CubePage, Watcher):
-    CSS_PATH = None
     ABOUT = (
         "The token walks by itself, and stops to ask you once it is past your mark ▲. It never "
         "asks twice at one place. Hinted and retaken decisions stay out of your rating."
@@ -80,7 +79,7 @@ class TableScreen(CubePage, Watcher):
     def body(self) -> ComposeResult:
         self._card.display = self._tutor.panel.display = False
         side = self._card, self._situation, self._graph, self._tutor.panel, self._log
-        yield Column(*side, classes="side")
+        yield Vertical(*side, classes="side")
         yield self._board
         yield self._prompt
 
