@@ -87,6 +87,13 @@ class EngineEvaluator(Evaluator):
             return exact
         return self.verdict_from(state, engine().judge(*seen_by(state, _doubler(state))))
 
+    def explained(self, state: State) -> Verdict:
+        verdict = super().explained(state)
+        if not verdict.is_exact:
+            return verdict
+        found = engine().judge(*seen_by(state, _doubler(state)))  # The solver counts no rolls.
+        return replace(verdict, market_losers=found.market_losers)
+
     def graded(self, state: State, said_yes: bool) -> Verdict:
         first = self.glance(state)
         is_plain_wait = not (said_yes or first.is_reply or first.best)

@@ -66,7 +66,7 @@ class Verdict:
     caveat: str = ""
     """What these figures do not mean."""
     is_exact: bool = True
-    gammons: tuple[float, ...] | None = None
+    gammons: tuple[float, ...] = ()
     """In real backgammon, each seat's chance of winning a gammon or better."""
     market_losers: float | None = None
     """In real backgammon, how often the next two rolls would turn a take into a fold."""

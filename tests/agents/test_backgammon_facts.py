@@ -2,20 +2,9 @@ import pytest
 
 from redouble.agents.coach.backgammon.facts import Asset, facts_of
 from redouble.agents.coach.backgammon.kinds import PositionKind, kind_of
-from redouble.game.backgammon.checkers import Checkers, check_possible, side_with
+from support.positions import position
 
 OPENING = "24x2 13x5 8x3 6x5"
-
-
-def side(text):
-    stacks = (f"{word}x1".split("x")[:2] for word in text.split())
-    return side_with({int(point): int(held) for point, held in stacks})
-
-
-def position(own, rival):
-    checkers = Checkers(side(own), side(rival))
-    check_possible(checkers)
-    return checkers
 
 
 # Model-labelled, from self-play and the textbook shapes.

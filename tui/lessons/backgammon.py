@@ -7,8 +7,8 @@ from ...agents.evaluation import Verdict
 from ...game.engine import State, new_game
 from ...game.rules import Rules
 from ...game.solver import solve
-from ..text.explain import match_standing
 from ..text.numbers import percent
+from ..text.sentences import match_standing
 from .script import (
     Quiz,
     Script,

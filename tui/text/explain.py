@@ -5,10 +5,13 @@ from collections.abc import Sequence
 
 from ...agents.evaluation import Mistake, Verdict, severity
 from ...game.doubling import Layer, may_use_cube
-from ...game.rules import SEATS, Rules
+from ...game.rules import SEATS
+from . import backgammon
 from .cube_words import doubling, verb
 from .numbers import amount, equity, percent
 from .questions import answer_keys
+from .racing import race_notes
+from .sentences import match_standing
 
 _MISTAKES = {
     Mistake.MISSED_DOUBLE: "Missed chance",
@@ -23,10 +26,14 @@ def chosen(verdict: Verdict, yes: bool) -> str:
     return answer_keys(verdict.state)[not yes].label
 
 
+def _either(verdict: Verdict) -> str:
+    return "Either is right" if verdict.is_exact else "Too close to matter"
+
+
 def headline(verdict: Verdict) -> str:
     """As backgammon programs put it."""
     if verdict.is_tie:
-        return "Either is right"
+        return _either(verdict)
     if verdict.is_reply:
         return chosen(verdict, verdict.best)
     if verdict.is_too_good:
@@ -69,9 +76,9 @@ def action(verdict: Verdict) -> str:
     if verdict.odds is not None:
         does = "takes" if verdict.is_reply else f"{verb(verdict.state.rules)}s"
         return f"Either is right: perfect play {does} here {percent(verdict.odds)} of the time."
-    return (
-        "Either is right." if verdict.is_tie else f"Best: {chosen(verdict, verdict.best).lower()}."
-    )
+    if verdict.is_tie:
+        return f"{_either(verdict)}."
+    return f"Best: {chosen(verdict, verdict.best).lower()}."
 
 
 def _choices(verdict: Verdict) -> list[tuple[str, str]]:
@@ -149,7 +156,17 @@ def table(verdict: Verdict) -> list[tuple[str, float, bool]]:
     return [("Wait", verdict.no, not verdict.best), *rows]
 
 
+def reasons(verdict: Verdict) -> list[str]:
+    """All that the tutor says of why, on any board. The later ones matter most."""
+    if verdict.state.rules.kind.is_real:
+        return backgammon.reasons(verdict)
+    notes = race_notes(verdict)
+    return [*notes, why(verdict)] if not notes or verdict.for_money is not None else notes
+
+
 def why(verdict: Verdict) -> str:
+    if verdict.state.rules.kind.is_real:
+        return " ".join(backgammon.reasons(verdict))
     if verdict.for_money is not None:
         return _why_the_score(verdict, verdict.for_money)
     if verdict.state.rules.players > 2 and not verdict.is_tie:
@@ -161,14 +178,6 @@ def _why_the_score(verdict: Verdict, for_money: bool) -> str:
     rules, seat = verdict.state.rules, verdict.seat
     usual = chosen(verdict, for_money).lower()
     return f"With no match you would {usual}, but {match_standing(rules, seat)}."
-
-
-def match_standing(rules: Rules, seat: int) -> str:
-    assert rules.score
-    own, theirs = rules.score[seat], rules.score[1 - seat]
-    if own == theirs:
-        return f"it is {own}-{theirs}, playing to {rules.match}"
-    return f"you {'lead' if own > theirs else 'trail'} {own}-{theirs}, playing to {rules.match}"
 
 
 def _why_reply(verdict: Verdict) -> str:

@@ -69,7 +69,7 @@ def _misses(roller: Runner, voice: _Voice) -> str:
         return f"{voice.roller} cannot {aim} with any roll."
     if ways(hits) < ways(misses) and len(hits) <= _MOST_LISTED:
         return f"{voice.roller} {aim} only with {_listed(hits)}: {ways(hits)} of 36 rolls."
-    if named := _named(misses):
+    if named := name_rolls(misses):
         return f"{voice.roller} fail to {aim} with {named}: {ways(misses)} of 36 rolls."
     return f"{voice.roller} fail to {aim} with {ways(misses)} of 36 rolls."
 
@@ -78,7 +78,7 @@ def _listed(rolls: tuple[Throw, ...]) -> str:
     return " ".join(map(show_roll, rolls))
 
 
-def _named(rolls: tuple[Throw, ...]) -> str:
+def name_rolls(rolls: tuple[Throw, ...]) -> str:
     """As players name them, such as "any 1, or 3-2". Empty if that would be too long."""
     plain = [roll for roll in ROLLS if roll[0] != roll[1]]
     dice = [die for die in range(1, 7) if all(roll in rolls for roll in plain if die in roll)]

@@ -111,6 +111,14 @@ def describe(rules: Rules) -> str:
     return " ".join(sentences)
 
 
+def match_standing(rules: Rules, seat: int) -> str:
+    assert rules.score
+    own, theirs = rules.score[seat], rules.score[1 - seat]
+    if own == theirs:
+        return f"it is {own}-{theirs}, playing to {rules.match}"
+    return f"you {'lead' if own > theirs else 'trail'} {own}-{theirs}, playing to {rules.match}"
+
+
 def cube_holder(state: State, names: Names) -> str:
     layer, offer = state.layer, verb(state.rules)
     may = may_use_cube(state.rules, layer)

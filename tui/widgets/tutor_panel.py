@@ -7,8 +7,7 @@ from typing import Protocol, cast
 from textual.content import Content
 
 from ...agents.evaluation import Verdict
-from ..text import explain
-from ..text.racing import race_notes
+from ..text import backgammon, explain
 from .text import Text, Words, styled
 
 _NARROW, _ROWS_ABOVE = 27, 11
@@ -57,21 +56,38 @@ class TutorPanel(Words):
         parts = [lead] if lead else []
         if said_yes is not None and verdict.loss(said_yes):
             parts.append(styled(explain.grade(verdict, said_yes), "bad"))
-        action, line = styled(explain.action(verdict), "good", bold=True), explain.line(verdict)
-        if cast("_Reader", self.app).shows_numbers:
-            parts += [action + f" {line}", *_table(verdict)]
-            key = "v hides the table."
+        action = styled(explain.action(verdict), "good", bold=True)
+        has_numbers, notes = cast("_Reader", self.app).shows_numbers, explain.reasons(verdict)
+        is_real, line = verdict.state.rules.kind.is_real, explain.line(verdict)
+        if has_numbers:
+            parts += [
+                action + f" {line}",
+                *_table(verdict),
+                *(_figures(verdict) if is_real else []),
+            ]
         else:
-            parts.append(action + f" {explain.earnings(verdict)} {line}")
-            key = "v shows every value."
-        notes = race_notes(verdict)
-        if not notes or verdict.for_money is not None:
-            parts.append(explain.why(verdict))
-        self.say(*parts, *notes, footer := styled(f"{verdict.caveat} {key}".strip(), "dim"))
-        while notes[1:] and self._overflows(3 + self.rows_taken):
+            parts.append(action if is_real else action + f" {explain.earnings(verdict)} {line}")
+        footer = styled(_footer(verdict, has_numbers), "dim")
+        self.say(*parts, *notes, footer)
+        least = 0 if is_real and has_numbers else 1
+        while len(notes) > least and self._overflows(3 + self.rows_taken):
             del notes[0]  # The last ones say the most.
             self.say(*parts, *notes, footer)
         self._again = partial(self.explain, verdict, said_yes, lead)
+
+
+def _footer(verdict: Verdict, has_numbers: bool) -> str:
+    if not verdict.is_exact:
+        return "Estimates. v hides them." if has_numbers else "Estimated. v shows numbers."
+    key = "v hides the table." if has_numbers else "v shows every value."
+    return f"{verdict.caveat} {key}".strip()
+
+
+def _figures(verdict: Verdict) -> list[Content]:
+    return [
+        styled(label, "dim") + f" {figure}".rjust(_NARROW - len(label))
+        for label, figure in backgammon.figures(verdict)
+    ]
 
 
 def value_rows(verdict: Verdict) -> list[Content]:

@@ -15,6 +15,7 @@ _LEVEL_RACE = 4
 _DIRECT_SHOT = 11
 """The rolls in 36 that show a given number."""
 _STRONG_BOARD = 3
+_MOST_OFF_AT_ONCE = 4
 
 
 class Asset(Enum):
@@ -37,11 +38,17 @@ class Facts(NamedTuple):
     structures: tuple[Structure, Structure]
     hits: tuple[Throw, ...]
     """The rolls with which the player on roll can hit."""
+    finishes: tuple[int, int]
+    """The rolls in 36 that would bear off all of a player's checkers, once contact is over."""
 
     @property
     def shots(self) -> int:
         """Out of 36."""
         return sum(ROLLS[roll] for roll in self.hits)
+
+    @property
+    def has_direct_shot(self) -> bool:
+        return self.shots >= _DIRECT_SHOT
 
     @property
     def race_leader(self) -> int | None:
@@ -63,7 +70,7 @@ class Facts(NamedTuple):
     def threat_leader(self) -> int | None:
         """A threat is a direct shot, or a rival who is on the bar against a strong board."""
         ours, theirs = self.structures
-        own = (self.shots >= _DIRECT_SHOT) + _keeps_out(ours, theirs)
+        own = self.has_direct_shot + _keeps_out(ours, theirs)
         return _leader(own - 2 * _keeps_out(theirs, ours), 1)
 
     @property
@@ -84,6 +91,7 @@ def facts_of(checkers: Checkers) -> Facts:
         pips=(pips(own), pips(rival)),
         structures=(Structure.of(own, rival), Structure.of(rival, own)),
         hits=rolls_that_hit(checkers),
+        finishes=(_finishes(checkers), _finishes(checkers.swapped())),
     )
 
 
@@ -95,6 +103,16 @@ def rolls_that_hit(checkers: Checkers) -> tuple[Throw, ...]:
     reaching = (roll for roll in ROLLS if gaps & _reaches(roll))
     return tuple(
         roll for roll in reaching if any(end.rival != rival for end in legal_plays(checkers, roll))
+    )
+
+
+def _finishes(checkers: Checkers) -> int:
+    if sum(checkers.own) > _MOST_OFF_AT_ONCE or has_contact(checkers):
+        return 0
+    return sum(
+        ways
+        for roll, ways in ROLLS.items()
+        if any(not any(end.own) for end in legal_plays(checkers, roll))
     )
 
 

@@ -1,0 +1,128 @@
+"""Why to double, wait, take or fold in real backgammon, from the verdict's own figures."""
+
+from ....agents.coach.backgammon.facts import Facts
+from ....agents.coach.backgammon.take_point import TakePoint
+from ....agents.evaluation import Verdict
+from ..numbers import percent
+from ..sentences import match_standing
+
+_FEW_LOSERS = 0.15
+"""Market losers are about 7% at a close wait, and 39% at a right double."""
+_MANY_GAMMONS = 0.15
+
+
+def reason(verdict: Verdict, facts: Facts) -> str:
+    if verdict.is_reply and _is_welcome(verdict):
+        return f"You win {percent(verdict.chance)}, so the higher stake suits you."
+    if verdict.is_reply:
+        return _take_point(TakePoint.of(verdict))
+    if verdict.gets_fold:
+        return _past_the_market(verdict)
+    chance, losers = percent(verdict.chance), verdict.market_losers
+    if verdict.chance < 0.5 and not verdict.best and not verdict.is_tie:
+        return f"You win only {chance}, too little to raise the stake."
+    if verdict.best and facts.finishes[1] == 36:
+        return f"You win {chance}, and this is your last roll, so double now or never."
+    if losers is None:
+        return f"You win {chance}, and they should take."
+    lost = _market_losers(losers)
+    if verdict.is_tie:
+        return f"You win {chance}, and {lost}."
+    if verdict.best and losers >= _FEW_LOSERS:
+        return f"You win {chance}, and {lost}, so double now."
+    if verdict.best:
+        return f"With {chance} you gain from a higher stake, though {lost}."
+    if losers < _FEW_LOSERS:
+        return f"You win {chance}, but {lost}, so there is no hurry."
+    return f"With {chance} it is too soon to give them the cube, though {lost}."
+
+
+def _is_welcome(verdict: Verdict) -> bool:
+    """Whether the taker would be the favourite, and so far from any take point."""
+    return (verdict.yes if verdict.is_reply else -verdict.all_take) > 0
+
+
+def _market_losers(share: float) -> str:
+    if not share:
+        return "they would still take after any two rolls"
+    often = f"{'only ' * (share < _FEW_LOSERS)}{percent(share)} of the time"
+    return f"the next two rolls lose your market (they would fold) {often}"
+
+
+def _past_the_market(verdict: Verdict) -> str:
+    """The rival would fold, so the choice is between a sure stake and playing on."""
+    point, gammons = TakePoint.of(verdict), percent(verdict.gammons[verdict.seat])
+    has, needs = _told_apart(point)
+    fold = f"They win {has} and need {needs} to take, so they should fold"
+    if verdict.is_tie:
+        return f"{fold}, but playing on is worth about as much."
+    if verdict.best:
+        return f"{fold}: a sure win beats playing on."
+    return f"You are too good: they would fold, but you win a gammon {gammons} of the time."
+
+
+def _told_apart(point: TakePoint) -> tuple[str, str]:
+    """The chance, and the one that is needed."""
+    places = int(percent(point.chance) == percent(point.needed))
+    return percent(point.chance, places), percent(point.needed, places)
+
+
+def _take_point(point: TakePoint) -> str:
+    has, needs = _told_apart(point)
+    said = f"You win {has} {'and' if point.chance >= point.needed else 'but'} need {needs}"
+    usual, *shifts = _parts(point)
+    moved = [
+        f"{'plus' if shift > 0 else 'less'} {abs(shift)} for {cause}"
+        for shift, cause in zip(shifts, ("the score", "gammons"), strict=True)
+        if shift
+    ]
+    return (
+        f"{said} to take: {', '.join([f'a basic {usual}%', *moved])}."
+        if moved
+        else f"{said} to take."
+    )
+
+
+def _parts(point: TakePoint) -> tuple[int, int, int]:
+    """The usual need, the score's part and the gammons', in whole points that still add up."""
+    needed, gammons = round(100 * point.needed), round(100 * point.gammons)
+    score = needed - gammons - round(100 * point.usual) if point.score else 0
+    return needed - gammons - score, score, gammons
+
+
+def aside(verdict: Verdict) -> str:
+    """What the score, the Jacoby rule or a beaver adds. Often empty."""
+    rules = verdict.state.rules
+    if verdict.for_money is not None:
+        choices = ("fold", "take") if verdict.is_reply else ("wait", "double")
+        usual = choices[verdict.for_money]
+        return f"With no match you would {usual}, but {match_standing(rules, verdict.seat)}."
+    if rules.match:
+        return ""
+    if _is_welcome(verdict) and verdict.is_reply:
+        return "Where the rules allow it, beaver: redouble at once, and keep the cube."
+    if _is_welcome(verdict):
+        return "If you doubled, they could beaver: redouble, and keep the cube."
+    is_dormant = rules.jacoby and verdict.state.layer.last_doubler is None and not verdict.is_reply
+    if (
+        is_dormant
+        and verdict.loss(said_yes=False)
+        and verdict.gammons[verdict.seat] >= _MANY_GAMMONS
+    ):
+        return "By the Jacoby rule, your gammons count only once you have doubled."
+    return ""
+
+
+def figures(verdict: Verdict) -> list[tuple[str, str]]:
+    """Each pair has the reader's first."""
+    order = verdict.seat, 1 - verdict.seat
+    rows = [
+        (label, " to ".join(percent(shares[seat]) for seat in order))
+        for label, shares in (("Wins", verdict.chances), ("Gammons", verdict.gammons))
+    ]
+    if not verdict.is_reply and verdict.market_losers is not None:
+        rows.append(("Market losers", percent(verdict.market_losers)))
+    if not _is_welcome(verdict):
+        whose = "Your" if verdict.is_reply else "Their"
+        rows.append((f"{whose} take needs", percent(TakePoint.of(verdict).needed)))
+    return rows

@@ -1,0 +1,158 @@
+"""A backgammon position in words: its kind, and who leads in the race, position and threats."""
+
+from ....agents.coach.backgammon.facts import Asset, Facts
+from ....agents.coach.backgammon.kinds import PositionKind
+from ....game.backgammon.checkers import CHECKERS, HOME, opposite
+from ..numbers import count, percent
+from ..racing import name_rolls
+
+_LONG_RACE = 40
+"""From this many pips, players think of a lead as a share of them."""
+_MANY_MORE_CHECKERS = 3
+"""From here on, the pips alone mislead."""
+
+
+class PositionWords:
+    """Spoken to `reader`. As in `Facts`, player 0 is on roll."""
+
+    def __init__(self, facts: Facts, reader: int) -> None:
+        self._facts, self._you, self._they = facts, reader, 1 - reader
+
+    def sentences(self, is_brief: bool = False) -> list[str]:
+        """One or two. Only one if it must be brief."""
+        facts, noun = self._facts, self._facts.kind.noun
+        kind = f"{'An' if noun[0] in 'aeiou' else 'A'} {noun}"
+        if not facts.has_contact:
+            return [f"{kind}: {self._race()}.", *([] if is_brief else self._finish())]
+        plan, leads = self._plan(), self._leads()
+        if is_brief or not plan:
+            return [f"{kind}: {leads}."]
+        return [f"{kind}: {plan}.", f"{leads[0].upper()}{leads[1:]}."]
+
+    def figures(self) -> list[tuple[str, str]]:
+        """Each pair has the reader's first."""
+        facts, yours, theirs = self._facts, *(self._facts.structures[p] for p in self._order)
+        rows = [("Pips", "{} to {}".format(*(facts.pips[player] for player in self._order)))]
+        if not facts.has_contact:
+            return [*rows, ("Checkers", f"{yours.checkers} to {theirs.checkers}")]
+        rows.append(("Home points", f"{yours.home_points} to {theirs.home_points}"))
+        if facts.best_asset is Asset.PRIME or facts.kind is PositionKind.PRIME:
+            rows.append(("Points in a row", f"{yours.prime} to {theirs.prime}"))
+        if facts.shots:
+            rolls = name_rolls(facts.hits) or f"{facts.shots} of 36"
+            rows.append((f"{self._who(0).capitalize()} hit with", rolls))
+        return rows
+
+    @property
+    def _order(self) -> tuple[int, int]:
+        return self._you, self._they
+
+    def _who(self, player: int) -> str:
+        return "you" if player == self._you else "they"
+
+    def _whose(self, player: int) -> str:
+        return "your" if player == self._you else "their"
+
+    def _race(self) -> str:
+        facts, roller = self._facts, self._who(0)
+        first, second = facts.pips
+        own, rival = (each.checkers for each in facts.structures)
+        if facts.kind is PositionKind.BEAR_OFF:
+            return (
+                f"{roller} roll first, with {count(own, 'checker')} and {count(first, 'pip')} "
+                f"left against {rival} and {second}"
+            )
+        lead = f"{'lead' if first < second else 'trail'} by {count(abs(second - first), 'pip')}"
+        share = f" ({percent((second - first) / first)})" if second > first >= _LONG_RACE else ""
+        race = f"and {lead}{share}, {first} to {second}"
+        if first == second:
+            race = f"with {first} pips each to go"
+        if abs(own - rival) >= _MANY_MORE_CHECKERS:
+            race += f", and have {count(own, 'checker')} left to {rival}"
+        return f"{roller} roll first, {race}"
+
+    def _finish(self) -> list[str]:
+        first, second = self._facts.finishes
+        if not first:
+            return []
+        then = f", and {self._who(1)} with {second}" if second and first < 36 else ""
+        return [f"{self._who(0).capitalize()} finish with {first} of 36 rolls{then}."]
+
+    def _plan(self) -> str:
+        """What makes it this kind of position. Empty where the name says it all."""
+        facts, player = self._facts, self._facts.player
+        if player is None:
+            return _BOTH.get(facts.kind, "")
+        who, own, rival = self._who(player), facts.structures[player], facts.structures[1 - player]
+        match facts.kind:
+            case PositionKind.BLITZ if rival.on_bar:
+                return f"{who} attack {count(rival.on_bar, 'checker')} on the bar"
+            case PositionKind.BLITZ:
+                loose = count(rival.back, "lone checker")
+                return f"{who} attack {loose} in {self._whose(player)} home board"
+            case PositionKind.PRIME:
+                trapped = count(own.trapped, "checker")
+                return f"{self._whose(player)} {own.prime} points in a row hold back {trapped}"
+            case PositionKind.ENDGAME if own.checkers < CHECKERS:
+                off = count(CHECKERS - own.checkers, "checker")
+                return f"{who} have {off} off, but a hit is still possible"
+            case PositionKind.ENDGAME:
+                return f"{who} are ready to bear off, but a hit is still possible"
+        has_shot = player == 0 and facts.has_direct_shot
+        hope = "now have a shot" if has_shot else "wait for a shot"
+        return f"{who} hold {self._points(player, own.outposts)}, and {hope}"
+
+    def _points(self, player: int, points: tuple[int, ...]) -> str:
+        """By the reader's numbers, which are those on the board."""
+        seen = sorted(point if player == self._you else opposite(point) for point in points)
+        return f"your {_listed(list(map(str, seen)))} point{'s' * (len(seen) > 1)}"
+
+    def _leads(self) -> str:
+        facts = self._facts
+        lead = count(abs(facts.pips[0] - facts.pips[1]), "pip")
+        areas = [
+            (facts.race_leader, f"the race ({lead})"),
+            (facts.position_leader, f"position ({self._asset()})"),
+            (facts.threat_leader, f"threats ({self._threat()})"),
+        ]
+        clauses = [
+            f"{self._who(player)} lead in {_listed(led)}"
+            for player in (0, 1)
+            if (led := [area for leader, area in areas if leader == player])
+        ]
+        if not clauses:
+            return "nobody leads in the race, position or threats"
+        return "; ".join([*clauses, *["the race is close"] * (facts.race_leader is None)])
+
+    def _asset(self) -> str:
+        leader, asset = self._facts.position_leader, self._facts.best_asset
+        if leader is None or asset is None:
+            return ""
+        own, rival = self._facts.structures[leader], self._facts.structures[1 - leader]
+        if own.home_points == HOME and rival.on_bar:
+            return "a closed board"
+        return {
+            Asset.BOARD: f"{count(own.home_points, 'home point')} to {rival.home_points}",
+            Asset.PRIME: f"a wall of {own.prime} points",
+            Asset.ANCHOR: "a safe point at the back",
+            Asset.ESCAPE: "back checkers escaped",
+        }[asset]
+
+    def _threat(self) -> str:
+        facts = self._facts
+        if (leader := facts.threat_leader) is None:
+            return ""
+        if leader == 0 and facts.has_direct_shot:
+            return f"{facts.shots} of 36 rolls hit"
+        return f"{count(facts.structures[1 - leader].on_bar, 'checker')} on the bar"
+
+
+_BOTH = {
+    PositionKind.BLITZ: "both sides attack",
+    PositionKind.PRIME: "each side has a wall to get past",
+    PositionKind.HOLDING_GAME: "each side holds a point, and waits for a shot",
+}
+
+
+def _listed(items: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(items[:-1]), items[-1]]))
