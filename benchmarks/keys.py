@@ -83,7 +83,8 @@ def main():
     report("bare", bare, bare[1])
     for board in sys.argv[1:] or BOARDS:
         rivals = ["never"] * (BOARDS[board].players - 1)
-        table = ["play", "you", *rivals, "--board", board, "--seed", "3", "--doubles", "2"]
+        table = ["play", "you", *rivals, "--board", board, "--seed", "3"]
+        table += [] if BOARDS[board].is_real else ["--doubles", "2"]
         report(board, keys([*REDOUBLE, *table], b"p"), bare[1])
     for steps in 20, 20_000:
         leave_a_game(steps)

@@ -9,13 +9,14 @@ from .tempo import beat_seconds
 SPEEDS = (1, 2, 3, 5, 8, 15, 30, 100)
 """Steps a second on the classic line. Other boards are scaled, so that games last about as long."""
 DEFAULT_SPEED = 3
+_TO_READ = 30
 
 
 class Pace:
     def __init__(self, speed: int = DEFAULT_SPEED) -> None:
         self.speed = speed
         self.is_paused = False
-        self.is_skipping = False
+        self.is_skipping = self.is_lingering = False
         self._holds: set[str] = set()
         self._due = 0.0
         self._may_step = self._wants_stop = self._has_stopped = False
@@ -52,9 +53,13 @@ class Pace:
     def arrive(self, seconds: float) -> None:
         """The token has reached a position, where it is to stay this long."""
         self._due = 0 if self.is_skipping else time.monotonic() + seconds
-        self._may_step = False
+        self._may_step = self.is_lingering = False
         if self._has_stopped:
             self._wants_stop = self._has_stopped = False
+
+    def linger(self) -> None:
+        """Stay at this position for long enough to read about it."""
+        self._due, self.is_lingering = time.monotonic() + _TO_READ / self.speed, True
 
     async def beat(self) -> None:
         """A moment in which to read what has just happened."""

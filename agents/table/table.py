@@ -25,7 +25,8 @@ from .tempo import step_seconds, turn_seconds
 
 _HURRY = 4
 """How much faster a game goes once everybody at this keyboard is out of it."""
-_FOR_THE_TUTOR = 0.25
+_FOR_THE_TUTOR = 1
+"""In real backgammon, the steps after an answer in which the tutor can stop the checkers."""
 
 
 class Watcher:
@@ -283,9 +284,8 @@ class Table:
             if self.prompt is prompt:
                 self.prompt = None
         self._prompted.append(len(self.game.actions))
-        if self.rules.kind.is_real:  # A moment for the tutor to speak before the checkers move.
-            self.pace.arrive(_FOR_THE_TUTOR)
-            self.pace.pause(False)
+        if self.rules.kind.is_real and not self.pace.is_paused:
+            self.pace.arrive(_FOR_THE_TUTOR / self.pace.speed)
         else:
             self.pace.step()
         return said_yes

@@ -1,6 +1,5 @@
 """Real backgammon at a table: who is asked, what bots see, guests, and the review."""
 
-import asyncio
 import random
 
 import pytest
@@ -50,7 +49,6 @@ class Answerer(Watcher):
         if self.table.prompt:
             self.asked.append(self.table.state)
             self.table.answer(self.table.state.doubler is not None)
-            asyncio.get_running_loop().call_later(0.01, self.table.pace.skip)
 
 
 async def test_a_person_is_asked_just_where_a_double_is_close():

@@ -33,14 +33,17 @@ async def test_a_mistake_holds_the_board_and_can_be_taken_back_and_resumed():
         assert "%" not in text_of(pilot.app)
         table = pilot.app.screen.table
         asked = table.state
+        table.pace.speed = 3
         await pilot.press("d")
-        await sees(pilot, "✗", "Paused")
+        await sees(pilot, "✗", "Look again")
         assert table.state.position == asked.position and table.state.stake == 2
         await pilot.press("u")
         await until(lambda: table.prompt and table.state == asked)
     store = Store()
     (entry,) = store.games.latest(store.player, 5)
-    async with running(lambda _: TableScreen(resumed_table(entry.game_id, store)), store=store) as pilot:
+    async with running(
+        lambda _: TableScreen(resumed_table(entry.game_id, store)), store=store
+    ) as pilot:
         await sees(pilot, "Double?")
         assert pilot.app.screen.table.state == asked
 
@@ -50,10 +53,14 @@ async def test_d_stops_anywhere_and_the_board_stays_turned():
     def home_is_left(app):
         return bool(re.search(r" 1  2  3 ", text_of(app)))
 
-    async with running(at_table("you", "never", board="backgammon", seed=1)) as pilot:
+    def slow_table(store):
+        store.settings["speed"] = "1"
+        return at_table("you", "never", board="backgammon", seed=1)(store)
+
+    async with running(slow_table) as pilot:
         await pilot.press("d")
-        await sees(pilot, "Double?")
         table = pilot.app.screen.table
+        await sees(pilot, "Double?")
         assert not table.prompt.is_due and not home_is_left(pilot.app)
         await pilot.press("l")
         await until(lambda: home_is_left(pilot.app))

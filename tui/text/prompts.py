@@ -82,6 +82,9 @@ def saying(table: Table) -> Saying:
         return Saying(f"{offered}!", waiting, urgent=True)
     if is_gammon_throw(state):
         return _throwing(table, names)
+    if table.pace.is_lingering and not table.pace.is_paused:
+        text = "The checkers wait a moment, so that you can see what the tutor means."
+        return Saying("Look again", text, (Key("space", "Go on"), Key("p", "Pause")))
     return _walking(table, names)
 
 

@@ -226,7 +226,7 @@ class Tutor:
         if table.rules.kind.is_real and not (
             table.is_shared or table.state.outcome or table.prompt
         ):
-            table.pace.pause(True)
+            table.pace.linger()
 
     def _comment(self, answer: Answer, was_asked: bool) -> None:
         verdict, said_yes = answer.verdict, answer.said_yes
