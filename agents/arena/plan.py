@@ -49,6 +49,8 @@ class Plan:
     rank: str = "score"
     keeps_prints: bool = False
     skipped: tuple[Skipped, ...] = ()
+    not_stateless: frozenset[int] = frozenset()
+    """Entrants that were caught breaking that promise, so that no worker believes it."""
 
     @classmethod
     def of(

@@ -116,6 +116,8 @@ class Tournament:
                 self._adopt(plan.without(broken))
                 yield from self.examine()
                 return
+        if caught := frozenset(bot for bot, profile in found.items() if profile.broken_promise):
+            self._adopt(replace(plan, not_stateless=caught))
         self.profiles = [found[bot] for bot in range(bots)]
 
     def _refuse(self, broken: Mapping[int, Skipped]) -> None:

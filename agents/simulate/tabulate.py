@@ -1,14 +1,16 @@
 """Turn a stateless bot into arrays, by asking it every question once."""
 
+import hashlib
 import random
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from typing import Any, cast
 
 import numpy as np
 
 from ...game.boards.board import show_position
 from ...game.doubling import Layer, Replies, ReplyKey, fewest_left, opponents
-from ...game.engine import asking
+from ...game.engine import State, asking
 from ...game.rules import Rules
 from ...game.solver.layers import Shape, shapes_for
 from ...game.solver.match import MatchTable
@@ -47,10 +49,9 @@ def tabulate(agent: Agent, rules: Rules, between: Callable[[], None] = lambda: N
     ):
         return own.strategy(agent.noise)
     bots = [agent.new_game(0, seat, 0) for seat in range(rules.players)]
-    # A process is sent the history whether it reads it or not.
-    history = () if isinstance(agent, ProcessBot) else _Tripwire("history")
-    if isinstance(agent, ProcessBot):
-        agent.heeds_until = False
+    history: Sequence[Any] = _Tripwire("history")
+    if isinstance(agent, ProcessBot):  # A process is sent the history whether it reads it or not.
+        history, agent.heeds_until = (), False
     rng, positions = cast("random.Random", _Tripwire("rng")), rules.chain.positions
 
     def answer(
@@ -92,13 +93,28 @@ class Playbook:
     def __init__(
         self, agent: Agent, rules: Rules, between: Callable[[], None] = lambda: None
     ) -> None:
-        self._strategies = {}
-        for game in every_game(rules):
+        self._strategies, self._games = {}, every_game(rules)
+        for game in self._games:
             agent.prepare(game)
             self._strategies[game.score, game.post_crawford] = tabulate(agent, game, between)
 
     def __call__(self, game: Rules) -> Strategy:
         return self._strategies[game.score, game.post_crawford]
+
+    def odds(self, state: State) -> float:
+        """The probability of a yes to this state's question."""
+        policy = self(state.rules)(state.layer)
+        row = policy.offers[state.turn] if state.doubler is None else policy.takes[state.question]
+        return float(row[state.spot])
+
+    @cached_property
+    def digest(self) -> bytes:
+        """A hash of every answer: equal for bots that play alike."""
+        digest = hashlib.sha256()
+        for policy in (self(game)(layer) for game in self._games for layer in live_layers(game)):
+            for odds in (policy.offers, *policy.takes.values()):
+                digest.update(odds.astype(float).tobytes())
+        return digest.digest()
 
 
 def every_game(rules: Rules) -> list[Rules]:

@@ -151,3 +151,73 @@ def test_the_learning_example_finds_a_threshold_and_enters_it():
     result = run(ROOT / "examples/learn_threshold.py", 40, program=[sys.executable])
     assert result.status == 0, result.err
     assert "Learned to double from" in result.out and "bold" in result.out
+
+
+LIARS = {
+    "coin": "random.random() < 0.5",
+    "coin at one chance": "view.chance > 0.8 or (view.chance == 0.8 and os.urandom(1)[0] % 2)",
+    "counter": "next(calls) % 2",
+    "tiring": "view.chance >= (0.8 if next(calls) < 1500 else 0.6)",
+    "clock": "view.chance >= (0.8 if time.time() - BEGAN < 3600 else 0.6)",
+    "calendar": "view.chance >= (0.8 if datetime.datetime.now().hour % 2 else 0.6)",
+    "caught history": "view.chance >= (0.6 if is_long(view.history) else 0.8)",
+}
+LIARS_TOOLS = """
+import datetime, itertools, os, random, time
+stateless, calls, BEGAN = True, itertools.count(), time.time()
+def is_long(history):
+    try: return len(history) > 20
+    except Exception: return False
+"""
+LYING_PROGRAMS = {
+    "seed": "seed % 2",
+    "events": "heard > 20",
+    "seconds": "int(time.time()) % 2",
+}
+PROGRAM = """
+import json, sys, time
+for m in map(json.loads, sys.stdin):
+    if m["type"] == "hello": reply = {"type": "ready", "protocol": 1, "stateless": True}
+    elif m["type"] == "start": seed, heard = m["seed"], 0; continue
+    elif "view" in m:
+        heard += len(m["events"])
+        least = 0.2 if m["type"] == "take" else 0.6 if %s else 0.8
+        reply = {"type": "answer", "id": m["id"], "answer": m["view"]["chance"] >= least}
+    else: continue
+    print(json.dumps(reply), flush=True)
+"""
+
+
+def test_a_bot_whose_answers_do_not_repeat_is_never_called_exact(arena, bot_file):
+    bots = {
+        name: bot_file(f"{LIARS_TOOLS}def offer(view): return {answer}{TAKES}", f"{name}.py")
+        for name, answer in LIARS.items()
+    }
+    for name, test in LYING_PROGRAMS.items():
+        bots[name] = command(bot_file(PROGRAM % test, f"{name}.py"))
+    report = arena(bots, rules(size=10, doubles=2), games=2, against="bold")
+    for name in bots:
+        assert (by_name(report)[name].exact, by_name(report)[name].exploitability) == (None, None)
+        assert any(each.startswith(f"{name} has no exact results") for each in report.warnings)
+
+
+def test_a_false_claim_of_statelessness_changes_no_figure(bot_file):
+    coin = PLAIN + "import random\ndef take(view): return random.random() < 0.5"
+    claimed, honest = (
+        run_arena({"mine": bot_file(claim + coin), "bold": "bold"}, games=400, seed=1, workers=2)
+        for claim in ("stateless = True\n", "")
+    )
+    assert claimed.standings == honest.standings and "different answers" in claimed.warnings[-1]
+
+
+@pytest.mark.parametrize("under", [rules(size=10), rules(size=10, match=3, doubles=2)], ids=str)
+def test_a_stateless_bot_may_read_the_stake_and_keep_a_log(arena, bot_file, under):
+    source = (
+        "import logging\nlogging.basicConfig(level='INFO', filename=__file__ + '.log')\n"
+        "def offer(view): return view.chance >= (0.6 if view.stake < 2 else 0.9)\n"
+        "def take(view): logging.info('asked'); return view.stake < 4\n"
+    )
+    bots = {"exact": bot_file("stateless = True\n" + source, "a.py"), "played": bot_file(source)}
+    rows = by_name(arena(bots, under, 1000, against="perfect"))
+    low, high = rows["played"].score_ci95
+    assert abs(rows["exact"].exact - rows["played"].score) < high - low < 0.1

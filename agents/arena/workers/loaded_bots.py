@@ -6,6 +6,7 @@ import tempfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
@@ -20,6 +21,7 @@ from ...simulate.tabulate import Playbook
 from ..plan import Plan
 from ..totals import KEPT_PRINTS
 from .prints import Prints
+from .promise import check_promise
 from .shared_process import SharedProcess, Switching, Unswitched
 
 Done = TypeVar("Done")
@@ -48,7 +50,7 @@ class LoadedBots:
         self._in_python = [index for index, entrant in enumerate(entrants) if entrant.code]
         self._here = set(self._in_python) - apart
         self._is_shared = len(self._in_python) > 1 and bool(self._here)
-        self._playbooks: dict[int, Playbook | None] = {}
+        self._playbooks: dict[int, Playbook | None] = dict.fromkeys(plan.not_stateless)
         self.broken_promises: dict[int, str] = {}
         self.learners: set[int] = set()
         self._watchdog, self._home, self._running = Watchdog(), Path.cwd(), Running()
@@ -57,18 +59,22 @@ class LoadedBots:
             sys.stdout = sys.stderr = self.prints
         self._process = SharedProcess(imports if self._is_shared else ())
 
-    def playbook(self, index: int) -> Playbook | None:
+    def playbook(self, index: int, *, check: bool = False) -> Playbook | None:
         """The bot as tables, if it is stateless and answers every question."""
         if index not in self._playbooks:
-            self._playbooks[index] = self.use([index], 0, lambda a: self._tabulate(index, a[index]))
+            self._playbooks[index] = self.use([index], 0, partial(self._tabulate, index, check))
         return self._playbooks[index]
 
-    def _tabulate(self, index: int, agent: Agent) -> Playbook | None:
+    def _tabulate(self, index: int, check: bool, agents: dict[int, Agent]) -> Playbook | None:
+        agent, rules = agents[index], self._plan.rules
         if agent.learns:
             self.learners.add(index)
         try:
             with self.guarded([index]) as feed:
-                return Playbook(agent, self._plan.rules, feed) if agent.stateless else None
+                book = Playbook(agent, rules, feed) if agent.stateless else None
+                if book and check:
+                    check_promise(agent, book, rules, feed)
+                return book
         except Fault as fault:
             self._check()
             self.broken_promises[index] = str(fault)  # It will be called, and any faults counted.

@@ -47,7 +47,7 @@ class Tasks:
     def examine(self, index: int) -> Profile:
         rules, entrant = self._plan.rules, self._plan.entrants[index]
         try:
-            if (book := self._bots.playbook(index)) is None:
+            if (book := self._bots.playbook(index, check=not entrant.is_built_in)) is None:
                 broken, learns = self._bots.broken_promises.get(index), index in self._bots.learners
                 return Profile(False, broken_promise=broken, learns=learns)
         except CannotStart as error:
