@@ -66,6 +66,8 @@ class Standing:
     beats: int | None = None
     beaten: list[str] | None = None
     """The bots that it clearly beats, head to head."""
+    place: int = 1
+    """From 1. Equal results share one."""
 
 
 @dataclass(frozen=True)
@@ -102,17 +104,19 @@ class Reporter:
         self._scores = Scores(plan, exact, totals)
         self._beaten = list(map(self._scores.beaten_by, bots))
         self._order = sorted(bots, key=self._rank)
+        self._results = list(map(self._result, self._order))
 
-    def _rank(self, bot: int) -> tuple[float, ...]:
-        exploitability = self._profiles[bot].exploitability
+    def _result(self, bot: int) -> tuple[float, ...]:
+        """What decides a bot's place. The least is the best."""
         merits = [self._scores.overall[bot]]
         if self._plan.rank == "wins":
             merits[:0] = Estimate(len(self._beaten[bot] or ())), self._scores.against_perfect(bot)
-        return (
-            bot in self._totals.disqualified,
-            *(-round(merit.value, 10) if merit else math.inf for merit in merits),
-            math.inf if exploitability is None else round(exploitability, 10),
-        )
+        worth = (-round(merit.value, 10) if merit else math.inf for merit in merits)
+        return bot in self._totals.disqualified, *worth
+
+    def _rank(self, bot: int) -> tuple[float, ...]:
+        exploitability = self._profiles[bot].exploitability
+        return *self._result(bot), math.inf if exploitability is None else round(exploitability, 10)
 
     def _exact(self, bot: int, other: int) -> float | None:
         won, rounding = self._won[bot, other], self._rounding[bot, other]
@@ -183,6 +187,7 @@ class Reporter:
             beaten=beaten
             if beaten is None
             else [plan.labels[o] for o in self._order if o in beaten],
+            place=1 + self._results.index(self._result(bot)),
         )
 
     def report(self, *, complete: bool, notes: Sequence[str] = ()) -> Report:

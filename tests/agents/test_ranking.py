@@ -1,6 +1,8 @@
 """Scores, other orders, series and matches."""
 
+import csv
 import json
+import re
 import shlex
 import sys
 
@@ -221,3 +223,25 @@ def test_a_bot_does_not_clearly_beat_its_twin_for_a_case_that_never_came_up():
         for each in run_arena(bots, games=1000, seed=seed).standings:
             low, high = each.score_ci95
             assert low < 0 < high and not each.beats
+
+
+@pytest.mark.parametrize("rank", ["score", "wins"])
+def test_bots_that_play_alike_share_a_place(arena, rank):
+    same = "threshold:offer=0.8,take=0.2"
+    field = {"a": same, "b": "momentum", "c": same, "d": "momentum", "e": "threshold"}
+    field |= {"f": threshold(0.5, 0.5), "g": threshold(0.5, 0.5)}
+    report = arena(field, rules(size=10, doubles=2), games=40, rank=rank)
+    places = {each.bot: each.place for each in report.standings}
+    assert places["a"] == places["c"] == places["e"] != places["b"] == places["d"]
+    assert places["f"] == places["g"] == 6
+
+
+def test_a_shared_place_is_shown_everywhere(tmp_path):
+    sheet, pages = tmp_path / "out.csv", tmp_path / "pages"
+    bots = ["theory", "theory", "theory", "never"]
+    printed = cli("arena", *bots, "--games", 0, "--csv", sheet, "--report", pages).out
+    assert re.findall(r"^(\d)  ", printed, re.M) == ["1", "1", "1", "4"]
+    assert "theory, theory (2) and theory (3) are level." in printed
+    rows = csv.DictReader(sheet.read_text().splitlines())
+    assert [each["place"] for each in rows] == ["1", "1", "1", "4"]
+    assert "Place 1 of 4" in (pages / "bot-theory-3.html").read_text()

@@ -20,7 +20,7 @@ _COLUMNS = (
     "bot", "games", "mean", "ci95_low", "ci95_high", "exact", "exploitability", "adjusted_mean",
     "adjusted_ci95_low", "adjusted_ci95_high", "wins", "doubles", "takes", "folds", "faults",
     "disqualified", "seed", "rules", "score", "score_ci95_low", "score_ci95_high",
-    "against_perfect", "beats",
+    "against_perfect", "beats", "place",
 )  # fmt: skip
 
 
@@ -73,10 +73,10 @@ def _print_details(report: Report, plan: Plan) -> None:
         say()
         places = 2 if len(rows) > 8 else 3
         print_table(
-            ["Against", *map(str, range(1, len(rows) + 1))],
+            ["Against", *(str(row.place) for row in rows)],
             (
-                [f"{rank} {row.bot}", *(words.brief(won, places) for won in row.score_against)]
-                for rank, row in enumerate(rows, start=1)
+                [f"{row.place} {row.bot}", *(words.brief(won, places) for won in row.score_against)]
+                for row in rows
             ),
         )
 

@@ -58,7 +58,7 @@ def ranking(report: "Report", plan: "Plan") -> Columns:
     rows, is_by_score = report.standings, plan.rank == "score"
     return without_blanks(
         {
-            "#": [str(rank) for rank in range(1, len(rows) + 1)],
+            "#": [str(row.place) for row in rows],
             "Bot": list(map(name, rows)),
             "Score": [equity(row.score) for row in rows],
             "95%": [certainty(row.score_ci95) for row in rows],
@@ -86,6 +86,10 @@ def verdict(report: "Report", plan: "Plan") -> str:
         return "Nobody leads yet."
     if second.disqualified:
         return f"Only {first.bot} was not disqualified."
+    if first.place == second.place:
+        *others, last = (row.bot for row in report.standings if row.place == 1)
+        shown = ", ".join(others) if len(others) < 5 else f"{len(others)} other bots"
+        return f"{shown} and {last} are level."
     if plan.rank == "wins":
         if first.beats is None:
             return f"{first.bot} does best against perfect."
@@ -99,10 +103,6 @@ def verdict(report: "Report", plan: "Plan") -> str:
         return f"{level}, and neither is clearly ahead."
     if first.lead_significant:
         return f"The lead of {first.bot} over {second.bot} is clear."
-    if first.lead_significant is not None and {"exact"} == {
-        certainty(row.score_ci95) for row in (first, second)
-    }:
-        return f"{first.bot} and {second.bot} are level."
     return f"The lead of {first.bot} over {second.bot} is too small to be sure of."
 
 

@@ -98,15 +98,22 @@ class Batch:
     def _play_extras(self, walks: range) -> None:
         """Half as many early walks again, for the score alone, where only our own bots sit.
 
-        Each table has its own, since the errors of tables that share walks do not cancel.
+        Each table has its own, since the errors of tables that share walks do not cancel. Bots
+        that play alike get the same, so that they tie.
         """
         plan, first, last = self._plan, walks.start // 2, min(walks.stop // 2, _EXTRA_WALKS)
         for index, table in enumerate(plan.tables if first < last and not self._series else ()):
             called = [bot for bot in table if not self._books[bot]]
             if called and all(map(self._venue.has_own_stand_in, called)):
-                names = " ".join(plan.labels[bot] for bot in table).encode(errors="replace")
+                firsts = sorted(map(self._first_alike, table))
+                names = " ".join(plan.labels[bot] for bot in firsts).encode(errors="replace")
                 offset = MOST_GAMES + _EXTRA_WALKS * zlib.crc32(names)
                 self._play_table(index, table, range(offset + first, offset + last), is_trial=True)
+
+    def _first_alike(self, bot: int) -> int:
+        pairs = zip(self._books, self._plan.bots, strict=True)
+        plays = [book.digest if book else entrant.name for book, entrant in pairs]
+        return plays.index(plays[bot])
 
     def _play_table(
         self, index: int, table: Table, walks: range, *, is_trial: bool

@@ -54,9 +54,9 @@ def write_pages(report: Report, plan: Plan, prints: Mapping[str, str], folder: P
     )
     templates.globals.update(Scale=Scale, heat=heat, most_printed=KEPT_PRINTS)
     pages = {_INDEX: templates.get_template("standings.html").render()}
-    for rank, row in enumerate(report.standings, start=1):
+    for row in report.standings:
         page = templates.get_template("bot.html")
-        pages[files[row.bot]] = page.render(row=row, rank=rank, printed=prints.get(row.bot, ""))
+        pages[files[row.bot]] = page.render(row=row, printed=prints.get(row.bot, ""))
     with writing(folder):
         for name, html in pages.items():
             (folder / name).write_text(html, encoding="utf-8", errors="replace")
