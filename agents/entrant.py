@@ -5,17 +5,16 @@ import shlex
 import shutil
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from ..game import parse
 from ..game.errors import InputError
 from ..game.parse import printable, quoted
 from .bots import built_in
+from .external.code import Code
+from .external.pipe import python_command
+from .external.process import ProcessBot, Program
 from .interface import Agent
 from .platforms import is_windows
-
-if TYPE_CHECKING:
-    from .external.code import Code
 
 TIME_LIMIT = 1.0
 """Seconds for one decision."""
@@ -33,14 +32,14 @@ class Entrant:
     command: tuple[str, ...] = ()
     folder: Path | None = None
     """Where it runs, if not in the current folder."""
-    sent: "Code | None" = None
+    sent: Code | None = None
     """An object from the caller's own program."""
     label: str = ""
     """What the arena calls it, if not by its name."""
 
     @classmethod
     def parse(cls, typed: str) -> "Entrant":
-        """Check what can be checked without running anything."""
+        """The entrant that a name means, checked as far as can be without running anything."""
         if typed[:5].lower() == "exec:":
             return cls(typed, command=_split(typed[5:]))
         if match := _FILE.fullmatch(typed.strip()):
@@ -73,12 +72,10 @@ class Entrant:
         return ":".join(filter(None, [str(self.folder or self.file), self.class_name]))
 
     @property
-    def code(self) -> "Code | None":
-        """For a user's bot in Python."""
+    def code(self) -> Code | None:
+        """Where the code is, for a user's bot in Python."""
         if self.file is None:
             return self.sent
-        from .external.code import Code
-
         return Code(str(self.file), self.class_name, import_path=(str(self.file.parent),))
 
     @property
@@ -94,9 +91,6 @@ class Entrant:
         """
         if self.is_built_in:
             return built_in(self.name)
-        from .external.pipe import python_command  # Built-in bots need none of this.
-        from .external.process import ProcessBot, Program
-
         program = Program(self.command, self.folder, log)
         if code := self.code:
             serve = *python_command("redouble.agents.external.serve"), str(time_limit)
@@ -139,7 +133,7 @@ def _refuse_path(typed: str) -> None:
 
 
 def _split(command: str) -> tuple[str, ...]:
-    """No shell runs the command, so nothing in it is expanded."""
+    """A command's words. No shell runs it, so nothing in it is expanded."""
     try:
         words = shlex.split(command.replace("\\", "\\\\") if is_windows() else command)
     except ValueError as error:

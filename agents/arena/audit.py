@@ -13,7 +13,7 @@ Mistake = tuple[int, str, float]
 
 
 class Audit:
-    """For one game's rules. In a match, amounts are in matches won less matches lost."""
+    """Finds luck and mistakes under one game's rules. In a match, amounts are in matches."""
 
     def __init__(self, rules: Rules) -> None:
         self._evaluator = evaluator_for(rules)
@@ -21,7 +21,7 @@ class Audit:
         self._mistakes: dict[Edge, Mistake | None] = {}
 
     def luck(self, path: list[Edge]) -> list[float]:
-        """By seat. Its mean is 0 whatever the bots do, so taking it away adds no bias."""
+        """A game's luck by seat. Its mean is 0 whatever bots do, so removing it adds no bias."""
         if len(self._luck) > _MOST_EDGES:
             self._luck.clear()
         steps = [edge for edge in path if edge.source.turn is None]

@@ -23,7 +23,7 @@ FORMAT, VERSION = "redouble arena", 1
 
 
 class Checkpoint:
-    """Never writes over a file that holds anything but this same tournament."""
+    """The file of one tournament. A file that holds anything else is never written over."""
 
     def __init__(self, path: Path) -> None:
         self._path, self._name = path, printable(str(path))
@@ -35,15 +35,15 @@ class Checkpoint:
     def _read(self) -> dict[str, Any] | None:
         try:
             text = decode(self._path.read_bytes())
-            saved = json.loads(text) if text.strip() else None
+            if not text.strip():
+                return None
+            saved = json.loads(text)
         except FileNotFoundError:
             return None
         except OSError as error:
             raise InputError(f"Cannot read {self._name}: {error.strerror}.") from None
         except (ValueError, RecursionError):
             raise self._not_ours() from None
-        if not text.strip():
-            return None
         if not isinstance(saved, dict) or saved.get("format") != FORMAT:
             raise self._not_ours()
         if saved.get("version") != VERSION:
@@ -86,7 +86,7 @@ class Checkpoint:
         return totals
 
     def _note_changes(self, plan: Plan, before: list[dict[str, str]]) -> None:
-        """Only a warning, since the file may be a log that the bot itself writes."""
+        """Warn of changed data files. It is no error, since one may be the bot's own log."""
         for label, old, new in zip(plan.labels, before, self._plan["data"], strict=True):
             if changed := [name for name, digest in old.items() if new.get(name) != digest]:
                 self.notes.append(
@@ -107,7 +107,7 @@ class Checkpoint:
         except OSError as error:
             raise InputError(f"Cannot write {self._name}: {error.strerror}.") from None
         finally:
-            if draft.exists():
+            with contextlib.suppress(OSError):
                 draft.unlink()
 
 

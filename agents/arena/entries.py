@@ -10,7 +10,7 @@ from ...game import parse
 from ...game.errors import InputError
 from ...game.parse import printable, quoted
 from ..entrant import MAIN_FILE, Entrant, is_file, is_folder
-from ..external.code import imported_names, pickled
+from ..external.code import imported_names, pickled, source_of
 
 
 @dataclass(frozen=True)
@@ -73,7 +73,7 @@ def _entries_in(folder: Path) -> Iterator[Path]:
     paths = [path for path in folder.iterdir() if not path.name.startswith((".", "__"))]
     yield from (path for path in paths if is_file(path / MAIN_FILE))
     sources = {
-        path: _source(path) for path in paths if path.suffix.lower() == ".py" and is_file(path)
+        path: source_of(path) for path in paths if path.suffix.lower() == ".py" and is_file(path)
     }
     imported = {name for source in sources.values() for name in imported_names(source)}
     is_one_bot = is_file(folder / MAIN_FILE)
@@ -87,15 +87,8 @@ def _entries_in(folder: Path) -> Iterator[Path]:
             yield path
 
 
-def _source(file: Path) -> bytes:
-    try:
-        return file.read_bytes()
-    except OSError:
-        return b""  # It is reported with the other entries that cannot start.
-
-
 def labels(entrants: Sequence[Entrant]) -> list[str]:
-    """A different one for each: short if it came from a folder, and otherwise as typed."""
+    """A distinct label for each entrant: short if it came from a folder, or else as typed."""
     names = [entrant.label or entrant.name for entrant in entrants]
     uses, found = Counter(names), list[str]()
     for entrant, short in zip(entrants, names, strict=True):

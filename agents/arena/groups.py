@@ -56,7 +56,7 @@ class Estimate(NamedTuple):
 
     @property
     def interval(self) -> Interval | None:
-        """Student's, at 95%."""
+        """Student's 95% interval."""
         if self.groups < 2:
             return None if self.groups else (self.value, self.value)
         variance = float(self.errors @ self.errors) * self.groups / (self.groups - 1)
@@ -72,6 +72,6 @@ class Estimate(NamedTuple):
 
     @property
     def has_heavy_tails(self) -> bool:
-        """One group of many supplies most of the variance, which is then not really known."""
+        """Whether one group supplies most of the variance, which is then not really known."""
         squares = self.errors**2
         return bool(self.groups > GROUPS / 2 and squares.max() > max(1e-4, 0.6 * squares.sum()))

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations, permutations
@@ -60,14 +61,14 @@ class Plan:
         games: int | None = None,
         seed: int | None = None,
         *,
-        time_limit: float = TIME_LIMIT,
+        time_limit: float | str = TIME_LIMIT,
         luck: bool = False,
         mistakes: bool = False,
         series: int = DEFAULT_SERIES,
         against: object = None,
         rank: str = "score",
     ) -> "Plan":
-        """Entries that cannot be read are `skipped`. The tournament decides whether to go on."""
+        """A checked plan. Unreadable entries are `skipped`: the tournament may still go on."""
         entrants, problems = read_entries(bots)
         if not entrants and problems:
             raise refusal(problems, can_skip=False)
@@ -86,14 +87,12 @@ class Plan:
             )
         if games is None:
             games = 10_000 if tables <= 4 else 1000
-        if not isinstance(time_limit, int | float) or not 0.1 <= time_limit <= 600:
-            raise InputError(f"The time limit must be 0.1 to 600, in seconds, not {time_limit}.")
         return cls(
             rules,
             tuple(entrants),
             -(-within(games, "The number of games", 0, MOST_GAMES) // orders),
             fresh_seed() if seed is None else within(seed, "The seed", 0, LARGEST_SEED),
-            time_limit,
+            _seconds(str(time_limit)),
             luck,
             mistakes,
             within(series, "The length of a series", 1, LONGEST_SERIES),
@@ -139,7 +138,7 @@ class Plan:
 
     @cached_property
     def every_table(self) -> list[Table]:
-        """The tournament's own, and then the trials that are not among them."""
+        """The tournament's own tables, and then the trials that are not among them."""
         return list(dict.fromkeys(self.tables + self.trials))
 
     @cached_property
@@ -148,7 +147,7 @@ class Plan:
 
     @property
     def games(self) -> int:
-        """At each table."""
+        """How many games each table plays."""
         return self.walks * math.factorial(self.rules.players)
 
     @cached_property
@@ -159,6 +158,13 @@ class Plan:
 
 def seat_orders(table: Table) -> list[Seating]:
     return list(dict.fromkeys(permutations(table)))
+
+
+def _seconds(typed: str) -> float:
+    with suppress(InputError):
+        if 0.1 <= (seconds := float(parse.number(typed, "The time limit"))) <= 600:
+            return seconds
+    raise InputError(f"The time limit must be 0.1 to 600, in seconds, not {parse.quoted(typed)}.")
 
 
 def _find_or_add(bot: object, entrants: list[Entrant]) -> int:

@@ -156,6 +156,7 @@ class Reporter:
         if next_bot is not None and next_bot not in totals.disqualified:
             next_score = scores.overall[next_bot]
         leaks = [Leak(what, n, cost / games) for what, (n, cost) in totals.leaks[bot].items()]
+        names = [plan.labels[other] for other in self._order if other in (beaten or ())]
         is_adjusted = plan.luck and walks
         return Standing(
             bot=plan.labels[bot],
@@ -184,9 +185,7 @@ class Reporter:
             against_perfect=_value(trial),
             against_perfect_ci95=trial.interval if trial else None,
             beats=None if beaten is None else len(beaten),
-            beaten=beaten
-            if beaten is None
-            else [plan.labels[o] for o in self._order if o in beaten],
+            beaten=None if beaten is None else names,
             place=1 + self._results.index(self._result(bot)),
         )
 
@@ -229,14 +228,13 @@ class Reporter:
 
     def _upset(self) -> Iterator[str]:
         plan = self._plan
-        if plan.rank == "score" and plan.against is None:
-            upset = self._scores.upset(self._order)
-            if upset:
-                weak = " and ".join(plan.labels[bot] for bot in upset[0])
-                yield (
-                    f"{plan.labels[self._order[0]]} owes first place to its games with {weak}. "
-                    f"Without those, {plan.labels[upset[1]]} would lead."
-                )
+        is_open = plan.rank == "score" and plan.against is None
+        if is_open and (upset := self._scores.upset(self._order)):
+            weak = " and ".join(plan.labels[bot] for bot in upset[0])
+            yield (
+                f"{plan.labels[self._order[0]]} owes first place to its games with {weak}. "
+                f"Without those, {plan.labels[upset[1]]} would lead."
+            )
 
 
 def _value(estimate: Estimate | None) -> float | None:

@@ -41,7 +41,7 @@ class Scores:
         return self._won.get(self._plan.trials[bot], {}).get(bot)
 
     def beaten_by(self, bot: int) -> list[int] | None:
-        """Those whom it clearly beats. With more than two seats, nobody meets head to head."""
+        """The bots that it clearly beats. With more than two seats, nobody meets head to head."""
         if self._plan.rules.players > 2:
             return None
         others = (other for other in range(len(self.overall)) if other not in self._out)

@@ -27,7 +27,7 @@ class Sweep:
 
     @property
     def best(self) -> tuple[float, float, float]:
-        """The payoff, offer and take. Of equals, the nearest to the classic 80% and 20%."""
+        """The best payoff, with its offer and take. Of equals, the nearest to 80% and 20%."""
         cells = (
             (round(payoff, 9) + 0.0, offer, take)
             for offer, row in zip(self.offers, self.payoffs, strict=True)

@@ -19,7 +19,7 @@ Leaks = dict[str, tuple[int, float]]
 
 @dataclass(frozen=True)
 class Moments:
-    """Of one number for each bot and walk: its mean payoff over all its games on that walk."""
+    """Sums for a mean and its variance. A sample is a bot's mean payoff on one walk."""
 
     sums: Floats
     products: Floats
@@ -124,7 +124,7 @@ def _added(old: dict[Any, Any], new: dict[Any, Any]) -> dict[Any, Any]:
 
 
 def _merged(old: Leaks, new: Leaks) -> Leaks:
-    """Costliest first. The cheapest are dropped, so that memory stays flat on any board."""
+    """Both lists of leaks, costliest first. The cheapest are dropped, to keep memory flat."""
     merged = dict(old)
     for key, (times, cost) in new.items():
         before = merged.get(key, (0, 0.0))

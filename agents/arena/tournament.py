@@ -141,7 +141,7 @@ class Tournament:
             yield Progress("Working out exact payoffs", len(self._exact), len(known))
 
     def _rescore(self) -> Iterator[Progress]:
-        """An older checkpoint has no sums for `score`, so its first walks are played again."""
+        """Play an older checkpoint's first walks again, since it has no sums for `score`."""
         if self._totals.tables or all(profile.is_tabulated for profile in self.profiles):
             return
         again, stop = Totals.nothing(len(self.profiles)), min(self._totals.walks, _MOST_RESCORED)
@@ -169,7 +169,7 @@ class Tournament:
         return self.pool.map(self.jobs(partial(play, walks=each) for each in batches))
 
     def _batches(self, start: int, end: int, series: int) -> Iterator[range]:
-        """They start small, so that the first standings come at once, and double."""
+        """Ranges of walks that start small, so that the first standings come at once."""
         plan = self.plan
         length = max(50, plan.rules.chain.typical_length) * (plan.rules.match or 1)
         speeds = [min(self._speed(index) for index in seating) for seating in plan.seatings]
@@ -206,7 +206,7 @@ def run_arena(
     rank: str = "score",
     skip_broken: bool = False,
 ) -> Report:
-    """What `redouble arena` does.
+    """Run a tournament, as `redouble arena` does.
 
     A bot is a name as on the command line, a path, a class, an instance, a function, or a tuple
     `(offer, take)`. To choose their labels, give a dict from label to bot.

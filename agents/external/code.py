@@ -11,11 +11,14 @@ from pathlib import Path
 from types import ModuleType, SimpleNamespace
 from typing import NamedTuple
 
+import cloudpickle
+
 from ...game.errors import InputError
 from ...game.parse import printable
 from ..protocol import Message
 
 _PACKAGE = __name__.partition(".")[0]
+_LARGEST_SOURCE = 2**20
 
 
 class Code(NamedTuple):
@@ -32,6 +35,14 @@ class Code(NamedTuple):
     def from_json(cls, sent: Message) -> "Code":
         pickled = base64.b64decode(sent["pickled"])
         return cls(sent["file"], sent["class_name"], pickled, tuple(sent["import_path"]))
+
+
+def source_of(file: Path) -> bytes:
+    """A file's contents, to search. Empty if it is huge, or unreadable: loading it will say so."""
+    try:
+        return file.read_bytes() if file.stat().st_size < _LARGEST_SOURCE else b""
+    except OSError:
+        return b""
 
 
 def imported_names(source: bytes) -> Iterator[str]:
@@ -77,8 +88,6 @@ def _is_installed(place: str) -> bool:
 
 def pickled(bot: object) -> tuple[str, Code]:
     """A name and the code for a class, an instance, a module, or one to three functions."""
-    import cloudpickle
-
     parts = tuple(bot) if isinstance(bot, tuple | list) and not is_bot(bot) else (bot,)
     name = getattr(parts[0], "__name__", type(parts[0]).__name__) if parts else "bot"
     if not is_bot(bot):

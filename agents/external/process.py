@@ -91,7 +91,7 @@ class _Conversation:
         self._child.input.flush()
 
     def close(self, last_words: list[str] | None) -> None:
-        """With last words, the bot is given a moment to read them and exit."""
+        """End the process. With last words, the bot is given a moment to read them and exit."""
         if last_words is not None:
             self._allow(0.5)
             with contextlib.suppress(OSError, ValueError):
@@ -119,7 +119,7 @@ class ProcessBot(Agent):
         self._turn = threading.Lock()
 
     def prepare(self, rules: Rules, progress: Callable[[int, int], None] | None = None) -> None:
-        """One process plays every game of a match."""
+        """Start the process, unless it is already playing this match."""
         if (old := self._rules) and (old.for_money, old.match) == (rules.for_money, rules.match):
             return
         self.close()

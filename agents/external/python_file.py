@@ -10,6 +10,8 @@ from pathlib import Path
 from types import CodeType, ModuleType, SimpleNamespace
 from typing import Any
 
+from cloudpickle import cloudpickle
+
 from ...game import parse
 from ...game.errors import InputError
 from ..interface import USER_MODULE, Agent, Bot, Fault, Result, as_fault
@@ -19,7 +21,7 @@ _serials = count()
 
 
 class PythonBot(Agent):
-    """Functions, or a class that is made anew for each game or, if it learns, for each series.
+    """A user's functions, or a class that is made anew for each game, or series if it learns.
 
     Raises `Fault` if the code is neither.
     """
@@ -96,8 +98,6 @@ def _run(file: str, name: str) -> ModuleType:
 
 
 def _unpickle(data: bytes) -> object:
-    from cloudpickle import cloudpickle
-
     # Or two entries of one class would share it, and what is kept in its attributes.
     cloudpickle._DYNAMIC_CLASS_TRACKER_BY_ID.clear()
     return pickle.loads(data)

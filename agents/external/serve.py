@@ -48,7 +48,7 @@ class Server:
         self._rules = Rules.parse(hello["rules"])
         self._rules.build_board()  # Built now, so that no decision is timed with it.
         if (seed := hello["python"].get("seed")) is not None:
-            import numpy as np
+            import numpy as np  # Only the arena gives a seed, and a bot at the table starts sooner.
 
             random.seed(seed)
             np.random.seed(seed % 2**32)

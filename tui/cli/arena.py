@@ -2,48 +2,41 @@
 
 import signal
 from collections.abc import Iterable
-from contextlib import closing, suppress
+from contextlib import closing
 from dataclasses import asdict, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
+from ...agents.arena.checkpoint import Checkpoint
+from ...agents.arena.plan import DEFAULT_DOUBLES, Plan
+from ...agents.arena.sweep import sweep as run_sweep
+from ...agents.arena.tournament import Tournament
+from ...agents.arena.workers.cluster import ClusterPool
+from ...agents.arena.workers.pool import LocalPool, Pool
 from ...agents.platforms import expand_wildcards
 from ...game import parse
 from ...game.errors import InputError
 from ...game.rules import Rules
 from .options import Json, Plot, Seed, Typed, Workers, flag, read_seed, text, with_rules
 from .output import complain, output_path, print_json, progress_bar
+from .pages import pages_folder, write_pages
 from .plotting import plot_path, saving
-
-if TYPE_CHECKING:
-    from ...agents.arena.workers.pool import Pool
+from .standings import print_report, print_sweep, write_csv
 
 Cluster = Annotated[str | None, text("ADDRESS", "Run on the Dask cluster with this scheduler.")]
 _INTERRUPTED = 130
 
 
 def _rules(typed: Typed) -> Rules:
-    from ...agents.arena.plan import DEFAULT_DOUBLES
-
     return Rules.parse({"doubles": str(DEFAULT_DOUBLES), **typed})
 
 
-def _pool(workers: str, cluster: str | None) -> "Pool":
-    from ...agents.arena.workers.cluster import ClusterPool
-    from ...agents.arena.workers.pool import LocalPool
-
+def _pool(workers: str, cluster: str | None) -> Pool:
     count = parse.whole(workers, "The number of workers")
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     return LocalPool(count) if cluster is None else ClusterPool(cluster)
-
-
-def _seconds(typed: str) -> float:
-    with suppress(InputError):
-        if 0.1 <= (seconds := float(parse.number(typed, "The time limit"))) <= 600:
-            return seconds
-    raise InputError(f"The time limit must be 0.1 to 600, in seconds, not {parse.quoted(typed)}.")
 
 
 def _check_apart(bots: Iterable[Path | None], outputs: Iterable[Path | None]) -> None:
@@ -108,12 +101,6 @@ def arena(
     redouble arena bold timid novice --board triangle --workers 2
     redouble arena "exec:node mine.js" perfect --out run.json
     """
-    from ...agents.arena.checkpoint import Checkpoint
-    from ...agents.arena.plan import Plan
-    from ...agents.arena.tournament import Tournament
-    from .pages import pages_folder, write_pages
-    from .standings import print_report, write_csv
-
     rules, picture = _rules(typed), plot_path(plot)
     sheet = None if csv in (None, "-") else output_path(csv or "")
     if csv == "-" and as_json:
@@ -126,7 +113,7 @@ def arena(
         rules,
         None if games is None else parse.whole(games, "The number of games"),
         checkpoint.seed if checkpoint and seed is None else read_seed(seed),
-        time_limit=_seconds(time_limit),
+        time_limit=time_limit,
         luck=luck,
         mistakes=mistakes or folder is not None,
         series=parse.whole(series, "The length of a series"),
@@ -179,9 +166,6 @@ def sweep(
     redouble sweep bold
     redouble sweep mine.py --plot sweep.png
     """
-    from ...agents.arena.sweep import sweep as run_sweep
-    from .standings import print_sweep
-
     rules, picture = _rules(typed), plot_path(plot)
     with closing(_pool(workers, cluster)) as pool, progress_bar() as report:
         found = run_sweep(opponent, rules, pool, lambda progress: report(*progress))

@@ -1,14 +1,10 @@
 """A tournament's results in words and columns, for the command line, the screen and web pages."""
 
-from typing import TYPE_CHECKING
-
+from ...agents.arena.groups import Interval
+from ...agents.arena.plan import Plan
+from ...agents.arena.report import HEAVY_MEANS, Report, Standing
 from ...game.rules import Rules
 from .numbers import count, equity
-
-if TYPE_CHECKING:
-    from ...agents.arena import Report, Standing
-    from ...agents.arena.groups import Interval
-    from ...agents.arena.plan import Plan
 
 Columns = dict[str, list[str]]
 
@@ -19,33 +15,33 @@ def unit(rules: Rules) -> str:
     return "matches won less matches lost, a match" if rules.match else "points a game"
 
 
-def heading(report: "Report", rules: Rules) -> str:
+def heading(report: Report, rules: Rules) -> str:
     played = count(report.games, "game")
     if rules.match:
         played = "1 match" if report.games == 1 else f"{report.games:,} matches"
     return f"{rules}; seed {report.seed}; {played} a table"
 
 
-def margin(interval: "Interval | None") -> str:
+def margin(interval: Interval | None) -> str:
     return "-" if interval is None else "±" + equity((interval[1] - interval[0]) / 2).lstrip("+")
 
 
-def certainty(interval: "Interval | None") -> str:
-    """Too narrow to print is not the same as exact."""
+def certainty(interval: Interval | None) -> str:
+    """An interval's margin, or `exact`. Too narrow to print is not the same as exact."""
     if interval and interval[0] == interval[1]:
         return "exact"
     return margin(interval).replace("±0.000", "±0.001")
 
 
 def brief(value: float | None, places: int) -> str:
-    """For a crowded grid: +.25."""
+    """A payoff for a crowded grid: +.25."""
     text = equity(value, places)
     if value is not None and not round(value, places):
         return text[2:]  # Too small for its sign to be known from it.
     return text[0] + text[2:] if text[1:3] == "0." else text
 
 
-def name(row: "Standing") -> str:
+def name(row: Standing) -> str:
     return f"{row.bot} (disqualified)" if row.disqualified else row.bot
 
 
@@ -53,8 +49,8 @@ def without_blanks(columns: Columns) -> Columns:
     return {title: cells for title, cells in columns.items() if set(cells) != {"-"}}
 
 
-def ranking(report: "Report", plan: "Plan") -> Columns:
-    """Who is best, and how sure is that?"""
+def ranking(report: Report, plan: Plan) -> Columns:
+    """The main table's columns: who is best, and how sure that is."""
     rows, is_by_score = report.standings, plan.rank == "score"
     return without_blanks(
         {
@@ -69,7 +65,7 @@ def ranking(report: "Report", plan: "Plan") -> Columns:
     )
 
 
-def key(plan: "Plan", columns: Columns) -> list[str]:
+def key(plan: Plan, columns: Columns) -> list[str]:
     lines = [f"Score: {unit(plan.rules)}, with the luck taken out."]
     if "Lead" in columns:
         lines.append("Lead: over the next row.")
@@ -80,7 +76,7 @@ def key(plan: "Plan", columns: Columns) -> list[str]:
     return lines
 
 
-def verdict(report: "Report", plan: "Plan") -> str:
+def verdict(report: Report, plan: Plan) -> str:
     first, second, *_ = report.standings
     if first.disqualified or (first.score is None and not second.disqualified):
         return "Nobody leads yet."
@@ -106,8 +102,6 @@ def verdict(report: "Report", plan: "Plan") -> str:
     return f"The lead of {first.bot} over {second.bot} is too small to be sure of."
 
 
-def cautions(report: "Report", *, shows_means: bool) -> list[str]:
-    from ...agents.arena.report import HEAVY_MEANS
-
+def cautions(report: Report, *, shows_means: bool) -> list[str]:
     warnings = [each for each in report.warnings if shows_means or not each.startswith(HEAVY_MEANS)]
     return warnings + [f"Skipped {each}" for each in report.skipped]

@@ -3,7 +3,7 @@
 import zlib
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from functools import reduce
+from functools import partial, reduce
 from operator import iadd
 
 import numpy as np
@@ -18,15 +18,15 @@ from ...simulate.one_by_one import Contestant
 from ..groups import grouped
 from ..plan import GAMES_A_MATCH, MOST_GAMES, Plan, Seating, Table, seat_orders
 from ..totals import Moments, Totals
+from .caches import GameCache, WorkerCache
 from .loaded_bots import LoadedBots
-from .venue import Court, Venue
 
 _TRIAL_WALKS, _TRIAL_SERIES = 250, 5
 """A trial against `perfect` decides no rank, so it is kept short."""
 _EXTRA_WALKS = 100
 _KEPT_PATHS = 64
 
-Game = tuple[Court, list[Edge]]
+CachedPath = tuple[GameCache, list[Edge]]
 
 
 class Batch:
@@ -34,26 +34,26 @@ class Batch:
         self,
         plan: Plan,
         bots: LoadedBots,
-        venue: Venue,
+        cache: WorkerCache,
         agents: Mapping[int, Agent],
         series: int | None,
     ) -> None:
         """`agents` are the bots that must be called. There is a `series` if any of them learns."""
-        self._plan, self._bots, self._venue, self._series = plan, bots, venue, series
+        self._plan, self._bots, self._cache, self._series = plan, bots, cache, series
         self._books = [bots.playbook(bot) for bot in range(len(plan.bots))]
         self._field = [Contestant(agent=agents.get(bot)) for bot in range(len(plan.bots))]
         for bot, book in enumerate(self._books):
             if book:
-                self._field[bot] = Contestant(book(plan.rules), odds=venue.known_odds(bot))
+                self._field[bot] = Contestant(book(plan.rules), odds=cache.known_odds(bot))
         self._totals = Totals.nothing(len(plan.entrants))
-        self._first = venue.court(plan.rules)
+        self._first = cache.for_game(plan.rules)
         self._is_audited = plan.luck or plan.mistakes
 
     def play(self, walks: range) -> Totals:
         plan, totals = self._plan, self._totals
         self._keys = game_key(plan.seed, np.arange(walks.start, walks.stop, dtype=np.uint64))
         self._luck = np.zeros((len(plan.entrants), len(walks) if plan.luck else 0))
-        self._together = self._venue.play_together(
+        self._together = self._cache.play_together(
             list(filter(self._is_fast, plan.seatings)), self._keys
         )
         plain = np.zeros((len(plan.entrants), len(walks)))
@@ -85,7 +85,7 @@ class Batch:
         return not all(self._books[bot] for bot in table)
 
     def _play_trials(self, walks: range) -> None:
-        """They come last and count for nothing else, so they change no tally."""
+        """Play each called bot against `perfect`. Trials come last, so they change no tally."""
         plan, series = self._plan, self._series or 1
         most = series * max(_TRIAL_SERIES, _TRIAL_WALKS // series)
         for contestant in self._field:
@@ -96,7 +96,7 @@ class Batch:
                 self._play_table(index, table, walks[: most - walks.start], is_trial=True)
 
     def _play_extras(self, walks: range) -> None:
-        """Half as many early walks again, for the score alone, where only our own bots sit.
+        """Play half as many early walks again, for the score alone, where only our bots sit.
 
         Each table has its own, since the errors of tables that share walks do not cancel. Bots
         that play alike get the same, so that they tie.
@@ -104,7 +104,7 @@ class Batch:
         plan, first, last = self._plan, walks.start // 2, min(walks.stop // 2, _EXTRA_WALKS)
         for index, table in enumerate(plan.tables if first < last and not self._series else ()):
             called = [bot for bot in table if not self._books[bot]]
-            if called and all(map(self._venue.has_own_stand_in, called)):
+            if called and all(map(self._cache.has_own_stand_in, called)):
                 firsts = sorted(map(self._first_alike, table))
                 names = " ".join(plan.labels[bot] for bot in firsts).encode(errors="replace")
                 offset = MOST_GAMES + _EXTRA_WALKS * zlib.crc32(names)
@@ -120,7 +120,7 @@ class Batch:
     ) -> dict[int, Floats]:
         """What each bot won on each walk, over the seat orders.
 
-        Those cancel here, or one table's huge stakes would swamp another's.
+        Seat orders are summed first, or one table's huge stakes would swamp another's.
         """
         won: dict[int, list[Floats]] = {bot: [] for bot in table}
         earned: dict[int, list[Floats]] = {bot: [] for bot in table}
@@ -128,7 +128,7 @@ class Batch:
             for seating in seat_orders(table):
                 played, without_luck = self._together.get(seating), None
                 if played is None and self._is_fast(seating):
-                    played = self._venue.play_fast(seating, self._keys)
+                    played = self._cache.play_fast(seating, self._keys)
                 if played is None:
                     played, without_luck = self._play_slowly(seating, walks, feed, is_trial)
                 for seat, bot in enumerate(seating):
@@ -146,9 +146,11 @@ class Batch:
     def _play_slowly(
         self, seating: Seating, walks: range, feed: Callable[[], None], is_trial: bool
     ) -> tuple[Played, Floats | None]:
-        """Also what each walk was worth without its luck, unless the table has an exact value."""
+        """Play game by game. Also gives each walk's worth without luck, if it is not exact."""
         seats = [self._field[bot] for bot in seating]
-        play = self._play_match if self._plan.rules.match else self._play_game
+        play = partial(self._play_game, self._first)
+        if self._plan.rules.match:
+            play = partial(self._play_match, seating)
         is_sampled, rows, earned = self._is_sampled(seating), [], []
         for first in range(0, len(walks), _KEPT_PATHS):
             part, games = walks[first : first + _KEPT_PATHS], []
@@ -156,7 +158,7 @@ class Batch:
                 if self._series and number % self._series == 0:
                     for agent in filter(None, (contestant.agent for contestant in seats)):
                         agent.new_series()
-                row, played = play(seating, seats, number, feed)
+                row, played = play(seats, number, feed)
                 rows.append(row)
                 games.append(played)
             if is_sampled:
@@ -167,54 +169,48 @@ class Batch:
         return Played(tallies[:, 0].T, tallies.sum(axis=0)), np.vstack(earned) if earned else None
 
     def _play_game(
-        self,
-        seating: Seating,
-        seats: list[Contestant],
-        number: int,
-        feed: Callable[[], None],
-        court: Court | None = None,
-    ) -> tuple[list[float], list[Game]]:
-        court = court or self._first
+        self, cache: GameCache, seats: list[Contestant], number: int, feed: Callable[[], None]
+    ) -> tuple[list[float], list[CachedPath]]:
         feed()
-        path = one_by_one.play(court.graph, seats, self._plan.seed, number, feed)
+        path = one_by_one.play(cache.graph, seats, self._plan.seed, number, feed)
         row = one_by_one.tally(path, len(seats))
         one_by_one.tell_result(seats, path, row[: len(seats)], number)
-        return row, [(court, path)]
+        return row, [(cache, path)]
 
     def _play_match(
         self, seating: Seating, seats: list[Contestant], number: int, feed: Callable[[], None]
-    ) -> tuple[list[float], list[Game]]:
-        """Its payoffs and wins are those of the match, and its other tallies those of its games."""
-        court, rows, games = self._first, [], list[Game]()
+    ) -> tuple[list[float], list[CachedPath]]:
+        """Play a match. Payoffs and wins are the match's, and other tallies its games'."""
+        cache, rows, games = self._first, [], list[CachedPath]()
         while True:
             for bot, contestant in zip(seating, seats, strict=True):
                 if book := self._books[bot]:
-                    contestant.strategy = book(court.rules)
+                    contestant.strategy = book(cache.rules)
             game = number * GAMES_A_MATCH + len(games)
-            row, played = self._play_game(seating, seats, game, feed, court)
+            row, played = self._play_game(cache, seats, game, feed)
             rows.append(row[4:])
             games += played
-            if (following := court.rules.after((int(row[0]), int(row[1])))) is None:
+            if (following := cache.rules.after((int(row[0]), int(row[1])))) is None:
                 won = 1.0 if row[0] > 0 else -1.0
                 return [won, -won, *row[2:4], *map(sum, zip(*rows, strict=True))], games
-            court = self._venue.court(following)
+            cache = self._cache.for_game(following)
 
-    def _without_luck(self, seating: Seating, walks: list[list[Game]]) -> Floats:
+    def _without_luck(self, seating: Seating, walks: list[list[CachedPath]]) -> Floats:
         first = self._first
-        baseline = self._venue.baselines.get(seating) or first.perfect_play
+        baseline = self._cache.baselines.get(seating) or first.perfect_play
         earned = baseline.start + first.decisions.gained(baseline, [each[0][1] for each in walks])
         for row, games in zip(earned, walks, strict=True):
-            for court, path in games[1:]:
-                row += court.decisions.gained(court.perfect_play, [path])[0]
+            for cache, path in games[1:]:
+                row += cache.decisions.gained(cache.perfect_play, [path])[0]
         return earned
 
-    def _audit(self, seating: Seating, walks: list[list[Game]], first: int) -> None:
+    def _audit(self, seating: Seating, walks: list[list[CachedPath]], first: int) -> None:
         for column, games in enumerate(walks, start=first):
-            for court, path in games:
+            for cache, path in games:
                 if self._plan.luck:
-                    self._luck[list(seating), column] += court.audit.luck(path)
+                    self._luck[list(seating), column] += cache.audit.luck(path)
                 if self._plan.mistakes:
-                    for seat, what, cost in court.audit.mistakes(path):
+                    for seat, what, cost in cache.audit.mistakes(path):
                         leaks = self._totals.leaks[seating[seat]]
                         times, so_far = leaks.get(what, (0, 0.0))
                         leaks[what] = times + 1, so_far + cost

@@ -26,7 +26,7 @@ class ClusterPool(Pool):
 
     def __init__(self, address: str) -> None:
         require("cluster", "--cluster")
-        from distributed import Client
+        from distributed import Client  # An optional extra.
 
         # Every failure is put into one sentence here, which Dask's tracebacks would bury.
         for logger in ("distributed", "distributed.client"):
@@ -54,7 +54,7 @@ class ClusterPool(Pool):
 
     @property
     def size(self) -> int:
-        """Workers may join or leave at any time."""
+        """How many threads the cluster has now. Workers may join or leave at any time."""
         if time.monotonic() > self._counted_at + 1:
             with self._explained():
                 self._size = max(1, sum(self._client.nthreads().values()))
@@ -110,7 +110,7 @@ def _not_connected(address: str, error: Exception) -> str:
 
 @cache
 def fingerprint() -> str:
-    """Of the code that decides results, whatever line endings it was installed with."""
+    """A hash of the code that decides results, whatever line endings it was installed with."""
     root, digest = Path(__file__).parents[3], hashlib.sha256()
     files = (file for package in ("game", "agents") for file in (root / package).rglob("*.py"))
     for file in sorted(files, key=Path.as_posix):
@@ -122,7 +122,7 @@ _idle: queue.LifoQueue[Supervisor] = queue.LifoQueue()
 
 
 def _do(expected: str, job: bytes) -> Any:
-    """In a Dask worker, whose own process users' code must not be able to bring down."""
+    """Do a job for a Dask worker, in a process that users' code may safely bring down."""
     if expected != fingerprint():
         raise InputError(
             "A worker of the cluster has another version of Redouble. "

@@ -40,7 +40,7 @@ class Supervisor:
         self._running, self._culprits = Running(), set[int]()
 
     def do(self, job: Job) -> Any:
-        """If the worker dies, one bot that was running is moved out, and the job starts again."""
+        """Do a job. If the worker dies, one bot that was running is moved out, and it restarts."""
         if job.run != self._run:
             if self._child and self._has_users_code:
                 self._stop_child()

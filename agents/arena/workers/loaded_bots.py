@@ -29,7 +29,7 @@ _SEEDS_APART = 0x9E3779B97F4A7C15
 
 
 class Running(NamedTuple):
-    """Sent ahead, so that if the worker dies it is known who was there."""
+    """The bots that are about to run: sent ahead, in case the worker dies."""
 
     table: tuple[int, ...] = ()
     suspects: tuple[int, ...] = ()
@@ -153,7 +153,7 @@ class LoadedBots:
         self._watchdog.allow(seconds)
 
     def rest(self) -> None:
-        """No bot is running, so other work may take as long as it needs."""
+        """Stop the watchdog: no bot is running, so other work may take as long as it needs."""
         self._watchdog.stop()
 
     @contextmanager

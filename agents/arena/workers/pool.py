@@ -1,6 +1,7 @@
 """Where jobs run, and the pool of processes on this machine."""
 
 import queue
+from abc import ABC, abstractmethod
 from collections import deque
 from collections.abc import Generator, Iterable
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -14,20 +15,20 @@ from .job import Job, Supervisor
 MOST_WORKERS = 256
 
 
-class Pool:
+class Pool(ABC):
     is_remote = False
 
     @property
+    @abstractmethod
     def size(self) -> int:
         """How many jobs can run at once."""
-        raise NotImplementedError
 
-    def submit(self, job: Job) -> Future[Any]:
-        raise NotImplementedError
+    @abstractmethod
+    def submit(self, job: Job) -> Future[Any]: ...
 
+    @abstractmethod
     def close(self) -> None:
         """Stop at once, and leave no process behind."""
-        raise NotImplementedError
 
     def result(self, future: Future[Any]) -> Any:
         return future.result()

@@ -23,7 +23,7 @@ _MAY_READ_CLOCKS = "logging", "redouble."
 
 
 def check_promise(agent: Agent, book: Playbook, rules: Rules, between: Callable[[], None]) -> None:
-    """Raises `Fault` if an answer changes, whether asked on its own or in a real game."""
+    """Ask the bot again, out of any game and in some. Raises `Fault` if an answer changes."""
     if isinstance(agent, ProcessBot):  # We cannot see it read the clock, so let the clock tick.
         time.sleep(1 - time.time() % 1)
     for _ in range(4 if len(rules.chain) < _SMALL_BOARD and not rules.match else 1):
@@ -63,9 +63,7 @@ def _ask_without_clocks(bot: Bot, view: View) -> float:
 
     def watch(frame: FrameType, event: str, called: Any) -> None:
         is_clock = event == "c_call" and _CLOCKS.fullmatch(called.__qualname__)
-        if is_clock and not frame.f_globals.get("__name__", "").startswith(
-            ("logging", "redouble.")
-        ):
+        if is_clock and not frame.f_globals.get("__name__", "").startswith(_MAY_READ_CLOCKS):
             raise Fault("reads the clock")
 
     before = sys.getprofile()

@@ -54,12 +54,12 @@ _moves: set[str] = set()
 
 @cache
 def _notice_moves() -> None:
-    """Asking the system for the working folder at every decision would double a game's time."""
+    """Start noting `chdir`. Asking for the folder at each decision would double a game's time."""
     sys.addaudithook(lambda event, _: _moves.add(event) if event == "os.chdir" else None)
 
 
 class Surroundings:
-    """What one bot takes to be the process's."""
+    """The generators, modules and folder that one bot takes to be the process's."""
 
     def __init__(self, folder: str, seed: int | None) -> None:
         self.folder, self.path = folder, list(sys.path)
@@ -88,7 +88,7 @@ class SharedProcess:
         self._settings, self._generators = _settings(), _generators()
 
     def find_spec(self, *_: object) -> None:
-        """Python asks this last, so the import has failed: it may be for a bot's own module."""
+        """Note a failed import, which may be of a bot's own module. Python asks us last."""
         self._missed_an_import |= self.current is self._nobody or "imports" not in self.switched
 
     def surroundings(self, folder: str | None, seed: int | None) -> Surroundings:
@@ -138,7 +138,7 @@ class SharedProcess:
         old.path, sys.path, self._count = sys.path, new.path, len(modules)
 
     def check(self) -> None:
-        """Call it after bots have run. Raises `Unswitched` or `Meddling`."""
+        """Look for changes after bots have run. Raises `Unswitched` or `Meddling`."""
         if self.current is not self._nobody:
             self.enter(self._nobody)
         before, self._generators = self._generators, _generators()

@@ -12,13 +12,13 @@ from typing import cast
 from ....game.errors import InputError
 from ....game.parse import quoted
 from ...entrant import Entrant, is_file, is_folder
-from ...external.code import imported_names, pickled_names
+from ...external.code import imported_names, pickled_names, source_of
 
 Shipment = dict[str, bytes]
 """Contents by relative path."""
 
 _MOST_SHIPPED = 16 * 2**20
-_MOST_FILES, _LARGEST_SOURCE = 1000, 2**20
+_MOST_FILES = 1000
 _QUOTED = re.compile(rb"""["']([^"'\n\0]{1,200})(?=["'])""")
 _SHAREABLE = {"numpy", "scipy", "cloudpickle", "redouble", "__main__", *sys.stdlib_module_names}
 """Libraries whose state `SharedProcess` looks after."""
@@ -37,7 +37,7 @@ def sources(entrant: Entrant) -> dict[str, Path]:
 
 
 def belongings(entrant: Entrant) -> dict[str, Path]:
-    """Its sources; the packages, files and folders that they name; and all of its own folder."""
+    """A bot's sources, the packages and files that they name, and all of its own folder."""
     found = sources(entrant)
     homes = [*(file.parent for file in found.values()), Path()]
     if entrant.folder:
@@ -58,15 +58,8 @@ def _follow(
     return found
 
 
-def _text(file: Path) -> bytes:
-    try:
-        return file.read_bytes() if file.stat().st_size < _LARGEST_SOURCE else b""
-    except OSError:
-        return b""
-
-
 def _imports(file: Path) -> Iterator[str]:
-    return imported_names(_text(file) if file.suffix.lower() == ".py" else b"")
+    return imported_names(source_of(file) if file.suffix.lower() == ".py" else b"")
 
 
 def _module_paths(file: Path) -> Iterator[str]:
@@ -76,7 +69,7 @@ def _module_paths(file: Path) -> Iterator[str]:
 
 
 def _quoted_paths(file: Path) -> Iterator[str]:
-    for match in _QUOTED.findall(_text(file)):
+    for match in _QUOTED.findall(source_of(file)):
         path = Path(match.decode(errors="replace"))
         if path.parts and not path.anchor and not any(p.startswith(".") for p in path.parts):
             yield str(path)

@@ -17,8 +17,8 @@ from ...simulate.tabulate import Playbook, every_game, live_layers
 from ..plan import Plan, Seating
 from ..totals import Totals
 from .batch import Batch
+from .caches import WorkerCache
 from .loaded_bots import LoadedBots
-from .venue import Venue
 
 
 class Profile(NamedTuple):
@@ -38,7 +38,7 @@ class Profile(NamedTuple):
 
 class Tasks:
     def __init__(self, plan: Plan, bots: LoadedBots) -> None:
-        self._plan, self._bots, self._venue = plan, bots, Venue(plan, bots)
+        self._plan, self._bots, self._cache = plan, bots, WorkerCache(plan, bots)
         self._is_warm = False
 
     def _playbooks(self, seating: Sequence[int]) -> list[Playbook]:
@@ -64,7 +64,7 @@ class Tasks:
         rules = self._plan.rules
         if rules.match:
             return [_evaluate(rules, self._playbooks(seating)) for seating in seatings]
-        parts = evaluate_lineups(rules, self._venue.strategies, seatings)
+        parts = evaluate_lineups(rules, self._cache.strategies, seatings)
         return [payoffs for part in parts for payoffs in part.payoffs]
 
     def threshold_row(self, offer: Fraction, takes: Sequence[Fraction]) -> list[float]:
@@ -78,13 +78,13 @@ class Tasks:
         return row
 
     def play(self, walks: range, disqualified: frozenset[int], series: int | None) -> Totals:
-        """Every seating, on these walks."""
+        """Play every seating on these walks."""
         plan, bots = self._plan, self._bots
         stateful = [bot for bot in range(len(plan.bots)) if not bots.playbook(bot)]
         self._warm_up(is_sampled=bool(stateful))
 
         def play(agents: dict[int, Agent]) -> Totals:
-            totals = Batch(plan, bots, self._venue, agents, series).play(walks)
+            totals = Batch(plan, bots, self._cache, agents, series).play(walks)
             programs = ((bot, each) for bot, each in agents.items() if isinstance(each, ProcessBot))
             return replace(totals, say_until=[bot for bot, each in programs if each.has_said_until])
 
@@ -92,16 +92,16 @@ class Tasks:
         return replace(bots.use(called, plan.seed + walks.start, play), prints=bots.prints.kept)
 
     def _warm_up(self, *, is_sampled: bool) -> None:
-        """Solving must not be mistaken for a bot that hangs."""
-        plan, venue = self._plan, self._venue
+        """Solve before any bot runs, or solving would be mistaken for a bot that hangs."""
+        plan, cache = self._plan, self._cache
         is_audited = plan.luck or plan.mistakes
         if self._is_warm or not (is_sampled or is_audited):
             return
-        for court in map(venue.court, every_game(plan.rules)):
+        for game in map(cache.for_game, every_game(plan.rules)):
             if is_audited:
-                court.audit  # noqa: B018
-            if is_sampled and not venue.baselines:
-                court.perfect_play  # noqa: B018
+                game.audit  # noqa: B018
+            if is_sampled and not cache.baselines:
+                game.perfect_play  # noqa: B018
         self._is_warm = True
 
 

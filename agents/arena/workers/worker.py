@@ -18,7 +18,7 @@ from .tasks import Tasks
 
 
 class _Stopped(BaseException):
-    """Not an `Exception`, which would be taken for a bot's fault."""
+    """The order to stop. Not an `Exception`, which would be taken for a bot's fault."""
 
 
 def _stop(*_: object) -> None:

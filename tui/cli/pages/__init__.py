@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
+import jinja2
+
 from ....agents.arena import Report
 from ....agents.arena.plan import Plan
 from ....agents.arena.totals import KEPT_PRINTS
@@ -20,7 +22,7 @@ _MARK = b'<meta name="generator" content="Redouble">'
 
 
 def pages_folder(typed: str) -> Path:
-    """Checked now, so that a long run does not end by failing to save."""
+    """The report's folder, checked now so that a long run does not end by failing to save."""
     folder = parse.path(typed)
     with writing(folder):
         if folder.exists() and not folder.is_dir():
@@ -37,9 +39,7 @@ def _pages_in(folder: Path) -> list[Path]:
 
 
 def write_pages(report: Report, plan: Plan, prints: Mapping[str, str], folder: Path) -> Path:
-    """Returns the first page. Those of an earlier report are replaced."""
-    import jinja2
-
+    """Write the pages over those of any earlier report. Returns the first."""
     templates = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent),
         autoescape=True,
@@ -49,10 +49,8 @@ def write_pages(report: Report, plan: Plan, prints: Mapping[str, str], folder: P
         finalize=lambda value: _printable(value) if type(value) is str else value,
     )
     files = _file_names(plan.labels)
-    templates.globals.update(
-        report=report, plan=plan, files=files, words=words, equity=equity, percent=percent
-    )
-    templates.globals.update(Scale=Scale, heat=heat, most_printed=KEPT_PRINTS)
+    templates.globals.update(report=report, plan=plan, files=files, most_printed=KEPT_PRINTS)
+    templates.globals.update(words=words, equity=equity, percent=percent, Scale=Scale, heat=heat)
     pages = {_INDEX: templates.get_template("standings.html").render()}
     for row in report.standings:
         page = templates.get_template("bot.html")
@@ -71,7 +69,7 @@ def _printable(text: str) -> str:
 
 
 def _file_names(labels: Iterable[str]) -> dict[str, str]:
-    """Safe on any file system, and distinct on one that ignores case."""
+    """A page's name for each label: safe on any file system, even one that ignores case."""
     files: dict[str, str] = {}
     for label in labels:
         stem = "-".join(["bot", *re.findall(r"[^\W_]+", label.lower())])[:50]

@@ -21,7 +21,7 @@ class Scale:
 
 
 def heat(value: float | None) -> str:
-    """Blue for a win and orange for a loss, which colour-blind eyes can tell apart."""
+    """A cell's style: blue for a win and orange for a loss, which colour-blind eyes tell apart."""
     if not value:
         return ""
     colour = "0 110 200" if value > 0 else "225 100 10"

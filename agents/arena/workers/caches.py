@@ -27,8 +27,8 @@ _KEPT_SCORES = 700
 _KEPT_ODDS = 200_000
 
 
-class Court:
-    """For one game's rules. A match has one at each score."""
+class GameCache:
+    """The graph, audit and baseline for one game's rules. A match has one at each score."""
 
     def __init__(self, rules: Rules) -> None:
         self.rules, self.decisions = rules, Decisions(rules)
@@ -45,13 +45,13 @@ class Court:
         return next(self.decisions.baselines([policy], [[0] * len(seats)], [seats]))
 
 
-class Venue:
+class WorkerCache:
     def __init__(self, plan: Plan, bots: LoadedBots) -> None:
         self._plan, self._bots = plan, bots
         self._fast: dict[Seating, Automaton | Lockstep] = {}
         self._kept_cells = 0
         self._odds: dict[int, dict[Node, float]] = {}
-        self.court = lru_cache(maxsize=_KEPT_SCORES)(Court)
+        self.for_game = lru_cache(maxsize=_KEPT_SCORES)(GameCache)
 
     def known_odds(self, bot: int) -> dict[Node, float]:
         if len(self._odds.setdefault(bot, {})) > _KEPT_ODDS:
@@ -60,7 +60,7 @@ class Venue:
 
     @cached_property
     def strategies(self) -> list[Strategy]:
-        """For each bot: its tables, or else a stand-in. The more alike, the less luck is left."""
+        """Each bot's tables, or else a stand-in's. The more alike, the less luck is left."""
         return list(map(self._strategy, range(len(self._plan.bots))))
 
     def _strategy(self, bot: int) -> Strategy:
@@ -72,17 +72,17 @@ class Venue:
         return solve(rules).policy
 
     def has_own_stand_in(self, bot: int) -> bool:
-        """A user's bot is asked nothing outside its games, since it might remember."""
+        """Whether we may watch it play. A user's bot might remember, so it is never asked."""
         entrant = self._plan.bots[bot]
         return entrant.is_built_in and not entrant.open().learns
 
     @cached_property
     def baselines(self) -> dict[Seating, Baseline]:
-        """For each seating with a bot that has no tables: the others' play, and a stand-in's.
+        """A baseline for each seating with a called bot: the others' play, and a stand-in's.
 
         That removes more luck than `perfect_play`. There are none if they would not fit in memory.
         """
-        plan, decisions = self._plan, self.court(self._plan.rules).decisions
+        plan, decisions = self._plan, self.for_game(self._plan.rules).decisions
         known = {bot for bot in range(len(plan.bots)) if self._bots.playbook(bot)}
         own = {bot for bot in range(len(plan.bots)) if bot in known or self.has_own_stand_in(bot)}
         patterns = {
@@ -105,15 +105,15 @@ class Venue:
         return Crowd(self._plan.rules, self.strategies)
 
     def play_together(self, seatings: Sequence[Seating], keys: Keys) -> dict[Seating, Played]:
-        """Tabulated seatings all at once, if each has few games. Otherwise none of them."""
-        cells = len(self._plan.bots) * self.court(self._plan.rules).decisions.cells
+        """Play tabulated seatings all at once if each has few games, and otherwise none."""
+        cells = len(self._plan.bots) * self.for_game(self._plan.rules).decisions.cells
         is_crowded = len(keys) < _WORTH_LOCKSTEP[0] and len(keys) * len(seatings) > _WORTH_A_CROWD
         if not is_crowded or not 0 < cells < _KEPT_CELLS / 4:
             return {}
         return dict(zip(seatings, self._crowd.play(seatings, keys), strict=True))
 
     def play_fast(self, seating: Seating, keys: Keys) -> Played | None:
-        """One tabulated seating, if it has enough games."""
+        """Play one tabulated seating with arrays, if it has enough games."""
         if not self._is_at_least(keys, *_WORTH_AN_AUTOMATON):
             return None
         player = self._fast.get(seating)
