@@ -5,6 +5,7 @@ import stat
 import zipfile
 import zlib
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path, PurePosixPath
 from typing import IO, NamedTuple
 
@@ -75,6 +76,11 @@ def unpack_zip(file: IO[bytes], folder: Path, limits: ZipLimits) -> list[Member]
     for member in read_zip(file, limits):
         if problem := member.problem or _write(member, folder):
             left.append(Member(member.path, problem=problem))
+    with zipfile.ZipFile(file) as archive:  # An empty folder tells that somebody handed in nothing.
+        for entry in [each for each in archive.infolist() if each.is_dir()][: limits.files]:
+            if not _problem(path := _path(entry), entry, limits) and _is_anybodys(path):
+                with suppress(OSError):
+                    folder.joinpath(*path.parts).mkdir(parents=True)
     return left
 
 
@@ -102,7 +108,11 @@ def _path(entry: zipfile.ZipInfo) -> PurePosixPath:
 
 def _is_wanted(path: PurePosixPath, entry: zipfile.ZipInfo) -> bool:
     is_folder = entry.filename.endswith(("/", "\\"))
-    return not is_folder and not any(map(is_clutter, path.parts))
+    return not is_folder and _is_anybodys(path)
+
+
+def _is_anybodys(path: PurePosixPath) -> bool:
+    return not any(map(is_clutter, path.parts))
 
 
 def _read(

@@ -3,14 +3,14 @@
 import re
 import shlex
 import shutil
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..game import parse
 from ..game.errors import InputError
 from ..game.parse import printable, quoted
 from .bots import built_in
-from .external.code import Code
+from .external.code import Code, quoted_paths, source_of
 from .external.pipe import python_command
 from .external.process import ProcessBot, Program
 from .interface import Agent
@@ -24,6 +24,37 @@ _FILE = re.compile(r"(?P<path>.+\.py)(:(?P<cls>\w+))?", re.IGNORECASE | re.DOTAL
 
 
 @dataclass(frozen=True)
+class HandIn:
+    """Whose work an entry is, if it came from a class's folder, zip or poll."""
+
+    student: str
+    id: str = ""
+    """The student's number on the course's platform."""
+    file: str = ""
+    """The file that was taken, by its place in the download."""
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Skipped:
+    """An entry that did not play."""
+
+    bot: str
+    reason: str
+    hand_in: HandIn | None = field(default=None, compare=False)
+    stops_the_run: bool = field(default=True, compare=False)
+    """Without `--skip-broken`. False for an item that holds no bot at all, such as an essay."""
+
+    @property
+    def cause(self) -> str:
+        """The reason, without the bot's name."""
+        return self.reason.removeprefix(f"The bot {printable(self.bot)} cannot start: ")
+
+    def __str__(self) -> str:
+        return f"{printable(self.bot)}: {self.cause}"
+
+
+@dataclass(frozen=True)
 class Entrant:
     name: str
     """As typed."""
@@ -31,11 +62,24 @@ class Entrant:
     class_name: str | None = None
     command: tuple[str, ...] = ()
     folder: Path | None = None
-    """Where it runs, if not in the current folder."""
+    """A folder that is all its own."""
     sent: Code | None = None
     """An object from the caller's own program."""
     label: str = ""
     """What the arena calls it, if not by its name."""
+    hand_in: HandIn | None = None
+    modules_in: tuple[Path, ...] = ()
+    """Where it finds its own modules, if its file is a copy, as that of a notebook is."""
+    reads_beside: bool = False
+    """It names a file that is beside it, and not in the current folder, so it runs there."""
+
+    @classmethod
+    def of_file(cls, name: str, file: Path, class_name: str | None = None) -> "Entrant":
+        named = quoted_paths(source_of(file := file.resolve()))
+        reads_beside = any(
+            is_file(file.parent / each) and not is_file(Path(each)) for each in named
+        )
+        return cls(name, file, class_name, reads_beside=reads_beside)
 
     @classmethod
     def parse(cls, typed: str) -> "Entrant":
@@ -46,7 +90,7 @@ class Entrant:
             file = parse.path(match["path"])
             if not is_file(file):
                 raise InputError(f"There is no bot file {quoted(match['path'])}. Check the path.")
-            return cls(typed, file.resolve(), match["cls"])
+            return cls.of_file(typed, file, match["cls"])
         try:
             built_in(typed)
         except InputError:
@@ -69,14 +113,21 @@ class Entrant:
         """A name that finds the same file from any folder."""
         if self.file is None:
             return self.name
-        return ":".join(filter(None, [str(self.folder or self.file), self.class_name]))
+        path = self.folder if self.folder and self.file.name == MAIN_FILE else self.file
+        return ":".join(filter(None, [str(path), self.class_name]))
+
+    @property
+    def working_folder(self) -> Path | None:
+        """Where it runs, if not in the current folder."""
+        return self.folder or (self.file.parent if self.file and self.reads_beside else None)
 
     @property
     def code(self) -> Code | None:
         """Where the code is, for a user's bot in Python."""
         if self.file is None:
             return self.sent
-        return Code(str(self.file), self.class_name, import_path=(str(self.file.parent),))
+        homes = (self.file.parent, *self.modules_in)
+        return Code(str(self.file), self.class_name, import_path=tuple(map(str, homes)))
 
     @property
     def is_built_in(self) -> bool:
@@ -91,7 +142,7 @@ class Entrant:
         """
         if self.is_built_in:
             return built_in(self.name)
-        program = Program(self.command, self.folder, log)
+        program = Program(self.command, self.working_folder, log)
         if code := self.code:
             serve = *python_command("redouble.agents.external.serve"), str(time_limit)
             program = program._replace(command=serve, python=code.to_json() | {"seed": seed})
@@ -125,6 +176,10 @@ def _refuse_path(typed: str) -> None:
             f"{quoted(typed)} is a notebook. Export it with: jupyter nbconvert --to script "
             f"{shlex.quote(printable(typed))}, or call run_arena([YourBot]) inside it."
         )
+    if path.suffix.lower() in (".xlsx", ".xls", ".ods", ".numbers"):
+        raise InputError(f"{quoted(typed)} is a workbook. Save the answers as CSV.")
+    if path.suffix.lower() in (".zip", ".csv", ".tsv"):
+        raise InputError(f"{quoted(typed)} holds many bots, which only `redouble arena` can take.")
     if is_file(path):
         raise InputError(
             f"{quoted(typed)} is not a Python file. For another language, give its whole command "

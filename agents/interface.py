@@ -17,11 +17,10 @@ from ..game.events import Event
 from ..game.parse import printable, quoted
 from ..game.rules import Rules
 from .background import Progress
+from .causes import cause_of
 
 MOST_FAULTS = 100
 MOST_FATAL_FAULTS = 3
-USER_MODULE = "redouble_bot_"
-"""How the name of a module that was loaded from a user's file begins."""
 
 
 class Estimate(NamedTuple):
@@ -161,6 +160,7 @@ class Agent:
     """Answers depend only on position, layer, doubler and replies."""
     learns = False
     """It remembers a whole series: games against the same opponents, in the same seats."""
+    has_answered_none = False
 
     def prepare(self, rules: Rules, progress: Progress | None = None) -> None:
         """Do any slow work for these rules. Raises `InputError` if the bot cannot start."""
@@ -193,25 +193,26 @@ def probability(answer: object) -> float:
     if isinstance(answer, numbers.Real) and not answer < 0 and answer <= 1:
         return float(answer)
     shown = quoted(answer) if isinstance(answer, str) else printable(repr(answer))[:40]
-    hint = " (is a return missing?)" if answer is None else ""
-    raise Fault(f"answered {shown}, not true, false or a probability{hint}")
+    raise Fault(f"answered {shown}, not true, false or a probability")
+
+
+class _NoReturn(float):
+    """A zero that can be told from others."""
+
+
+NO_RETURN = _NoReturn()
+"""The answer of a function that ended without `return`. It counts as a no."""
 
 
 def ask(bot: Bot, view: View) -> float:
     """The probability of a yes. Raises `Fault`."""
     try:
-        return probability(bot.offer(view) if view.doubler is None else bot.take(view))
+        answer = bot.offer(view) if view.doubler is None else bot.take(view)
+        return NO_RETURN if answer is None else probability(answer)
     except (Exception, SystemExit) as error:
         raise as_fault(error) from None
 
 
 def as_fault(error: BaseException) -> Fault:
     """Say what a bot's code raised, and where."""
-    if isinstance(error, Fault):
-        return error
-    trace, line = error.__traceback__, ""
-    while trace:
-        if trace.tb_frame.f_globals.get("__name__", "").startswith(USER_MODULE):
-            line = f" on line {trace.tb_lineno}"
-        trace = trace.tb_next
-    return Fault(f"raised {type(error).__name__}{line}: {str(error)[:200]}".removesuffix(": "))
+    return error if isinstance(error, Fault) else Fault(cause_of(error))

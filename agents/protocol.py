@@ -105,7 +105,7 @@ class QuestionWriter:
         return f'{{"type":"{kind}","id":{serial},"view":{seen},"events":[{news}]}}'
 
 
-def answer(serial: int, value: float) -> Message:
+def answer(serial: int, value: float | None) -> Message:
     return {"type": "answer", "id": serial, "answer": value}
 
 

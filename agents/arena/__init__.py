@@ -1,6 +1,6 @@
 """Round-robin tournaments between bots."""
 
-from .entries import Skipped
+from ..entrant import Skipped
 from .report import Report, Standing
 from .tournament import run_arena
 

@@ -122,7 +122,7 @@ def _describe(plan: Plan) -> dict[str, Any]:
         "luck": plan.luck,
         "mistakes": plan.mistakes,
         "series": plan.series,
-        "against": plan.against,
+        "against": list(plan.against) if len(plan.against) > 1 else min(plan.against, default=None),
         "data": list(map(_data, plan.entrants)),
     }
 

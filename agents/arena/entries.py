@@ -1,43 +1,33 @@
 """Turns what somebody entered (names, files, folders and objects) into a field of entrants."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from os import PathLike
-from pathlib import Path
 
 from ...game import parse
 from ...game.errors import InputError
-from ...game.parse import printable, quoted
-from ..entrant import MAIN_FILE, Entrant, is_file, is_folder
-from ..external.code import imported_names, pickled, source_of
-
-
-@dataclass(frozen=True)
-class Skipped:
-    """An entry that could not start."""
-
-    bot: str
-    reason: str
-
-    def __str__(self) -> str:
-        name = printable(self.bot)
-        return f"{name}: {self.reason.removeprefix(f'The bot {name} cannot start: ')}"
+from ...game.parse import quoted
+from ..entrant import Entrant, Skipped, is_folder
+from ..external.code import pickled
+from . import poll
+from .hand_ins import hand_ins
 
 
 def read_entries(bots: Iterable[object]) -> tuple[list[Entrant], list[Skipped]]:
     """The entrants, and every problem that shows without running anything."""
-    entrants, problems = [], []
+    found: list[Entrant | Skipped] = []
     named = bots.items() if isinstance(bots, Mapping) else (("", bot) for bot in bots)
     for label, bot in named:
         is_typed = isinstance(bot, str | PathLike)
         try:
             members = _members(str(bot)) if is_typed else []
-            entrants += members or [replace(_entrant(bot), label=str(label))]
+            found += members or [replace(_entrant(bot), label=str(label))]
         except InputError as error:
             name = str(bot) if is_typed else getattr(bot, "__name__", type(bot).__name__)
-            problems.append(Skipped(str(label) or name, str(error)))
-    return entrants, problems
+            found.append(Skipped(str(label) or name, str(error)))
+    entrants = [each for each in found if isinstance(each, Entrant)]
+    return entrants, [each for each in found if isinstance(each, Skipped)]
 
 
 def _entrant(bot: object) -> Entrant:
@@ -47,44 +37,17 @@ def _entrant(bot: object) -> Entrant:
     return Entrant(name, sent=code)
 
 
-def _members(typed: str) -> list[Entrant]:
-    """The entries in a folder. There are none if it is no folder, or is itself one bot."""
+def _members(typed: str) -> list[Entrant | Skipped]:
+    """The entries in a folder, a zip or a poll. There are none if it names just one bot."""
     if not typed.strip() or typed[:5].lower() == "exec:" or Entrant.names_built_in(typed):
         return []
-    if not is_folder(folder := parse.path(typed)):
-        return []
+    path = parse.path(typed)
     try:
-        paths = sorted(_entries_in(folder), key=lambda path: (path.name.casefold(), path.name))
+        if is_folder(path) or path.suffix.lower() == ".zip":
+            return hand_ins(path)
     except OSError as error:
-        raise InputError(f"Cannot read the folder {quoted(typed)}: {error.strerror}.") from None
-    if not paths:
-        raise InputError(
-            f"The folder {quoted(typed)} has no bots: no .py file, and no folder with {MAIN_FILE}."
-        )
-    if [path.name for path in paths] == [MAIN_FILE]:
-        return []
-    return [
-        replace(Entrant.parse(str(path)), label=path.name if is_folder(path) else path.stem)
-        for path in paths
-    ]
-
-
-def _entries_in(folder: Path) -> Iterator[Path]:
-    paths = [path for path in folder.iterdir() if not path.name.startswith((".", "__"))]
-    yield from (path for path in paths if is_file(path / MAIN_FILE))
-    sources = {
-        path: source_of(path) for path in paths if path.suffix.lower() == ".py" and is_file(path)
-    }
-    imported = {name for source in sources.values() for name in imported_names(source)}
-    is_one_bot = is_file(folder / MAIN_FILE)
-    for path, source in sources.items():
-        is_imported, has_offer = path.stem in imported, b"def offer" in source
-        if is_one_bot:
-            is_entry = path.name == MAIN_FILE or (has_offer and not is_imported)
-        else:
-            is_entry = has_offer or not is_imported
-        if is_entry:
-            yield path
+        raise InputError(f"Cannot read {quoted(typed)}: {error.strerror}.") from None
+    return poll.poll_entries(path) if path.suffix.lower() in poll.SUFFIXES else []
 
 
 def labels(entrants: Sequence[Entrant]) -> list[str]:
@@ -102,7 +65,7 @@ def labels(entrants: Sequence[Entrant]) -> list[str]:
 
 
 def refusal(problems: Sequence[Skipped], *, can_skip: bool) -> InputError:
-    lines = [problem.reason for problem in problems]
+    lines = [str(p) if p.hand_in and p.cause == p.reason else p.reason for p in problems]
     if len(lines) > 1:
         lines = [f"{len(lines)} entries cannot play."]
         lines += [f"  {each}" for each in problems]

@@ -43,8 +43,8 @@ class Estimate(NamedTuple):
 
     @classmethod
     def mean(cls, parts: Sequence["Estimate"]) -> "Estimate | None":
-        if not parts:
-            return None
+        if len(parts) < 2:
+            return parts[0] if parts else None
         errors = sum((part.errors for part in parts if part.groups), _NO_ERRORS) / len(parts)
         value = sum(part.value for part in parts) / len(parts)
         unseen = sum(part.unseen for part in parts) / len(parts)

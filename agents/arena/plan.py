@@ -1,11 +1,12 @@
 """What a tournament will play. Everything that decides its results is here."""
 
 import math
-from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
+from inspect import isroutine
 from itertools import combinations, permutations
 
 from ...game import parse
@@ -14,13 +15,15 @@ from ...game.errors import InputError
 from ...game.parse import within
 from ...game.rules import Rules
 from ..bots import DEFAULT_FIELD
-from ..entrant import TIME_LIMIT, Entrant
-from .entries import Skipped, labels, read_entries, refusal
+from ..entrant import TIME_LIMIT, Entrant, Skipped
+from .entries import labels, read_entries, refusal
 
 DEFAULT_DOUBLES = 6
 DEFAULT_SERIES, LONGEST_SERIES = 100, 100_000
 MOST_GAMES = 10**12
 MOST_BOTS = 32
+MOST_ENTRIES = 500
+"""Against a fixed field, or from a poll."""
 MOST_SEATINGS = 12_000
 RANKINGS = ("score", "wins")
 GAMES_A_MATCH = 64
@@ -45,8 +48,8 @@ class Plan:
     luck: bool = False
     mistakes: bool = False
     series: int = DEFAULT_SERIES
-    against: int | None = None
-    """The entrant who sits at every table, if not all tables are played."""
+    against: tuple[int, ...] = ()
+    """The entrants whom the others play, if they do not all play each other."""
     rank: str = "score"
     keeps_prints: bool = False
     skipped: tuple[Skipped, ...] = ()
@@ -73,33 +76,65 @@ class Plan:
         if not entrants and problems:
             raise refusal(problems, can_skip=False)
         entrants = entrants or list(map(Entrant, DEFAULT_FIELD))
-        host = None if against is None else _find_or_add(against, entrants)
+        field = _field(against, entrants)
         entrants += [_PERFECT] * (rules.players - len(entrants))
-        within(len(entrants), "The number of bots", None, MOST_BOTS)
-        tables = math.comb(len(entrants), rules.players)
-        if host is not None:
-            tables = math.comb(len(entrants) - 1, rules.players - 1)
-        orders = math.factorial(rules.players)
-        if tables * orders > MOST_SEATINGS:
-            raise InputError(
-                f"{len(entrants)} bots can be seated in {tables * orders:,} ways here, "
-                f"and the limit is {MOST_SEATINGS:,}. Enter fewer."
-            )
-        if games is None:
-            games = 10_000 if tables <= 4 else 1000
-        return cls(
-            rules,
-            tuple(entrants),
-            -(-within(games, "The number of games", 0, MOST_GAMES) // orders),
-            fresh_seed() if seed is None else within(seed, "The seed", 0, LARGEST_SEED),
-            _seconds(str(time_limit)),
-            luck,
-            mistakes,
-            within(series, "The length of a series", 1, LONGEST_SERIES),
-            host,
-            parse.name(rank, RANKINGS, "ranking"),
+        plan = cls(rules, tuple(entrants), 0, 0, against=field)
+        games = plan._usual_games() if games is None else games
+        plan._check_size(within(games, "The number of games", 0, MOST_GAMES))
+        return replace(
+            plan,
+            walks=-(-games // math.factorial(rules.players)),
+            seed=fresh_seed() if seed is None else within(seed, "The seed", 0, LARGEST_SEED),
+            time_limit=_seconds(str(time_limit)),
+            luck=luck,
+            mistakes=mistakes,
+            series=within(series, "The length of a series", 1, LONGEST_SERIES),
+            rank=parse.name(rank, RANKINGS, "ranking"),
             skipped=tuple(problems),
         )
+
+    @property
+    def _table_count(self) -> int:
+        """Worked out without listing them, which could take too long."""
+        seats, field = self.rules.players, len(self.against)
+        others = len(self.entrants) - field
+        return sum(math.comb(others, n) * math.comb(field, seats - n) for n in self._outsiders)
+
+    @property
+    def _outsiders(self) -> range:
+        """How many entrants from outside `against` a table can have."""
+        seats = self.rules.players
+        return range(2 if len(self.against) > 1 else seats if self.against else seats + 1)
+
+    @property
+    def _is_large_poll(self) -> bool:
+        from_poll = sum(entrant.is_built_in for entrant in self.entrants if entrant.hand_in)
+        is_exact = self.rules.players == 2 and all(each.is_built_in for each in self.entrants)
+        return is_exact and not self.against and from_poll > 0 and len(self.entrants) > MOST_BOTS
+
+    def _usual_games(self) -> int:
+        if self._is_large_poll:
+            return 0
+        return 10_000 if self._table_count <= 4 and not self.is_fixed_field else 1000
+
+    def _check_size(self, games: int) -> None:
+        bots, field, seats = len(self.entrants), len(self.against), self.rules.players
+        if 1 < field < seats - 1:
+            raise InputError(f"Tables have {seats} seats here. Give --against {seats - 1} times.")
+        within(field, "The number of bots for --against", None, MOST_BOTS)
+        if field or (self._is_large_poll and not games):
+            within(bots - field, "The number of entries", None, MOST_ENTRIES)
+        elif bots > MOST_BOTS:
+            way = "add --games 0" if self._is_large_poll else "name their rivals with --against"
+            raise InputError(
+                f"The number of bots must be at most {MOST_BOTS}, not {bots:,}. For more, {way}."
+            )
+        seatings = self._table_count * math.factorial(seats)
+        if seatings > MOST_SEATINGS and not self._is_large_poll:
+            raise InputError(
+                f"{bots} bots can be seated in {seatings:,} ways here, "
+                f"and the limit is {MOST_SEATINGS:,}. Enter fewer."
+            )
 
     def without(self, broken: Mapping[int, Skipped]) -> "Plan":
         kept = [index for index in range(len(self.entrants)) if index not in broken]
@@ -108,7 +143,7 @@ class Plan:
         return replace(
             self,
             entrants=tuple(entrants),
-            against=None if self.against is None else kept.index(self.against),
+            against=tuple(map(kept.index, self.against)),
             skipped=(*self.skipped, *broken.values()),
         )
 
@@ -127,8 +162,29 @@ class Plan:
 
     @cached_property
     def tables(self) -> list[Table]:
-        every = combinations(range(len(self.entrants)), self.rules.players)
-        return [table for table in every if self.against is None or self.against in table]
+        others = [bot for bot in range(len(self.entrants)) if bot not in self.against]
+        return sorted(
+            tuple(sorted(inside + outside))
+            for count in self._outsiders
+            for inside in combinations(self.against, self.rules.players - count)
+            for outside in combinations(others, count)
+        )
+
+    @property
+    def is_fixed_field(self) -> bool:
+        """Whether each entry must get just the results that it would get with no classmates."""
+        is_class = self.rules.players == 2 and len(self.entrants) > MOST_BOTS
+        return len(self.against) > 1 or (bool(self.against) and is_class)
+
+    @cached_property
+    def rounds(self) -> list[list[int]]:
+        """Indexes into `every_table`, in groups for which the bots are started together."""
+        by_entry: dict[int | None, list[int]] = defaultdict(list)
+        shared = {*self.against, self.perfect}
+        for index, table in enumerate(self.every_table):
+            entry = min(set(table) - shared, default=None) if self.is_fixed_field else None
+            by_entry[entry].append(index)
+        return list(by_entry.values())
 
     @cached_property
     def trials(self) -> list[Table]:
@@ -167,16 +223,32 @@ def _seconds(typed: str) -> float:
     raise InputError(f"The time limit must be 0.1 to 600, in seconds, not {parse.quoted(typed)}.")
 
 
-def _find_or_add(bot: object, entrants: list[Entrant]) -> int:
+def _field(against: object, entrants: list[Entrant]) -> tuple[int, ...]:
+    """Where the bots named by `--against` are among the entrants. Missing ones are added."""
+    # A list of functions is one bot: its offer and its take.
+    if not isinstance(against, list | tuple) or any(map(isroutine, against)):
+        against = [] if against is None else [against]
+    field: list[int] = []
+    for bot in against:
+        field += _find_or_add(bot, entrants, field)
+    return tuple(field)
+
+
+def _find_or_add(bot: object, entrants: list[Entrant], taken: Sequence[int]) -> list[int]:
     if isinstance(bot, str) and bot in (known := labels(entrants)):
-        return known.index(bot)
+        index = known.index(bot)
+        # A student's perfect.py must not take the place of ours.
+        if index not in taken and not (entrants[index].hand_in and Entrant.names_built_in(bot)):
+            return [index]
     found, problems = read_entries([bot])
-    if problems:
+    if problems := [each for each in problems if each.stops_the_run]:
         raise refusal(problems, can_skip=False)
-    if len(found) > 1:
-        raise InputError("--against takes one bot, and that folder has several.")
-    identities = [(each.full_name, each.sent) for each in entrants]
-    if (identity := (found[0].full_name, found[0].sent)) in identities:
-        return identities.index(identity)
-    entrants += found
-    return len(entrants) - 1
+    identities = [None if i in taken else (e.full_name, e.sent) for i, e in enumerate(entrants)]
+    indexes = []
+    for entrant in found:
+        if (identity := (entrant.full_name, entrant.sent)) in identities:
+            indexes.append(identities.index(identity))
+        else:
+            indexes.append(len(entrants))
+            entrants.append(replace(entrant, hand_in=None))
+    return indexes

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from itertools import product
 
 from ...game.solver.solution import Payoffs
-from .entries import Skipped
+from ..entrant import HandIn, Skipped
 from .groups import Estimate, Interval
 from .plan import Plan, Seating
 from .scores import Scores
@@ -68,6 +68,11 @@ class Standing:
     """The bots that it clearly beats, head to head."""
     place: int = 1
     """From 1. Equal results share one."""
+    apparent_exploitability: float | None = None
+    """For a bot that does not claim to be stateless, but answered as if it were."""
+    hand_in: HandIn | None = None
+    notes: list[str] = field(default_factory=list)
+    """The warnings that are about this bot alone, each to follow its name."""
 
 
 @dataclass(frozen=True)
@@ -119,10 +124,10 @@ class Reporter:
         return *self._result(bot), math.inf if exploitability is None else round(exploitability, 10)
 
     def _exact(self, bot: int, other: int) -> float | None:
-        won, rounding = self._won[bot, other], self._rounding[bot, other]
+        won = self._won.get((bot, other))
         if not won or len(won) < self._plan.meetings[bot, other]:
             return None
-        mean = math.fsum(won) / len(won)
+        mean, rounding = math.fsum(won) / len(won), self._rounding[bot, other]
         # Bots that play alike cancel to the last bit, however large their stakes.
         is_lost = rounding > _MOST_ROUNDING and 0 < abs(mean) < rounding / _MOST_ROUNDING
         return None if is_lost else mean
@@ -156,7 +161,7 @@ class Reporter:
         if next_bot is not None and next_bot not in totals.disqualified:
             next_score = scores.overall[next_bot]
         leaks = [Leak(what, n, cost / games) for what, (n, cost) in totals.leaks[bot].items()]
-        names = [plan.labels[other] for other in self._order if other in (beaten or ())]
+        names = [plan.labels[bot] for bot in filter(set(beaten or ()).__contains__, self._order)]
         is_adjusted = plan.luck and walks
         return Standing(
             bot=plan.labels[bot],
@@ -187,6 +192,9 @@ class Reporter:
             beats=None if beaten is None else len(beaten),
             beaten=None if beaten is None else names,
             place=1 + self._results.index(self._result(bot)),
+            apparent_exploitability=self._profiles[bot].apparent_exploitability,
+            hand_in=plan.entrants[bot].hand_in,
+            notes=list(self._notes(bot)),
         )
 
     def report(self, *, complete: bool, notes: Sequence[str] = ()) -> Report:
@@ -212,14 +220,19 @@ class Reporter:
         if max(self._rounding.values(), default=0) > _MOST_ROUNDING:
             yield "Stakes grow so large here that rounding hides small differences between bots."
 
+    def _notes(self, bot: int) -> Iterator[str]:
+        profile, faults = self._profiles[bot], self._totals.faults[bot]
+        if reason := profile.broken_promise:
+            yield f"has no exact results. It claims to be stateless, but {reason}."
+        if profile.has_answered_none or bot in self._totals.answer_none:
+            yield "sometimes answers None, which counts as a no. Is a return missing?"
+        if faults.count:
+            fate = "was disqualified after" if faults.disqualify else "had"
+            count = "1 fault" if faults.count == 1 else f"{faults.count:,} faults"
+            yield f"{fate} {count}. The first: it {faults.first}."
+
     def _troubles(self, standings: list[Standing]) -> Iterator[str]:
-        for bot, row in zip(self._order, standings, strict=True):
-            if reason := self._profiles[bot].broken_promise:
-                yield f"{row.bot} has no exact results. It claims to be stateless, but {reason}."
-            if row.faults:
-                fate = "was disqualified after" if row.disqualified else "had"
-                count = "1 fault" if row.faults == 1 else f"{row.faults:,} faults"
-                yield f"{row.bot} {fate} {count}. The first: it {row.first_fault}."
+        yield from (f"{row.bot} {note}" for row in standings for note in row.notes)
         if shortfall := max(profile.shortfall or 0 for profile in self._profiles):
             yield (
                 "The solver's bots cannot be called perfect under these rules: a seat may gain up "
@@ -228,7 +241,7 @@ class Reporter:
 
     def _upset(self) -> Iterator[str]:
         plan = self._plan
-        is_open = plan.rank == "score" and plan.against is None
+        is_open = plan.rank == "score" and not plan.against
         if is_open and (upset := self._scores.upset(self._order)):
             weak = " and ".join(plan.labels[bot] for bot in upset[0])
             yield (

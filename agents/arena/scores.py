@@ -1,8 +1,9 @@
 """The best estimate of what each bot wins: exact where it can be, and otherwise without luck."""
 
 import math
+from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
-from itertools import combinations
+from itertools import combinations, product
 
 from ...game.solver.solution import Payoffs
 from .groups import Estimate
@@ -22,19 +23,22 @@ class Scores:
                 self._won[table] = {bot: Estimate.of(own, sums[-1]) for bot, own in pairs}
             elif all(seating in exact for seating in seat_orders(table)):
                 self._won[table] = {bot: _exactly(bot, table, exact) for bot in table}
-        bots = range(len(plan.entrants))
-        known = [table for table in plan.tables if table in self._won]
-        self._tables = [[table for table in known if bot in table] for bot in bots]
-        self.overall = [self._score(bot, self._out) for bot in bots]
+        self._shared: dict[tuple[int, int], list[Table]] = defaultdict(list)
+        """The tables that two bots share. A bot shares all of its own with itself."""
+        for table in filter(self._won.__contains__, plan.tables):
+            for pair in product(table, table):
+                self._shared[pair].append(table)
+        self.overall = [self._score(bot, self._out) for bot in range(len(plan.entrants))]
 
     def _score(self, bot: int, without: Collection[int]) -> Estimate | None:
         absent = set(without) - {bot}
-        tables = filter(absent.isdisjoint, self._tables[bot])
+        tables = filter(absent.isdisjoint, self._shared[bot, bot])
         return Estimate.mean([self._won[table][bot] for table in tables])
 
     def against(self, bot: int, other: int) -> Estimate | None:
+        if other == bot or not (shared := self._shared.get((bot, other))):
+            return None
         absent = self._out - {bot, other}
-        shared = (table for table in self._tables[bot] if other in table and other != bot)
         return Estimate.mean([self._won[t][bot] for t in shared if absent.isdisjoint(t)])
 
     def against_perfect(self, bot: int) -> Estimate | None:

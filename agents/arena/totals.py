@@ -68,6 +68,8 @@ class Totals:
     """The beginning of what each bot printed."""
     say_until: list[int] = field(default_factory=list)
     """The programs that skip questions, whose batches can be longer."""
+    answer_none: list[int] = field(default_factory=list)
+    """The bots that have answered None."""
 
     @classmethod
     def nothing(cls, bots: int) -> "Totals":
@@ -96,6 +98,7 @@ class Totals:
             _added(self.series, other.series),
             {bot: text[:KEPT_PRINTS] for bot, text in _added(self.prints, other.prints).items()},
             sorted({*self.say_until, *other.say_until}),
+            sorted({*self.answer_none, *other.answer_none}),
         )
 
     @classmethod
@@ -116,6 +119,7 @@ class Totals:
             {key: np.array(sums, float) for key, sums in saved.get("series", {}).items()},
             {int(key): str(text) for key, text in saved.get("prints", {}).items()},
             list(map(int, saved.get("say_until", ()))),
+            list(map(int, saved.get("answer_none", ()))),
         )
 
 

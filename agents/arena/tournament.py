@@ -13,9 +13,9 @@ from typing import Any, NamedTuple
 from ...game.errors import InputError
 from ...game.rules import Rules
 from ...game.solver.solution import Payoffs
-from ..entrant import TIME_LIMIT
+from ..entrant import TIME_LIMIT, Skipped
 from .checkpoint import Checkpoint
-from .entries import Skipped, refusal
+from .entries import refusal
 from .plan import DEFAULT_DOUBLES, DEFAULT_SERIES, Plan, Seating, seat_orders
 from .report import Report, Reporter
 from .totals import Totals
@@ -25,6 +25,7 @@ from .workers.shipping import libraries, pack
 from .workers.tasks import Profile, Tasks
 
 _FIRST_BATCH, _LARGEST_BATCH = 32, 1 << 19
+_FIXED_BATCH = 100
 _SPOTS_A_JOB = 1 << 13
 _MOST_RESCORED = 10_000
 # Batches aim at a third of a second. These are rough steps a second, for each way of playing.
@@ -70,7 +71,7 @@ class Tournament:
         pairs = zip(self.plan.labels, self.profiles, strict=False)
         if not self.plan.walks and (called := [name for name, p in pairs if not p.is_tabulated]):
             notes.append(f"With no games, scores leave out the tables of {', '.join(called)}.")
-        reporter = Reporter(self.plan, self.profiles, self._exact, self._totals)
+        reporter = Reporter(self.plan, self.profiles, dict(self._exact), self._totals)
         return reporter.report(complete=self._is_complete, notes=notes)
 
     def prints(self) -> dict[str, str]:
@@ -110,7 +111,11 @@ class Tournament:
             for bot, profile in zip(group, self.pool.map(self.jobs(tasks)), strict=True):
                 found[bot] = profile
                 yield Progress("Starting the bots", len(found), bots)
-            broken = {b: Skipped(plan.labels[b], p.problem) for b, p in found.items() if p.problem}
+            broken = {
+                bot: Skipped(plan.labels[bot], profile.problem, plan.entrants[bot].hand_in)
+                for bot, profile in found.items()
+                if profile.problem
+            }
             self._refuse(broken)
             if broken:
                 self._adopt(plan.without(broken))
@@ -122,8 +127,8 @@ class Tournament:
 
     def _refuse(self, broken: Mapping[int, Skipped]) -> None:
         plan = self.plan
-        can_skip = plan.against not in broken and len(broken) < len(plan.entrants)
-        problems = [*plan.skipped, *broken.values()]
+        can_skip = broken.keys().isdisjoint(plan.against) and len(broken) < len(plan.entrants)
+        problems = [each for each in (*plan.skipped, *broken.values()) if each.stops_the_run]
         if problems and not (self._skip_broken and can_skip):
             left = len(plan.entrants) - len(broken)
             raise refusal(problems, can_skip=can_skip and left >= plan.rules.players)
@@ -137,7 +142,7 @@ class Tournament:
         groups = [known[i : i + few] for i in range(0, len(known), few)]
         results = self.pool.map(self.jobs(partial(Tasks.exact, seatings=each) for each in groups))
         for group, payoffs in zip(groups, results, strict=True):
-            self._exact = self._exact | dict(zip(group, payoffs, strict=True))
+            self._exact.update(zip(group, payoffs, strict=True))
             yield Progress("Working out exact payoffs", len(self._exact), len(known))
 
     def _rescore(self) -> Iterator[Progress]:
@@ -163,9 +168,13 @@ class Tournament:
                         break  # The batches under way did not know that, so they start again.
 
     def _results(self, start: int, stop: int) -> Generator[Totals, None, None]:
-        series = self.plan.series if any(profile.learns for profile in self.profiles) else None
-        play = partial(Tasks.play, disqualified=self._totals.disqualified, series=series)
-        batches = self._batches(start, stop, series or 1)
+        learners = frozenset(bot for bot, profile in enumerate(self.profiles) if profile.learns)
+        play = partial(Tasks.play, disqualified=self._totals.disqualified, learners=learners)
+        batches = self._batches(start, stop, self.plan.series if learners else 1)
+        if self.plan.is_fixed_field and not all(profile.is_tabulated for profile in self.profiles):
+            # A bot is started afresh for each batch, so their sizes must not depend on the class.
+            size = self.plan.series * -(-_FIXED_BATCH // self.plan.series)
+            batches = (range(at, min(stop, at + size)) for at in range(start, stop, size))
         return self.pool.map(self.jobs(partial(play, walks=each) for each in batches))
 
     def _batches(self, start: int, end: int, series: int) -> Iterator[range]:
@@ -209,7 +218,8 @@ def run_arena(
     """Run a tournament, as `redouble arena` does.
 
     A bot is a name as on the command line, a path, a class, an instance, a function, or a tuple
-    `(offer, take)`. To choose their labels, give a dict from label to bot.
+    `(offer, take)`. To choose their labels, give a dict from label to bot. `against` is a bot,
+    or a list of them.
     """
     if isinstance(bots, str | PathLike) or not isinstance(bots, Iterable | None):
         raise InputError('Give a list of bots, such as ["mine.py", "theory"].')

@@ -3,6 +3,7 @@
 import ast
 import base64
 import pickletools
+import re
 import sys
 import sysconfig
 from collections.abc import Iterator
@@ -19,6 +20,7 @@ from ..protocol import Message
 
 _PACKAGE = __name__.partition(".")[0]
 _LARGEST_SOURCE = 2**20
+_QUOTED = re.compile(rb"""["']([^"'\n\0]{1,200})(?=["'])""")
 
 
 class Code(NamedTuple):
@@ -56,6 +58,14 @@ def imported_names(source: bytes) -> Iterator[str]:
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom) and node.module:
             yield node.module
+
+
+def quoted_paths(source: bytes) -> Iterator[str]:
+    """Whatever this source has in quotes that could be a path below its folder."""
+    for match in _QUOTED.findall(source):
+        path = Path(match.decode(errors="replace"))
+        if path.parts and not path.anchor and not any(p.startswith(".") for p in path.parts):
+            yield str(path)
 
 
 def pickled_names(data: bytes) -> set[str]:

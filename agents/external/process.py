@@ -12,6 +12,7 @@ from ...game.errors import InputError
 from ...game.parse import printable, quoted
 from ...game.rules import Rules
 from .. import protocol
+from ..causes import GUARD
 from ..interface import Agent, Bot, Fault, Result, View, probability
 from ..protocol import Message
 from .pipe import Child
@@ -27,7 +28,8 @@ class CannotStart(InputError):
         self.name, self.reason = name, printable(reason).rstrip(".")
 
     def __str__(self) -> str:
-        return f"The bot {printable(self.name)} cannot start: {self.reason}."
+        ending = "" if self.reason.endswith(":") else "."
+        return f"The bot {printable(self.name)} cannot start: {self.reason}{ending}"
 
 
 class Program(NamedTuple):
@@ -133,9 +135,10 @@ class ProcessBot(Agent):
     def _start(self, rules: Rules) -> _Conversation:
         self._conversation = conversation = _Conversation(self._program)
         hello: Message = {"type": "hello", "protocol": protocol.VERSION, "rules": rules.options()}
+        hint = " to answer. It must flush each line that it prints"
         if self._program.python:
             hello["python"] = self._program.python
-        hint = " to answer. It must flush each line that it prints"
+            hint = f" to load. Does it train or test itself? {GUARD}"
         ready = conversation.exchange([protocol.encode(hello)], START_LIMIT, hint)
         if ready["type"] == "fault":
             raise Fault(str(ready.get("message")), fatal=True)
@@ -175,7 +178,7 @@ class ProcessBot(Agent):
         if view.chance < self._until and view.doubles_left == self._until_left:
             return False
         reply = self._ask(view)
-        odds, until = probability(reply.get("answer")), reply.get("until")
+        odds, until = self._odds(reply), reply.get("until")
         self._until = -math.inf
         if until is not None and not odds and self.heeds_until:
             if type(until) not in (int, float):
@@ -185,7 +188,13 @@ class ProcessBot(Agent):
         return odds
 
     def take(self, view: View) -> float:
-        return probability(self._ask(view).get("answer"))
+        return self._odds(self._ask(view))
+
+    def _odds(self, reply: Message) -> float:
+        if self._program.python and reply.get("answer") is None:
+            self.has_answered_none = True
+            return 0
+        return probability(reply.get("answer"))
 
     def _ask(self, view: View) -> Message:
         with self._turn:
@@ -207,6 +216,8 @@ class ProcessBot(Agent):
             reply = self._conversation.exchange(lines, self._time_limit)
             if reply.get("id") != self._serial:
                 raise Fault(f"did not answer with the question's id, {self._serial}", fatal=True)
+            if reply.get("fatal") and self._program.python:
+                raise Fault(str(reply.get("message")), fatal=True)
         except Fault:
             self._stop()
             raise

@@ -1,6 +1,7 @@
 """Load a user's Python bot into this process. Only child processes do."""
 
 import copy
+import inspect
 import pickle
 import sys
 from collections.abc import Callable
@@ -14,8 +15,11 @@ from cloudpickle import cloudpickle
 
 from ...game import parse
 from ...game.errors import InputError
-from ..interface import USER_MODULE, Agent, Bot, Fault, Result, as_fault
+from ..causes import USER_MODULE
+from ..interface import Agent, Bot, Fault, Result, as_fault
 from .code import Code, is_bot, is_users_module
+from .console import rationed_prints
+from .spawning import allow_multiprocessing
 
 _serials = count()
 
@@ -32,7 +36,9 @@ class PythonBot(Agent):
         self._has_played = False
         self._shared_modules = set(sys.modules)
         sys.path += [folder for folder in code.import_path if folder not in sys.path]
-        self._load()
+        allow_multiprocessing()
+        with rationed_prints():
+            self._load()
 
     def _load(self) -> None:
         try:
@@ -41,6 +47,7 @@ class PythonBot(Agent):
             self._is_functions = isinstance(found, ModuleType | SimpleNamespace)
             self._make = _maker(found)
             sample, said = self._make(), getattr(home, "stateless", False)
+            _check_methods(sample)
             self.learns = callable(getattr(sample, "game_over", None))
             self.stateless = getattr(sample, "stateless", said) is True and not self.learns
             self._learner = sample if self.learns else None
@@ -101,6 +108,15 @@ def _unpickle(data: bytes) -> object:
     # Or two entries of one class would share it, and what is kept in its attributes.
     cloudpickle._DYNAMIC_CLASS_TRACKER_BY_ID.clear()
     return pickle.loads(data)
+
+
+def _check_methods(bot: object) -> None:
+    for name in ("offer", "take", "game_over"):
+        method = getattr(bot, name, None)
+        if inspect.iscoroutinefunction(method) or inspect.isasyncgenfunction(method):
+            raise InputError(f"has async def {name}, but is called plainly: remove async.")
+        if inspect.isgeneratorfunction(method):
+            raise InputError(f"has yield in {name}. Use return.")
 
 
 def _maker(found: Any) -> Callable[[], Any]:

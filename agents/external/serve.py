@@ -1,5 +1,6 @@
 """Run a Python bot as a program that speaks the protocol. `hello` says where its code is."""
 
+import os
 import random
 import sys
 
@@ -7,9 +8,10 @@ from ...game.events import Event
 from ...game.game import History
 from ...game.rules import Rules
 from .. import protocol
-from ..interface import Bot, Fault, Result, ask
+from ..interface import NO_RETURN, Bot, Fault, Result, ask
 from ..protocol import Message
 from .code import Code
+from .console import NO_KEYBOARD, NoKeyboard
 from .pipe import private_streams, send_to_parent
 from .process import START_LIMIT
 from .python_file import PythonBot
@@ -35,7 +37,8 @@ class Server:
                 if self._bot is None:
                     return self._absent(message["id"])
                 view = protocol.read_view(message, self._rules, History(self._events), self._rng)
-                return protocol.answer(message["id"], ask(self._bot, view))
+                odds = ask(self._bot, view)
+                return protocol.answer(message["id"], None if odds is NO_RETURN else odds)
             case "end" if "id" in message:
                 self._events += protocol.read_events(message, self._rules)
                 if self._bot is not None:
@@ -74,8 +77,17 @@ class Server:
 def main(time_limit: str) -> None:
     reader, writer = private_streams()
     server, watchdog = Server(), Watchdog()
+
+    def send(reply: Message) -> bool:
+        return send_to_parent(writer, protocol.encode(reply).encode() + b"\n")
+
+    def give_up() -> None:
+        send({"type": "fault", "id": message.get("id"), "message": NO_KEYBOARD, "fatal": True})
+        os._exit(1)
+
+    sys.stdin = keyboard = NoKeyboard(give_up)
     for line in reader:
-        message = protocol.decode(line)
+        message, keyboard.asked = protocol.decode(line), 0
         # The parent enforces the time limit. This only ends a bot whose parent was killed.
         watchdog.start(START_LIMIT + float(time_limit))
         try:
@@ -83,7 +95,7 @@ def main(time_limit: str) -> None:
         except Fault as fault:
             reply = {"type": "fault", "id": message.get("id"), "message": str(fault)}
         watchdog.stop()
-        if reply and not send_to_parent(writer, protocol.encode(reply).encode() + b"\n"):
+        if reply and not send(reply):
             return
 
 

@@ -28,6 +28,7 @@ class Contestant:
     agent: Agent | None = None
     faults: Faults = field(default_factory=Faults)
     odds: dict[Node, float] = field(default_factory=dict)
+    has_answered_none: bool = False
 
     def look_up(self, node: Node) -> float:
         odds = self.odds[node] = look_up(self.strategy, node.state) if self.strategy else 0.0
@@ -63,6 +64,8 @@ def play(
                             path.append(edge)
                             node = edge.target
                             continue
+                    elif odds is None:
+                        seats[seat].has_answered_none = True
                     elif odds is not True:
                         odds = probability(odds)
                 except (Exception, SystemExit) as error:

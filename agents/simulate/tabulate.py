@@ -18,7 +18,7 @@ from ...game.solver.policy import Floats, Odds, Policy, Strategy
 from ..bots.ladder import Perfect
 from ..evaluation.exact import ExactEvaluator
 from ..external.process import ProcessBot
-from ..interface import Agent, Fault, View, ask
+from ..interface import NO_RETURN, Agent, Fault, View, ask
 
 
 class _Tripwire(Sequence[Any]):
@@ -60,9 +60,11 @@ def tabulate(agent: Agent, rules: Rules, between: Callable[[], None] = lambda: N
         between()
         state = asking(rules, layer, positions[spot], seat, doubler, replies)
         try:
-            return ask(bots[seat], View.of(state, history, rng))
+            odds = ask(bots[seat], View.of(state, history, rng))
         except Fault as fault:
             raise Fault(f"{fault} (at {show_position(state.position)})") from None
+        agent.has_answered_none |= odds is NO_RETURN
+        return odds
 
     policies: dict[Layer, Policy] = {}
     latest: dict[Shape, Policy] = {}

@@ -4,6 +4,7 @@ import re
 import shutil
 import subprocess
 import sys
+from dataclasses import replace
 from html.parser import HTMLParser
 from pathlib import Path
 
@@ -50,7 +51,11 @@ def played(bots, monkeypatch, apart):
         if apart:
             everyone = frozenset(), frozenset(range(len(bots)))
             patch.setattr("redouble.agents.arena.tournament.libraries", lambda _: everyone)
-        return run_arena(bots, SMALL, games=12, seed=1)
+        report = run_arena(bots, SMALL, games=12, seed=1)
+    # That figure is only sought for bots that are cheap to ask.
+    return [
+        replace(each, apparent_exploitability=None) for each in report.standings
+    ], report.warnings
 
 
 @pytest.mark.parametrize(
@@ -66,7 +71,7 @@ def test_results_are_those_of_a_process_each(bot_file, monkeypatch, kinds):
             bot_file(f"POINT = {point}", f"{kind}{point}/helper.py")
             bot_file(str(point), f"{kind}{point}/point.txt")
     shared = played(bots, monkeypatch, apart=False)
-    assert not any(each.faults for each in shared.standings)
+    assert not any(each.faults for each in shared[0])
     assert shared == played(bots, monkeypatch, apart=True)
 
 
@@ -133,8 +138,9 @@ def test_a_class_plays_on_and_gets_its_pages():
     report = cli(*arguments, "--seed", 1, "--report", "out").json
     assert {each["bot"] for each in report["standings"]} == {"ann", "<i>bo", "cy", talker}
     assert [each["bot"] for each in report["skipped"]] == ["di", "ed"]
-    pages = {path.name: Page(path) for path in Path("out").iterdir()}
-    assert len(pages) == 5 and pages["index.html"].links == pages.keys() - {"index.html"}
+    pages = {path.name: Page(path) for path in Path("out").glob("*.html")}
+    assert len(pages) == 7
+    assert pages["index.html"].links == {*pages, "gradebook.csv"} - {"index.html"}
     assert not any(page.tags & {"b", "i", "script", "link", "img"} for page in pages.values())
     assert all(phrase in pages["index.html"].text for phrase in ("<i>bo", "Skipped di"))
     ann, bo = pages["bot-ann.html"].text, pages["bot-i-bo.html"].text

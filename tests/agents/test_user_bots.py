@@ -1,5 +1,6 @@
 import shlex
 import sys
+from dataclasses import replace
 
 import pytest
 
@@ -57,8 +58,8 @@ def test_an_80_20_bot_is_the_same_however_it_is_written(bot_file):
         ("os._exit(3)", "exited with status 3", True),
         ("all(iter(lambda: 1, 0))", "took more than 0.3 s", True),
         (
-            "None if view.chance == 0.95 and view.rng.random() < 0.1 else 0",
-            "answered None, not true, false or a probability (is a return missing?)",
+            "[] if view.chance == 0.95 and view.rng.random() < 0.1 else 0",
+            "answered [], not true, false or a probability",
             False,
         ),
     ],
@@ -207,7 +208,8 @@ def test_a_false_claim_of_statelessness_changes_no_figure(bot_file):
         run_arena({"mine": bot_file(claim + coin), "bold": "bold"}, games=400, seed=1, workers=2)
         for claim in ("stateless = True\n", "")
     )
-    assert claimed.standings == honest.standings and "different answers" in claimed.warnings[-1]
+    assert [replace(each, notes=[]) for each in claimed.standings] == honest.standings
+    assert "different answers" in claimed.warnings[-1]
 
 
 @pytest.mark.parametrize("under", [rules(size=10), rules(size=10, match=3, doubles=2)], ids=str)

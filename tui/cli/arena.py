@@ -52,7 +52,9 @@ def arena(
     bots: Annotated[
         list[str] | None,
         typer.Argument(
-            metavar="[BOT or FOLDER]...", help="Default: the built-in bots.", show_default=False
+            metavar="[ENTRY]...",
+            help="Bots, a folder or zip of hand-ins, or a poll's CSV. Default: the built-in bots.",
+            show_default=False,
         ),
     ] = None,
     *,
@@ -63,7 +65,9 @@ def arena(
     series: Annotated[
         str, text("N", "The games that a learning bot remembers. Default: 100.")
     ] = "100",
-    against: Annotated[str | None, text("BOT", "Play only this bot's tables.")] = None,
+    against: Annotated[
+        list[str] | None, text("BOT", "Play only this bot. Repeat it to make a fixed field.")
+    ] = None,
     rank: Annotated[
         str, text("BY", "score (default), or wins: by how many bots each beats.")
     ] = "score",
@@ -90,14 +94,14 @@ def arena(
     ] = None,
     plot: Plot = None,
     report: Annotated[
-        str | None, text("FOLDER", "Write web pages: the standings, and one for each bot.")
+        str | None, text("FOLDER", "Write a gradebook, the standings, and a page for each bot.")
     ] = None,
 ) -> None:
     """Run a round-robin tournament. Doubles default to 6 here.
 
     \b
     redouble arena mine.py theory --games 100k --mistakes
-    redouble arena class/ --rank wins --skip-broken --report results
+    redouble arena class.zip --against bold --against timid --report results
     redouble arena bold timid novice --board triangle --workers 2
     redouble arena "exec:node mine.js" perfect --out run.json
     """

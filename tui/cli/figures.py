@@ -132,7 +132,7 @@ def draw_regions(axes: Axes, exact: ExactEvaluator, seat: int, scale: float = 1)
 
 def standings_figure(report: Report, rules: Rules) -> Figure:
     rows = report.standings
-    names = ["\n".join(map(_literal, textwrap.wrap(row.bot, 60))) for row in rows]
+    names = ["\n".join(map(_literal, textwrap.wrap(standings.student(row), 60))) for row in rows]
     lines = [line for name in names for line in name.splitlines()]
     height = 1.8 + 0.4 * len(rows) * max(1, max(name.count("\n") + 1 for name in names) / 2)
     figure = Figure(figsize=(6.5 + 0.1 * max(map(len, lines)), height), layout="constrained")

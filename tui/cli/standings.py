@@ -20,7 +20,7 @@ _COLUMNS = (
     "bot", "games", "mean", "ci95_low", "ci95_high", "exact", "exploitability", "adjusted_mean",
     "adjusted_ci95_low", "adjusted_ci95_high", "wins", "doubles", "takes", "folds", "faults",
     "disqualified", "seed", "rules", "score", "score_ci95_low", "score_ci95_high",
-    "against_perfect", "beats", "place",
+    "against_perfect", "beats", "place", "apparent_exploitability",
 )  # fmt: skip
 
 
@@ -38,7 +38,7 @@ def print_report(report: Report, plan: Plan, *, details: bool, mistakes: bool) -
             say()
             leaks = ([leak.what, f"{leak.times:,}", f"{leak.cost:.4f}"] for leak in row.mistakes)
             cost = "Cost a match" if plan.rules.match else "Cost a game"
-            print_table([f"Where {row.bot} leaks", "Times", cost], leaks)
+            print_table([f"Where {words.student(row)} leaks", "Times", cost], leaks)
     say("", words.verdict(report, plan))
     for caution in words.cautions(report, shows_means=details):
         say(caution, style="yellow")
@@ -49,7 +49,7 @@ def print_report(report: Report, plan: Plan, *, details: bool, mistakes: bool) -
 def _print_details(report: Report, plan: Plan) -> None:
     rows = report.standings
     columns = {
-        "Bot": [row.bot for row in rows],
+        "Bot": list(map(words.student, rows)),
         "Mean": [equity(row.mean) for row in rows],
         "95%": [words.margin(row.ci95) + ("?" if row.heavy_tails else "") for row in rows],
         "Without luck": [
@@ -64,18 +64,23 @@ def _print_details(report: Report, plan: Plan) -> None:
     if report.games:
         say()
         counts = (
-            [r.bot, *(f"{n:,}" for n in (r.games, r.wins, r.doubles, r.takes, r.folds, r.faults))]
+            [
+                words.student(r),
+                *(f"{n:,}" for n in (r.games, r.wins, r.doubles, r.takes, r.folds, r.faults)),
+            ]
             for r in rows
         )
         played = "Matches" if plan.rules.match else "Games"
         print_table(["Bot", played, "Wins", "Doubles", "Takes", "Folds", "Faults"], counts)
     if len(rows) > plan.rules.players:
         say()
-        places = 2 if len(rows) > 8 else 3
+        shown = words.rivals(report, plan)
+        places = 2 if len(shown) > 8 else 3
         print_table(
-            ["Against", *(str(row.place) for row in rows)],
+            ["Against", *(str(rows[other].place) for other in shown)],
             (
-                [f"{row.place} {row.bot}", *(words.brief(won, places) for won in row.score_against)]
+                [f"{row.place} {words.student(row)}"]
+                + [words.brief(row.score_against[other], places) for other in shown]
                 for row in rows
             ),
         )

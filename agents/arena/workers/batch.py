@@ -1,7 +1,7 @@
 """Plays every table on a range of walks, and adds up what happened."""
 
 import zlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from functools import partial, reduce
 from operator import iadd
@@ -10,6 +10,7 @@ import numpy as np
 
 from ....game.dice import game_key
 from ....game.solver.policy import Floats
+from ...external.process import ProcessBot
 from ...interface import Agent, Faults
 from ...simulate import one_by_one
 from ...simulate.graph import TALLIES, Edge
@@ -35,48 +36,68 @@ class Batch:
         plan: Plan,
         bots: LoadedBots,
         cache: WorkerCache,
-        agents: Mapping[int, Agent],
-        series: int | None,
+        called: Collection[int],
+        learners: frozenset[int],
+        walks: range,
     ) -> None:
-        """`agents` are the bots that must be called. There is a `series` if any of them learns."""
-        self._plan, self._bots, self._cache, self._series = plan, bots, cache, series
+        """A bot that is neither tabulated nor `called` is disqualified, and gets the default."""
+        self._plan, self._bots, self._cache = plan, bots, cache
+        self._called, self._learners, self._walks = called, learners, walks
         self._books = [bots.playbook(bot) for bot in range(len(plan.bots))]
-        self._field = [Contestant(agent=agents.get(bot)) for bot in range(len(plan.bots))]
-        for bot, book in enumerate(self._books):
-            if book:
-                self._field[bot] = Contestant(book(plan.rules), odds=cache.known_odds(bot))
         self._totals = Totals.nothing(len(plan.entrants))
         self._first = cache.for_game(plan.rules)
         self._is_audited = plan.luck or plan.mistakes
-
-    def play(self, walks: range) -> Totals:
-        plan, totals = self._plan, self._totals
         self._keys = game_key(plan.seed, np.arange(walks.start, walks.stop, dtype=np.uint64))
+        self._plain = np.zeros((len(plan.entrants), len(walks)))
         self._luck = np.zeros((len(plan.entrants), len(walks) if plan.luck else 0))
-        self._together = self._cache.play_together(
-            list(filter(self._is_fast, plan.seatings)), self._keys
-        )
-        plain = np.zeros((len(plan.entrants), len(walks)))
-        for index, table in enumerate(plan.tables):
-            won = self._play_table(index, table, walks, is_trial=False)
-            for bot, by_walk in won.items():
-                plain[bot] += by_walk
-                totals.against[bot, list(won)] += by_walk.sum()
-        faults = [contestant.faults for contestant in self._field[: len(plan.entrants)]]
-        self._play_trials(walks)
-        self._play_extras(walks)
-        self._bots.rest()
-        games = np.array([[plan.meetings[bot, bot]] for bot in range(len(plain))])
-        plain /= games
-        samples = {"plain": plain}
+        self._together = cache.play_together(list(filter(self._is_fast, plan.seatings)), self._keys)
+
+    def play(self) -> Totals:
+        plan, totals, walks = self._plan, self._totals, self._walks
+        for indexes in plan.rounds:
+            seated = sorted({bot for index in indexes for bot in plan.every_table[index]})
+            called = [bot for bot in seated if bot in self._called]
+            with self._bots.opened(called, plan.seed + walks.start) as agents:
+                self._field = {bot: self._contestant(bot, agents.get(bot)) for bot in seated}
+                self._series = None if self._learners.isdisjoint(seated) else plan.series
+                self._play_round(indexes)
+                self._note_habits(agents)
+        games = np.array([[plan.meetings[bot, bot]] for bot in range(len(plan.entrants))])
+        samples = {"plain": (plain := self._plain / games)}
         if plan.luck:
             samples["adjusted"] = plain - self._luck / games
-        if self._series:
-            totals.series.update({k: grouped(v, walks, self._series) for k, v in samples.items()})
+        if self._learners:
+            totals.series.update({k: grouped(v, walks, plan.series) for k, v in samples.items()})
         adjusted = Moments.of(samples["adjusted"]) if plan.luck else totals.adjusted
-        return replace(
-            totals, walks=len(walks), plain=Moments.of(plain), adjusted=adjusted, faults=faults
-        )
+        return replace(totals, walks=len(walks), plain=Moments.of(plain), adjusted=adjusted)
+
+    def _contestant(self, bot: int, agent: Agent | None) -> Contestant:
+        if book := self._books[bot]:
+            return Contestant(book(self._plan.rules), odds=self._cache.known_odds(bot))
+        return Contestant(agent=agent)
+
+    def _play_round(self, indexes: list[int]) -> None:
+        plan, totals = self._plan, self._totals
+        own = [index for index in indexes if index < len(plan.tables)]
+        for index in own:
+            won = self._play_table(index, self._walks, is_trial=False)
+            for bot, by_walk in won.items():
+                self._plain[bot] += by_walk
+                totals.against[bot, list(won)] += by_walk.sum()
+        for bot, contestant in self._field.items():
+            if bot < len(plan.entrants):
+                totals.faults[bot].add(contestant.faults)
+            contestant.faults = Faults()
+        self._play_trials(indexes[len(own) :])
+        if not (self._series or plan.is_fixed_field):
+            self._play_extras(own)
+
+    def _note_habits(self, agents: Mapping[int, Agent]) -> None:
+        for bot, agent in agents.items():
+            if isinstance(agent, ProcessBot) and agent.has_said_until:
+                self._totals.say_until.append(bot)
+            if agent.has_answered_none or self._field[bot].has_answered_none:
+                self._totals.answer_none.append(bot)
 
     def _is_fast(self, seating: Seating) -> bool:
         return not (self._is_audited or self._plan.rules.match or self._is_sampled(seating))
@@ -84,44 +105,42 @@ class Batch:
     def _is_sampled(self, table: Table) -> bool:
         return not all(self._books[bot] for bot in table)
 
-    def _play_trials(self, walks: range) -> None:
+    def _play_trials(self, indexes: list[int]) -> None:
         """Play each called bot against `perfect`. Trials come last, so they change no tally."""
-        plan, series = self._plan, self._series or 1
+        walks, series = self._walks, self._series or 1
         most = series * max(_TRIAL_SERIES, _TRIAL_WALKS // series)
-        for contestant in self._field:
-            contestant.faults = Faults()
-        for index in range(len(plan.tables), len(plan.every_table)):
-            table = plan.every_table[index]
-            if walks.start < most and any(self._field[bot].agent for bot in table):
-                self._play_table(index, table, walks[: most - walks.start], is_trial=True)
+        for index in indexes if walks.start < most else ():
+            if any(self._field[bot].agent for bot in self._plan.every_table[index]):
+                self._play_table(index, walks[: most - walks.start], is_trial=True)
 
-    def _play_extras(self, walks: range) -> None:
+    def _play_extras(self, indexes: list[int]) -> None:
         """Play half as many early walks again, for the score alone, where only our bots sit.
 
         Each table has its own, since the errors of tables that share walks do not cancel. Bots
         that play alike get the same, so that they tie.
         """
-        plan, first, last = self._plan, walks.start // 2, min(walks.stop // 2, _EXTRA_WALKS)
-        for index, table in enumerate(plan.tables if first < last and not self._series else ()):
+        plan, walks = self._plan, self._walks
+        first, last = walks.start // 2, min(walks.stop // 2, _EXTRA_WALKS)
+        for index in indexes if first < last else ():
+            table = plan.tables[index]
             called = [bot for bot in table if not self._books[bot]]
             if called and all(map(self._cache.has_own_stand_in, called)):
                 firsts = sorted(map(self._first_alike, table))
                 names = " ".join(plan.labels[bot] for bot in firsts).encode(errors="replace")
                 offset = MOST_GAMES + _EXTRA_WALKS * zlib.crc32(names)
-                self._play_table(index, table, range(offset + first, offset + last), is_trial=True)
+                self._play_table(index, range(offset + first, offset + last), is_trial=True)
 
     def _first_alike(self, bot: int) -> int:
         pairs = zip(self._books, self._plan.bots, strict=True)
         plays = [book.digest if book else entrant.name for book, entrant in pairs]
         return plays.index(plays[bot])
 
-    def _play_table(
-        self, index: int, table: Table, walks: range, *, is_trial: bool
-    ) -> dict[int, Floats]:
+    def _play_table(self, index: int, walks: range, *, is_trial: bool) -> dict[int, Floats]:
         """What each bot won on each walk, over the seat orders.
 
         Seat orders are summed first, or one table's huge stakes would swamp another's.
         """
+        table = self._plan.every_table[index]
         won: dict[int, list[Floats]] = {bot: [] for bot in table}
         earned: dict[int, list[Floats]] = {bot: [] for bot in table}
         with self._bots.guarded([bot for bot in won if self._field[bot].agent]) as feed:

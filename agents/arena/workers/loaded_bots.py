@@ -1,10 +1,18 @@
 """A tournament's bots, as one worker process holds them."""
 
+import os
 import random
 import sys
 import tempfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import (
+    ExitStack,
+    closing,
+    contextmanager,
+    redirect_stderr,
+    redirect_stdout,
+    suppress,
+)
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -21,7 +29,7 @@ from ...simulate.tabulate import Playbook
 from ..plan import Plan
 from ..totals import KEPT_PRINTS
 from .prints import Prints
-from .promise import check_promise
+from .promise import check_promise, impatient
 from .shared_process import SharedProcess, Switching, Unswitched
 
 Done = TypeVar("Done")
@@ -53,6 +61,7 @@ class LoadedBots:
         self._playbooks: dict[int, Playbook | None] = dict.fromkeys(plan.not_stateless)
         self.broken_promises: dict[int, str] = {}
         self.learners: set[int] = set()
+        self.answer_none: set[int] = set()
         self._watchdog, self._home, self._running = Watchdog(), Path.cwd(), Running()
         self.prints = Prints(sys.stderr)
         if plan.keeps_prints:
@@ -62,55 +71,78 @@ class LoadedBots:
     def playbook(self, index: int, *, check: bool = False) -> Playbook | None:
         """The bot as tables, if it is stateless and answers every question."""
         if index not in self._playbooks:
-            self._playbooks[index] = self.use([index], 0, partial(self._tabulate, index, check))
+            self._playbooks[index] = self.settled(partial(self._tabulate, index, check))
         return self._playbooks[index]
 
-    def _tabulate(self, index: int, check: bool, agents: dict[int, Agent]) -> Playbook | None:
-        agent, rules = agents[index], self._plan.rules
-        if agent.learns:
-            self.learners.add(index)
-        try:
-            with self.guarded([index]) as feed:
-                book = Playbook(agent, rules, feed) if agent.stateless else None
-                if book and check:
-                    check_promise(agent, book, rules, feed)
-                return book
-        except Fault as fault:
-            self._check()
-            self.broken_promises[index] = str(fault)  # It will be called, and any faults counted.
-            return None
+    def _tabulate(self, index: int, check: bool) -> Playbook | None:
+        with self.opened([index], 0) as agents:
+            if (agent := agents[index]).learns:
+                self.learners.add(index)
+            try:
+                with self.guarded([index]) as feed:
+                    book = Playbook(agent, self._plan.rules, feed) if agent.stateless else None
+                    if book and check:
+                        check_promise(agent, book, self._plan.rules, feed)
+            except Fault as fault:
+                self._check()
+                # It will be called like any other, and its faults counted.
+                self.broken_promises[index] = str(fault)
+                return None
+            if agent.has_answered_none:
+                self.answer_none.add(index)
+            return book
 
-    def use(
-        self, indexes: Sequence[int], seed: int, work: Callable[[dict[int, Agent]], Done]
-    ) -> Done:
-        """Work with bots that were started afresh, so that nothing depends on earlier work."""
+    def likely_playbook(self, index: int) -> Playbook | None:
+        """The tables of a bot that makes no promise, if it would keep one. It prints unheard."""
+
+        def attempt() -> Playbook | None:
+            with self.opened([index], 0) as agents:
+                with suppress(Fault), self.guarded([index]) as feed:
+                    book = Playbook(agents[index], self._plan.rules, step := impatient(feed))
+                    check_promise(agents[index], book, self._plan.rules, step)
+                    return book
+                self._check()
+                return None
+
+        if index not in self._here:  # Through a pipe, it would cost as much as its games.
+            return None
+        with Path(os.devnull).open("w") as null, redirect_stdout(null), redirect_stderr(null):
+            return self.settled(attempt)
+
+    def settled(self, work: Callable[[], Done]) -> Done:
+        """Do some work, again if a bot turns out to need more of its own surroundings."""
         while True:
             self.prints.kept, self.prints.owners = {}, {}
-            try:
-                with ExitStack() as stack:
-                    stack.callback(self.rest)
-                    return work(self._open_all(indexes, seed, stack))
-            except Unswitched:
-                continue
+            with suppress(Unswitched):
+                return work()
 
-    def _open_all(self, indexes: Sequence[int], seed: int, stack: ExitStack) -> dict[int, Agent]:
+    @contextmanager
+    def opened(self, indexes: Sequence[int], seed: int) -> Iterator[dict[int, Agent]]:
+        """These bots, started afresh, so that nothing depends on earlier work."""
         switched, agents = set(self._process.switched), {}
-        for index in indexes:
-            # The first Python bot's seed is the batch's own, as when it is the only one.
-            own_seed = seed + _SEEDS_APART * sum(other < index for other in self._in_python)
-            open_one = self._load if index in self._here else self._start
-            agents[index] = open_one(index, own_seed, stack)
-            agents[index].prepare(self._plan.rules)
-        if self._is_shared and self._process.switched != switched:
-            raise Unswitched
-        return agents
+        with ExitStack() as stack:
+            stack.callback(self.rest)
+            for index in indexes:
+                open_one = self._load if index in self._here else self._start
+                agents[index] = open_one(index, seed + _SEEDS_APART * self._rank(index), stack)
+                agents[index].prepare(self._plan.rules)
+            if self._is_shared and self._process.switched != switched:
+                raise Unswitched
+            yield agents
+
+    def _rank(self, index: int) -> int:
+        """Which of a batch's seeds a bot gets for the global generators. The first is its own."""
+        field = self._plan.against
+        if self._plan.is_fixed_field:
+            return 1 + field.index(index) if index in field else 0
+        return sum(other < index for other in self._in_python)
 
     def _start(self, index: int, seed: int, stack: ExitStack) -> Agent:
         entrant, log = self._entrants[index], None
         if self._plan.keeps_prints and not entrant.is_built_in:
             log = Path(stack.enter_context(tempfile.TemporaryDirectory())) / "prints"
             stack.callback(self._keep_log, index, log)
-        entrant = replace(entrant, folder=entrant.folder or self._home)
+        entrant = replace(entrant, folder=entrant.working_folder or self._home)
         return stack.enter_context(closing(entrant.open(self._plan.time_limit, log, seed)))
 
     def _keep_log(self, index: int, log: Path) -> None:
@@ -121,7 +153,7 @@ class LoadedBots:
     def _load(self, index: int, seed: int, stack: ExitStack) -> Agent:
         entrant, process = self._entrants[index], self._process
         assert entrant.code
-        folder = str(entrant.folder) if entrant.folder else None
+        folder = str(entrant.working_folder) if entrant.working_folder else None
         own = process.surroundings(folder, seed if self._is_shared else None)
         if not self._is_shared:
             random.seed(seed)

@@ -18,15 +18,37 @@ from ...interface import Agent, Bot, Fault, View, ask
 from ...simulate.tabulate import Playbook, every_game
 
 _SMALL_BOARD, _SAMPLE_ACTIONS = 100, 6000
+_SLOW_ANSWER, _MOST_SLOW_ANSWERS = 0.002, 5
 _CLOCKS = re.compile(r"(time|monotonic|perf_counter)(_ns)?|(local|gm)time|date\w*\.(now|today)")
 _MAY_READ_CLOCKS = "logging", "redouble."
+
+
+def is_quick_to_ask(rules: Rules) -> bool:
+    """Whether a bot can be asked every question of these rules several times over."""
+    return len(rules.chain) < _SMALL_BOARD and not rules.match
+
+
+def impatient(between: Callable[[], None]) -> Callable[[], None]:
+    """The same, but it raises `Fault` once a bot proves too slow to be asked for curiosity."""
+    last, balance = time.monotonic(), 0
+
+    def step() -> None:
+        nonlocal last, balance
+        before, last = last, time.monotonic()
+        # A count, and no sum, so that the pauses of a busy machine decide nothing.
+        balance = max(0, balance + (1 if last - before > _SLOW_ANSWER else -1))
+        if balance > _MOST_SLOW_ANSWERS:
+            raise Fault("is slow")
+        between()
+
+    return step
 
 
 def check_promise(agent: Agent, book: Playbook, rules: Rules, between: Callable[[], None]) -> None:
     """Ask the bot again, out of any game and in some. Raises `Fault` if an answer changes."""
     if isinstance(agent, ProcessBot):  # We cannot see it read the clock, so let the clock tick.
         time.sleep(1 - time.time() % 1)
-    for _ in range(4 if len(rules.chain) < _SMALL_BOARD and not rules.match else 1):
+    for _ in range(4 if is_quick_to_ask(rules) else 1):
         if Playbook(agent, rules, between).digest != book.digest:
             raise Fault("gives different answers to the same question")
     for number, (game, seat, steps) in enumerate(_sample_games(rules), start=1):

@@ -23,9 +23,10 @@ from typing import Any
 import numpy as np
 
 from ....game.rules import Rules
+from ...causes import USER_MODULE
 from ...external.code import is_users_module
 from ...external.process import CLOCK_THREAD
-from ...interface import USER_MODULE, Agent, Bot, Result, View
+from ...interface import Agent, Bot, Result, View
 
 _RANDOM, _NUMPY = vars(random), vars(np.random)
 _EVERYTHING = frozenset({"random", "numpy", "imports", "folder"})

@@ -1,7 +1,6 @@
 """The files that a user's bot needs: to notice changes, and to travel to another machine."""
 
 import os
-import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -12,14 +11,13 @@ from typing import cast
 from ....game.errors import InputError
 from ....game.parse import quoted
 from ...entrant import Entrant, is_file, is_folder
-from ...external.code import imported_names, pickled_names, source_of
+from ...external.code import imported_names, pickled_names, quoted_paths, source_of
 
 Shipment = dict[str, bytes]
 """Contents by relative path."""
 
 _MOST_SHIPPED = 16 * 2**20
 _MOST_FILES = 1000
-_QUOTED = re.compile(rb"""["']([^"'\n\0]{1,200})(?=["'])""")
 _SHAREABLE = {"numpy", "scipy", "cloudpickle", "redouble", "__main__", *sys.stdlib_module_names}
 """Libraries whose state `SharedProcess` looks after."""
 
@@ -42,7 +40,7 @@ def belongings(entrant: Entrant) -> dict[str, Path]:
     homes = [*(file.parent for file in found.values()), Path()]
     if entrant.folder:
         found |= _contents(entrant.folder, entrant.folder)
-    return _follow(found, homes, lambda file: [*_module_paths(file), *_quoted_paths(file)])
+    return _follow(found, homes, lambda f: [*_module_paths(f), *quoted_paths(source_of(f))])
 
 
 def _follow(
@@ -66,13 +64,6 @@ def _module_paths(file: Path) -> Iterator[str]:
     for name in _imports(file):
         if (top := name.partition(".")[0]) not in _SHAREABLE:
             yield from (top, f"{top}.py")
-
-
-def _quoted_paths(file: Path) -> Iterator[str]:
-    for match in _QUOTED.findall(source_of(file)):
-        path = Path(match.decode(errors="replace"))
-        if path.parts and not path.anchor and not any(p.startswith(".") for p in path.parts):
-            yield str(path)
 
 
 def _contents(path: Path, home: Path) -> dict[str, Path]:
@@ -121,7 +112,7 @@ def _portable(entrant: Entrant) -> Entrant:
     named = _named_files(entrant)
     command = (f"./{Path(word).name}" if Path(word) in named else word for word in entrant.command)
     file = cast("Path", PurePosixPath(entrant.file.name)) if entrant.file else None
-    return replace(entrant, file=file, folder=None, command=tuple(command))
+    return replace(entrant, file=file, folder=None, modules_in=(), command=tuple(command))
 
 
 def unpack(entrant: Entrant, shipment: Shipment, folder: Path) -> Entrant:

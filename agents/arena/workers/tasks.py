@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 from ....game.rules import Rules
@@ -11,14 +12,14 @@ from ....game.solver.lineups import evaluate_lineups
 from ....game.solver.solution import Payoffs, evaluate, evaluate_match, exploitability
 from ...bots.ladder import Perfect
 from ...bots.paper import Threshold
-from ...external.process import CannotStart, ProcessBot
-from ...interface import Agent
+from ...external.process import CannotStart
 from ...simulate.tabulate import Playbook, every_game, live_layers
 from ..plan import Plan, Seating
 from ..totals import Totals
 from .batch import Batch
 from .caches import WorkerCache
 from .loaded_bots import LoadedBots
+from .promise import is_quick_to_ask
 
 
 class Profile(NamedTuple):
@@ -34,6 +35,9 @@ class Profile(NamedTuple):
     """Why it cannot start."""
     prints: str = ""
     """What a tabulated bot printed. It is not called again."""
+    has_answered_none: bool = False
+    apparent_exploitability: float | None = None
+    """For a bot that acts as if it were stateless, without saying so."""
 
 
 class Tasks:
@@ -48,8 +52,7 @@ class Tasks:
         rules, entrant = self._plan.rules, self._plan.entrants[index]
         try:
             if (book := self._bots.playbook(index, check=not entrant.is_built_in)) is None:
-                broken, learns = self._bots.broken_promises.get(index), index in self._bots.learners
-                return Profile(False, broken_promise=broken, learns=learns)
+                return self._called_bots_profile(index)
         except CannotStart as error:
             return Profile(False, problem=str(CannotStart(self._plan.labels[index], error.reason)))
         policies = {book(rules)(layer) for layer in live_layers(rules)}
@@ -58,7 +61,17 @@ class Tasks:
         if entrant.is_built_in and isinstance(entrant.open(), Perfect):
             shortfall = None if solve(rules).is_perfect else solve(rules).shortfall
         prints = self._bots.prints.kept.get(index, "")
-        return Profile(True, is_pure, _exploitability(rules, book), shortfall, prints=prints)
+        profile = Profile(True, is_pure, _exploitability(rules, book), shortfall, prints=prints)
+        return profile._replace(has_answered_none=index in self._bots.answer_none)
+
+    def _called_bots_profile(self, index: int) -> Profile:
+        rules, bots = self._plan.rules, self._bots
+        broken, learns = bots.broken_promises.get(index), index in bots.learners
+        profile = Profile(False, broken_promise=broken, learns=learns)
+        may_pass = self._plan.entrants[index].code and not (broken or learns)
+        if may_pass and is_quick_to_ask(rules) and (book := bots.likely_playbook(index)):
+            return profile._replace(apparent_exploitability=_exploitability(rules, book))
+        return profile
 
     def exact(self, seatings: Sequence[Seating]) -> list[Payoffs]:
         rules = self._plan.rules
@@ -77,19 +90,13 @@ class Tasks:
             row.append(sum(_evaluate(rules, each).by_seat[me] for me, each in tables) / len(seats))
         return row
 
-    def play(self, walks: range, disqualified: frozenset[int], series: int | None) -> Totals:
+    def play(self, walks: range, disqualified: frozenset[int], learners: frozenset[int]) -> Totals:
         """Play every seating on these walks."""
         plan, bots = self._plan, self._bots
-        stateful = [bot for bot in range(len(plan.bots)) if not bots.playbook(bot)]
+        stateful = {bot for bot in range(len(plan.bots)) if not bots.playbook(bot)}
         self._warm_up(is_sampled=bool(stateful))
-
-        def play(agents: dict[int, Agent]) -> Totals:
-            totals = Batch(plan, bots, self._cache, agents, series).play(walks)
-            programs = ((bot, each) for bot, each in agents.items() if isinstance(each, ProcessBot))
-            return replace(totals, say_until=[bot for bot, each in programs if each.has_said_until])
-
-        called = [bot for bot in stateful if bot not in disqualified]
-        return replace(bots.use(called, plan.seed + walks.start, play), prints=bots.prints.kept)
+        batch = partial(Batch, plan, bots, self._cache, stateful - disqualified, learners, walks)
+        return replace(bots.settled(lambda: batch().play()), prints=bots.prints.kept)
 
     def _warm_up(self, *, is_sampled: bool) -> None:
         """Solve before any bot runs, or solving would be mistaken for a bot that hangs."""

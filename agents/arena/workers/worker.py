@@ -2,13 +2,16 @@
 
 import contextlib
 import gc
+import os
 import pickle
 import signal
+import sys
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
 from ....game.errors import RedoubleError
+from ...external.console import NoKeyboard
 from ...external.pipe import private_streams, send_to_parent
 from .job import Job
 from .loaded_bots import LoadedBots
@@ -42,6 +45,10 @@ def main() -> None:
     bytes(30 * 2**20)
     reader, writer = private_streams()
     signal.signal(signal.SIGTERM, _stop)
+    if hasattr(os, "register_at_fork"):  # A bot's `multiprocessing` ends its children that way.
+        os.register_at_fork(after_in_child=lambda: signal.signal(signal.SIGTERM, signal.SIG_DFL))
+    # The bot is then moved to a process of its own, which can say what it did.
+    sys.stdin = NoKeyboard(give_up=lambda: os._exit(1))
 
     def send(message: object) -> None:
         if not send_to_parent(writer, pickle.dumps(message)):

@@ -47,8 +47,8 @@ class ArenaForm(FormScreen):
         games = parse.whole(answers["games"], "The number of games") if answers["games"] else None
         seed = parse.whole(answers["seed"], "The seed") if answers["seed"] else None
         plan = Plan.of(expand_wildcards(bots), self.rules(answers), games, seed)
-        if plan.skipped:
-            raise refusal(plan.skipped, can_skip=False)
+        if problems := [each for each in plan.skipped if each.stops_the_run]:
+            raise refusal(problems, can_skip=False)
         return plan
 
     def rules(self, answers: Answers) -> Rules:

@@ -46,7 +46,7 @@ class Standings(Painted):
         if not self.report:
             return
         rows = self.report.standings
-        names = [parse.printable(row.bot) for row in rows]
+        names = [parse.printable(words.student(row)) for row in rows]
         name_width = min(canvas.width // 4, 2 + max(8, *map(cell_len, names)))
         has_beats = rows[0].beats is not None
         left = name_width + (37 if has_beats else 30)
@@ -87,17 +87,17 @@ def _habits(report: Report) -> list[Text]:
     for row in report.standings:
         games, replies = row.games or 1, row.takes + row.folds
         rows.append(
-            sentences.column(parse.printable(row.bot), 20)
+            sentences.column(parse.printable(words.student(row)), 20)
             + f"{equity(row.mean):>11}{percent(row.wins / games):>7}{row.doubles / games:>9.2f}"
             + f"{percent(row.takes / replies if replies else None):>7}"
-            + f"{equity(row.exploitability).lstrip('+'):>13}"
+            + f"{equity(words.exploitability(row)).lstrip('+'):>13}"
         )
     return rows
 
 
 def _head_to_head(report: Report, width: int) -> list[Text]:
     shown = (width - 22) // 9
-    names = [parse.printable(row.bot) for row in report.standings]
+    names = [parse.printable(words.student(row)) for row in report.standings]
     header = "".join("  " + sentences.column(name, 7) for name in names[:shown])
     rows: list[Text] = [styled(f"{'Against':<20}{header}", "dim")]
     for name, row in zip(names, report.standings, strict=True):
