@@ -68,7 +68,7 @@ def first_frames(bare, count):
     starts = {
         "bare": (bare, b"Help"),
         "table": ([*REDOUBLE, "play"], b"Anyone"),
-        "home": (REDOUBLE, b"Arena"),
+        "home": (REDOUBLE, b"Teach"),
     }
     # They take turns, so that a busy machine slows them alike. The first round compiles.
     rounds = [[first_frame(*start) for start in starts.values()] for _ in range(count + 1)][1:]

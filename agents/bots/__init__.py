@@ -8,15 +8,16 @@ from .base import BuiltIn
 from .characters import Bold, Momentum, Never, Random, Timid
 from .ladder import Casual, Expert, Novice, Perfect, Strong
 from .paper import Theory, Threshold
+from .rivals import Bull, Cat, Clockwork, Crab, Frogs, Mouse, Owl, Rooster, Tortoise
 from .shark import Shark
 
 LADDER = (Novice, Casual, Strong, Expert, Perfect)
-BOTS: dict[str, type[BuiltIn]] = {
-    bot.__name__.lower(): bot
-    for bot in (*LADDER, Theory, Threshold, Never, Random, Timid, Bold, Momentum, Shark)
-}
-DEFAULT_FIELD = tuple(name for name, bot in BOTS.items() if not bot.learns)
-"""Who plays in an arena for which no bot is named. One that learns would slow it down."""
+_PLAIN = (*LADDER, Theory, Threshold, Never, Random, Timid, Bold, Momentum)
+_RIVALS = (Shark, Bull, Mouse, Rooster, Tortoise, Clockwork, Crab, Cat, Owl, Frogs)
+BOTS: dict[str, type[BuiltIn]] = {bot.__name__.lower(): bot for bot in (*_PLAIN, *_RIVALS)}
+BOTS |= {"hip": Frogs, "hop": Frogs}
+DEFAULT_FIELD = tuple(bot.__name__.lower() for bot in _PLAIN)
+"""Who plays in an arena for which no bot is named."""
 DEFAULT_OPPONENT = "novice"
 
 

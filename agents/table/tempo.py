@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from ...game.engine import State
-from ...game.rules import Rules
 from .mark import Mark
 
 _CLASSIC_LENGTH = 100
@@ -15,7 +14,6 @@ _NEAR = 0.15
 """The token starts to slow down this far, in chance, from a mark or a goal."""
 _QUIET_TURN, _TENSE_TURN, _NEAR_A_DOUBLE = 0.9, 3.3, 0.4
 """In real backgammon: a turn's length in classic steps, and the loss from which it grows."""
-_LONGEST_RETELLING, _SLOWEST_STEP, _A_ROLL, _MOST_FRAMES = 2.2, 0.16, 0.6, 60
 
 
 def beat_seconds(speed: float) -> float:
@@ -46,11 +44,3 @@ def turn_seconds(distance: float, speed: float) -> float:
     """In real backgammon, where `distance` is what a double would lose."""
     nearness = max(0, 1 - distance / _NEAR_A_DOUBLE)
     return (_QUIET_TURN + (_TENSE_TURN - _QUIET_TURN) * nearness) / speed
-
-
-def retelling(rules: Rules, steps: int) -> tuple[int, float]:
-    """For a walk that asks nothing, and so is told quickly: steps a frame, and its seconds."""
-    stride = 1 + steps // _MOST_FRAMES
-    if not rules.kind.shows_chances:
-        return stride, _A_ROLL
-    return stride, min(_SLOWEST_STEP, _LONGEST_RETELLING * stride / steps)

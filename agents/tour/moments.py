@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from ...game.boards.board import Position
 from ...game.engine import State
 from ...game.events import Event
+from ...game.theory import Points
 from .matchup import Lines
 from .offers import Offer
 from .scoring import ScoredAnswer
@@ -47,6 +48,10 @@ class Asked:
     """It waits for an answer: True is a double, or a take."""
 
     state: State
+    book: Points | None = None
+    """Where the answer changes against a perfect rival, on a board that is a scale."""
+    twin: ScoredAnswer | None = None
+    """The answer to this very question, if it has come before with two rivals swapped."""
 
 
 @dataclass(frozen=True)
@@ -54,14 +59,6 @@ class Graded:
     answer: ScoredAnswer
     events: Sequence[Event]
     """Of the answer, and of the replies to it."""
-    state: State
-
-
-@dataclass(frozen=True)
-class CubeUsed:
-    """By a rival, or on the player's behalf."""
-
-    events: Sequence[Event]
     state: State
 
 
@@ -83,15 +80,5 @@ class Finished:
 
 
 Moment = (
-    Arrived
-    | Choosing
-    | Chose
-    | Dealt
-    | Walked
-    | Asked
-    | Graded
-    | CubeUsed
-    | GameEnded
-    | Cleared
-    | Finished
+    Arrived | Choosing | Chose | Dealt | Walked | Asked | Graded | GameEnded | Cleared | Finished
 )

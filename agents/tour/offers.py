@@ -38,7 +38,9 @@ HEAD_START = Perk(
     "Start with a {} chance, not {}.",
     "A lead is worth more than it looks: you need only reach a double, not the end.",
 )
-CASH = Perk("Cash", "Take {} points now, and play as usual.", "Cash is worth just what it says.")
+CASH = Perk(
+    "Cash", "Be paid {} of the stake now, and play as usual.", "Cash is worth just what it says."
+)
 HIGH_STAKES = Perk(
     "High stakes",
     "Play for twice the stake, win or lose.",

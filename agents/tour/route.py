@@ -9,7 +9,7 @@ from ...game.boards.deal import deal_bearoff
 from ...game.dice import fresh_seed
 from ...game.engine import State
 from ...game.rules import Rules
-from .rivals import SHARK, Rival
+from ..bots.cast import SHARK, Rival
 from .tiers import TIERS
 from .twists import BEAROFF, CLASSIC, CUBES, FINAL, ROUNDS, Twist
 

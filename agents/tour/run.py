@@ -1,13 +1,13 @@
 """One run. A seed, a tier and the answers so far always lead to the same moment."""
 
 from collections.abc import Generator, Iterable
-from fractions import Fraction
 
 from ...game.boards.board import Position
 from ...game.dice import SeededDice, roll
 from ...game.engine import State, advance, new_game
 from ...game.events import Choice, Event
 from ...game.rules import Rules
+from ..bots.cast import SHARK
 from .dealer import Deal, Dealer
 from .matchup import Matchup, matchup, shark_that_has
 from .moments import (
@@ -16,7 +16,6 @@ from .moments import (
     Choosing,
     Chose,
     Cleared,
-    CubeUsed,
     Dealt,
     Finished,
     GameEnded,
@@ -25,7 +24,6 @@ from .moments import (
     Walked,
 )
 from .offers import Offer, offers_at
-from .rivals import SHARK
 from .route import YOU, Stop, Watched, plan
 from .scoring import LIFE_LEFT, Grade, ScoredAnswer, Sheet, margin
 from .scouting import Sighting, scouting_report
@@ -155,7 +153,6 @@ class Tour:
         offers = offers_at(stop, self.seed)
         taken, left = offers if (yield Choosing(offers)) else offers[::-1]
         self.sheet.took_better_offer = taken.worth >= left.worth
-        self.sheet.points += taken.cash
         yield Chose(offers, taken)
         return taken
 
@@ -182,13 +179,12 @@ class Tour:
         rival = matchup(state.rules, sheet.stop.style)
         dice = SeededDice(self.seed, sheet.stop.number * _GAMES_APART + sheet.games)
         steps: list[tuple[Position, int]] = []
-        asked, fortune = 0, 0.0
+        asked = 0
         while not state.outcome:
             if state.turn is None:
-                step, before = roll(state, dice), state
+                step = roll(state, dice)
                 state, _ = advance(state, step)
                 steps.append((state.position, step.move))
-                fortune += rival.best.luck(before, state)[YOU]
                 continue
             is_dealt = deal.is_at_a_question and not state.step and not asked
             is_question = self._is_question(state, rival, dealer, is_dealt)
@@ -199,8 +195,7 @@ class Tour:
                 yield Walked(steps)
                 steps = []
             if not is_question:
-                state, events = self._decide(state, rival, rival.says_yes(state))
-                yield CubeUsed(events, state)
+                state, _ = self._decide(state, rival, rival.says_yes(state))
                 continue
             state = yield from self._ask(state, rival)
             dealer.note(sheet.answers[-1])
@@ -210,8 +205,6 @@ class Tour:
             self.is_playing_out = sheet.is_full or asked == _MOST_IN_A_GAME
         if steps:
             yield Walked(steps)
-        sheet.points += Fraction(state.payoffs[YOU])
-        sheet.luck += fortune
         yield GameEnded(state)
         return state
 
@@ -221,10 +214,10 @@ class Tour:
         return is_dealt or (dealer.is_real(rival, state) and not dealer.is_repeat(state))
 
     def _ask(self, state: State, rival: Matchup) -> Generator[Moment, bool, State]:
-        verdicts = rival.book.explained(state), rival.best.explained(state)
-        answer = ScoredAnswer(
-            *verdicts, (yield Asked(state)), margin(self.sheet.stop, rival.book, state)
-        )
+        book, best, sheet = rival.book.explained(state), rival.best.explained(state), self.sheet
+        twin = next((each for each in sheet.answers if each.mirrors(book, best)), None)
+        said_yes = yield Asked(state, book.points, twin)
+        answer = ScoredAnswer(book, best, said_yes, margin(sheet.stop, rival.book, state))
         if answer.grade == Grade.MISTAKE:
             self.lives -= 1
         if answer.grade == Grade.BEAT_THE_BOOK:

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, field
 from enum import Enum
-from fractions import Fraction
 from typing import NamedTuple
 
 from ...game.engine import State
@@ -60,6 +59,19 @@ class ScoredAnswer(NamedTuple):
             return Grade.SLIP if by_book >= NEGLIGIBLE else Grade.BY_THE_BOOK
         return Grade.BEAT_THE_BOOK if self.has_a_star and not by_rival else Grade.RIGHT
 
+    def mirrors(self, book: Verdict, best: Verdict) -> bool:
+        """Whether these are of the same question, but for which rival has which chance."""
+
+        def gist(verdict: Verdict) -> object:
+            state = verdict.state
+            figures = verdict.chance, sorted(verdict.chances), state.stake, state.layer.holders
+            return figures, verdict.is_reply, verdict.best
+
+        return len(book.chances) > 2 and [gist(book), gist(best)] == [
+            gist(self.book),
+            gist(self.best),
+        ]
+
     @property
     def has_a_star(self) -> bool:
         """Whether there was one to find."""
@@ -74,9 +86,6 @@ class Sheet:
     answers: list[ScoredAnswer] = field(default_factory=list)
     took_better_offer: bool | None = None
     games: int = 0
-    points: Fraction = Fraction(0)
-    luck: float = 0
-    """What the token's steps gave, beyond what could be expected of each."""
 
     @property
     def score(self) -> int:

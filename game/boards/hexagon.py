@@ -90,7 +90,7 @@ def _complete(layout: Layout) -> Layout:
 HEXAGON = BoardKind(
     "hexagon",
     3,
-    "Each step heads for one player's side. You win when the token reaches yours.",
+    "Each step heads for one player's side. The side that it reaches wins.",
     _complete,
     _build,
     frozenset({"size", "start", "wall"}),

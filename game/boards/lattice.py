@@ -111,13 +111,13 @@ def _kind(name: str, corners: int, usual: int, largest: int, about: str) -> Boar
 
 
 LINE = replace(
-    _kind("line", 2, 20, 2000, "The token walks left or right. You win at your end."),
+    _kind("line", 2, 20, 2000, "The token walks left or right, until it reaches the winner's end."),
     options=frozenset({"size", "start", "jumps", "gammons"}),
     has_matches=True,
     is_scale=True,
 )
 TRIANGLE = _kind(
-    "triangle", 3, 12, 150, "You win at your corner, and are out if the token hits the far edge."
+    "triangle", 3, 12, 150, "Each player wins at one corner, and is out at the far edge."
 )
 SIMPLEX = _kind(
     "simplex", 4, 8, 24, "At each step one player takes a point from another. Win them all."

@@ -37,7 +37,12 @@ def first_yes(name, under, **asked):
 
 @pytest.mark.parametrize(
     ("name", "offers_from", "takes_from"),
-    [("theory", 16, 4), ("timid", 18, 6), ("bold", 13, 1), ("threshold:offer=.7,take=25%", 14, 5)],
+    [
+        *[("theory", 16, 4), ("timid", 18, 6), ("bold", 13, 1)],
+        ("threshold:offer=.7,take=25%", 14, 5),
+        *[("mouse", 18, 6), ("bull", 13, 1), ("rooster", 13, 6), ("tortoise", 18, 2)],
+        *[("clockwork", 16, 4), ("cat", 15, 6), ("crab", 15, 3), ("owl", 17, 6), ("hip", 15, 6)],
+    ],
 )
 def test_characters(name, offers_from, takes_from):
     assert first_yes(name, rules()) == offers_from

@@ -129,4 +129,5 @@ def test_the_tutor_says_when_the_score_is_the_reason():
     state = asking(under, Layer.first(under), (5, 15), 0, 1, (None, None))
     found = evaluator_for(under).explained(state)
     assert explain.action(found) == "Best: fold."
-    assert "With no match you would take, but you lead 3-2" in explain.why(found)
+    assert explain.why(found).startswith("The score decides it: you lead 3-2, playing to 5.")
+    assert explain.why(found).endswith(" you would take.")

@@ -148,7 +148,10 @@ class Terminal:
 
         def found():
             text = self.text
-            if "New rules" in text and (card := text.split("\n")[1][-28:]) not in self._cards_read:
+            if (
+                "shows all the rules" in text
+                and (card := text.split("\n")[16]) not in self._cards_read
+            ):
                 self._cards_read.add(card)
                 self.type("\r")
             return next((phrase for phrase in phrases if phrase in text), None)

@@ -86,7 +86,7 @@ async def test_below_the_list_of_answers_the_tutor_is_not_cut_off():
 async def test_a_bear_off_can_be_copied_and_the_line_cannot():
     bearoff = rules(board="bearoff", start="321,421")
     async with running(lambda _: DrillScreen(bearoff, "double", seed=1)) as pilot:
-        await sees(pilot, "First, guess your chance", "Copy XGID")
+        await sees(pilot, "First, guess your chance", "Copy position")
         await pilot.press("x")
         copied = new_game(read_position(pilot.app.clipboard).rules)
         assert copied.standing.chances[0] == pytest.approx((await asked(pilot)).verdict.chance)

@@ -120,7 +120,7 @@ async def test_after_a_miss_the_check_is_a_fresh_question():
 async def test_the_bear_off_of_a_lesson_can_be_copied():
     index = [lesson.name for lesson in LESSONS].index("last_roll")
     async with running(lambda _: LessonScreen(index)) as pilot:
-        await sees(pilot, "Predict:", "Copy XGID")
+        await sees(pilot, "Predict:", "Copy position")
         await pilot.press("x")
         assert pilot.app.clipboard == write_xgid(pilot.app.screen.quiz.state)
 

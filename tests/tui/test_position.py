@@ -18,7 +18,7 @@ AT_A_SCORE = "XGID=--B---------------------a-:0:0:1:52:2:4:0:7:10"
 def test_solve_shows_the_board_the_verdict_and_the_count():
     out = " ".join(cli("solve", LAST_ROLL.removeprefix("XGID=")).out.split())
     assert "6 pips to go" in out and "Your roll: double, take" in out
-    assert "27 + 9×9/36 = 29.25 in 36" in out
+    assert "win with 27 rolls in 36, or else if they miss, as 9 in 36 do" in " ".join(out.split())
 
 
 def test_its_json_has_one_position_with_the_player_on_roll_as_a():
@@ -50,7 +50,7 @@ def test_the_tutor_counts_as_a_player_would(board, start, said):
 
 async def test_a_paste_at_home_can_be_kept_as_a_drill_and_played_out():
     async with running() as pilot:
-        await sees(pilot, "Tour")
+        await sees(pilot, "Daily")
         pilot.app.post_message(Paste(f"From last night:\n{LAST_ROLL}"))
         await sees(pilot, "Your roll: double, take")
         await pilot.press("k")
@@ -63,7 +63,7 @@ async def test_a_paste_at_home_can_be_kept_as_a_drill_and_played_out():
 
 async def test_a_paste_that_is_refused_says_why_and_asks_again():
     async with running() as pilot:
-        await sees(pilot, "Tour")
+        await sees(pilot, "Daily")
         pilot.app.post_message(Paste("[/] XGID=-P----------------------d-:0:0:1:00:0:0:0:0:10"))
         await reads(pilot, "has 16 checkers")
         pilot.app.post_message(Paste(AT_A_SCORE))
@@ -76,7 +76,7 @@ async def test_the_bear_off_at_the_table_hides_the_chance_and_can_be_copied():
         await pilot.press("x")
         assert pilot.app.clipboard == LAST_ROLL
         await pilot.press("h")
-        await reads(pilot, "81%", "Keith count")
+        await reads(pilot, "81%", "badly placed checkers")
 
 
 def test_the_rule_of_thumb_is_judged_for_the_reply_too():

@@ -51,7 +51,7 @@ async def test_a_guest_sees_the_score_and_the_summary_of_a_match(room):
     host = await room.host("guest", "never", under=rules(size=4, match=2, score="1,0", gammons=0.5))
     guest = await join(room.invitation, Person("Ada"))
     async with running(lambda _: SharedTableScreen(guest, "Visiting")) as pilot:
-        await sees(pilot, "Crawford")
+        await sees(pilot, "Nobody may double")
         await finish(host, guest)
         while host.match_winner is None:
             host.next_game()

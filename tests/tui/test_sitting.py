@@ -10,7 +10,7 @@ from support.screens import at_table, play_to_the_end, reads, running, sees, tex
 async def test_a_rules_card_is_shown_once_and_then_under_help():
     table = at_table("you", board="hexagon", doubles=0)
     async with running(table, is_new=True) as pilot:
-        await sees(pilot, "New rules", "The hexagon", "×")
+        await sees(pilot, "The hexagon", "×")
         assert pilot.app.screen.table.state.step == 0
         await pilot.press("enter")
         await until(lambda: pilot.app.screen.table.state.step)
@@ -22,14 +22,14 @@ async def test_a_rules_card_is_shown_once_and_then_under_help():
 
 async def test_the_mark_moves_with_keys_and_the_mouse_and_is_remembered():
     async with running(at_table("you", "never", start="18,2")) as pilot:
-        await sees(pilot, "Double?", "asked from 70%")
+        await sees(pilot, "Double?", "asks you from 70%")
         await pilot.press("left", "left")
-        await sees(pilot, "asked from 60%")
+        await sees(pilot, "asks you from 60%")
         y, line = next((y, t) for y, t in enumerate(text_of(pilot.app).split("\n")) if "25%" in t)
         await pilot.click(offset=(line.index("25%") + 1, y))
-        await sees(pilot, "asked from 25%")
+        await sees(pilot, "asks you from 25%")
     async with running(at_table("you", "never")) as pilot:
-        await sees(pilot, "Double?", "asked from 25%")
+        await sees(pilot, "Double?", "asks you from 25%")
 
 
 async def test_the_key_that_stops_the_token_does_not_double_by_repeating():
@@ -45,7 +45,7 @@ async def test_the_key_that_stops_the_token_does_not_double_by_repeating():
 async def test_a_corner_taken_over_is_counted_in_what_can_be_lost():
     players = "human:Ada", "human:Bo", "human:Cy"
     async with running(at_table(*players, start="8,2,2", reply="each")) as pilot:
-        await sees(pilot, "Ada: Double?", "If one folds  win 3 or lose 3, with 2 corners")
+        await sees(pilot, "Ada: Double?", "If one folds  win 3 or lose 3")
         await pilot.press("d", "f")
         await sees(pilot, "Cy: Take or fold?")
         await pilot.press("t")
@@ -63,7 +63,7 @@ async def test_beating_the_book_is_praised_and_makes_no_drill():
     async with running(at_table("you", "timid", start="15,5")) as pilot:
         await sees(pilot, "Double?", "Hint")
         await pilot.press("d")
-        await reads(pilot, "That beats the book!", "Against timid, doubling earns")
+        await reads(pilot, "That uses their habit!", "Against timid, doubling earns")
         await until(lambda: not pilot.app.store.games.ungraded("You"))
         assert pilot.app.store.database.read("SELECT count(*) FROM cards") == [(0,)]
 
@@ -74,7 +74,7 @@ async def test_a_sitting_ends_with_a_summary_and_its_worst_decision_can_be_retri
         await pilot.press("f")
         await sees(pilot, "Finish")
         await pilot.press("e")
-        await reads(pilot, "You lose 1", "Luck", "0 of 1 decision right", "Wrong fold")
+        await reads(pilot, "You lose 1", "Luck", "0 of 1 close decision right", "Wrong fold")
         await pilot.press("r")
         await sees(pilot, "Take or fold?")
         await pilot.press("t")
@@ -99,7 +99,7 @@ async def test_a_match_is_left_resumed_and_won_or_lost_whole():
             await until(lambda number=number, table=table: table.number > number)
             if table.rules.is_crawford:
                 crawford = True
-                await sees(pilot, "Crawford game")
+                await sees(pilot, "Nobody may double", "in this one game")
         await sees(pilot, "the match, 3-", "Summary")
         await pilot.press("enter")
         await reads(pilot, "summary", f"of {len(table.earlier) + 1} games", "Match chance")

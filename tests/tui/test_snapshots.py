@@ -18,16 +18,15 @@ from support.screens import Terminal
 
 SNAPSHOTS = ROOT / "tests" / "snapshots"
 MENU_WIDTH, LOGO_ROWS = 27, 5
-DOWN = "\x1b[B"
 PASTE = "\x1b[200~XGID=--B---------------------a-:0:0:1:00:2:4:0:7:10\x1b[201~"
 
 # A command, and for each step the keys, the words to wait for, and the name of any snapshot.
 VISITS = {
     "": [
         ("", "Resume your match", "home"),
-        (DOWN * 4 + "\r", "Your stats", None),
-        (DOWN * 2 + "\r", "Stats: Zoë", "stats"),
-        ("\x1b", "Paste a position", None),
+        ("4", "Your stats", None),
+        ("5", "Stats: Zoë", "stats"),
+        ("\x1b", "The guided game", None),
         (PASTE, "Best:", "position"),
     ],
     "play --resume": [("", "h Hint", "table-line")],

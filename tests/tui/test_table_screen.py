@@ -10,10 +10,10 @@ from support import until
 from support.screens import at_table, play_to_the_end, running, sees, text_of
 
 
-async def test_two_keys_start_a_game_and_one_deals_the_next():
+async def test_a_practice_game_is_started_from_home_and_one_deals_the_next():
     async with running() as pilot:
         await sees(pilot, "Play")
-        await pilot.press("p", "enter")
+        await pilot.press("p", "4", "enter")
         await until(lambda: hasattr(pilot.app.screen, "table"))
         table = await play_to_the_end(pilot, offer="d", reply="f")
         await sees(pilot, "The game is over", "paid")

@@ -60,7 +60,7 @@ def test_with_no_colour_and_no_unicode_it_is_all_there():
 
 def test_ctrl_c_quits_from_a_form_and_workers_start_from_inside_the_app():
     with Terminal() as terminal:
-        terminal.sees("Arena")
+        terminal.sees("Teach")
         terminal.type("a")
         terminal.sees("Names or a folder")
         terminal.type("\r")

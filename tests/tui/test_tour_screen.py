@@ -4,15 +4,13 @@ import re
 import pytest
 
 from redouble.agents.tour import scripted
+from redouble.agents.tour.matchup import matchup
 from redouble.agents.tour.moments import Asked, Choosing, Finished
-from redouble.agents.tour.route import plan
 from redouble.agents.tour.run import Tour
-from redouble.agents.tour.twists import SCORES
-from redouble.game import Rules
 from redouble.tui.screens.tour import TourScreen
 from redouble.tui.store import Store
 from redouble.tui.store.tours import Run
-from redouble.tui.text.tour import table_note
+from redouble.tui.text.tour import advice
 from support import ROOT, cli, until
 from support.screens import Terminal, clipped, reads, running, sees, text_of
 
@@ -26,16 +24,18 @@ def key_for(moment, yes):
 
 
 async def play(pilot, answers):
-    """Gives these answers, and Enter for all else. Stops at the next question, or the end."""
-    screen, answers = pilot.app.screen, list(answers)
+    """Goes on to the end of these answers, with Enter for all else. Stops at the next question."""
+    screen = pilot.app.screen
     await until(lambda: screen.tour)
+    given = len(screen.tour.answers)
     while not isinstance(screen.shown, Finished):
+        rest = answers[len(screen.tour.answers) - given :]
         if screen.allows("go_on"):
             screen.app.simulate_key("enter")
-        elif not answers:
+        elif not rest:
             return
         else:
-            screen.app.simulate_key(key_for(screen.shown, answers.pop(0)))
+            screen.app.simulate_key(key_for(screen.shown, rest[0]))
         await pilot.pause(0)
 
 
@@ -46,7 +46,7 @@ def starting(seed, tier=1):
 async def test_a_whole_run_is_won_and_opens_the_harder_tier():
     wanted = scripted.play(scripted.BEST, 8)
     async with running(starting(8), size=(120, 40)) as pilot:
-        await reads(pilot, "Bull, the bold", "Folds if it has under 5%", "three lives")
+        await reads(pilot, "Bull, the bold", "Bull doubles too soon", "three lives")
         await play(pilot, wanted.answers)
         await sees(pilot, "You have won the tour!", "Your first tour", "--seed 8")
         assert re.search(r"You found (\d+) of \1 stars", text_of(pilot.app))
@@ -80,7 +80,7 @@ async def test_a_lost_run_shows_the_best_and_the_decision_to_look_at_again():
         assert "Masters" not in text_of(pilot.app) and store.study.due_count()
         await pilot.press("r")
         await sees(pilot, "you lose a life", wanted.costliest[0][0].rival.name)
-        await pilot.press("escape", "escape")
+        await pilot.press("escape", "escape", "4")
         await sees(pilot, "your best is 4,000")
 
 
@@ -90,7 +90,7 @@ async def test_home_offers_a_run_that_was_left_and_it_can_be_given_up():
         await play(pilot, answers)
         asked = pilot.app.screen.shown
     async with running() as pilot:
-        await sees(pilot, "resume, at")
+        await sees(pilot, "Resume your tour")
         await pilot.press("enter")
         await sees(pilot, "Welcome back")
         await play(pilot, [])
@@ -100,13 +100,58 @@ async def test_home_offers_a_run_that_was_left_and_it_can_be_given_up():
         assert pilot.app.store.tours.unfinished() is None
 
 
-def test_a_hint_is_withheld_from_a_game_that_a_pick_has_changed():
-    stop = plan(0, 1)[5]._replace(twist=SCORES[3], rules=Rules.parse(SCORES[3].options))
-    notes = (
-        table_note(stop, rules, 1, is_tall=False)[1]
-        for rules in (stop.rules, stop.rules.at_score((2, 2)))
-    )
-    assert ["never double back" in note for note in notes] == [True, False]
+@pytest.mark.parametrize("seed", [570120720, 1])
+def test_advice_holds_for_the_very_question_that_it_stands_beside(seed):
+    tour, checked = Tour(seed), 0
+    while not isinstance(moment := tour.skip(), Finished):
+        if not isinstance(moment, Asked):
+            tour.advance(True)
+            continue
+        stop = tour.sheet.stop
+        book = matchup(moment.state.rules, stop.style).book.verdict(moment.state)
+        said = advice(stop, 1, moment)
+        if said.startswith("Start") and not book.is_tie:
+            limits, chance = (
+                list(map(int, re.findall(r"(\d+)%", said))),
+                round(100 * book.chance, 6),
+            )
+            if chance < limits[0]:
+                assert not book.best, said
+            elif chance > limits[-1]:
+                assert book.best or "wait" in said, said
+            checked += 1
+        tour.advance(book.best)
+    assert checked > 15
+
+
+async def test_a_question_that_was_answered_rightly_is_not_put_again_with_the_frogs_swapped():
+    answers = scripted.play(scripted.BEST, 570120720).answers
+    tour, index = Tour(570120720), 0
+    while not (isinstance(tour.skip(), Asked) and tour.moment.twin):
+        tour.advance(answers[index])
+        index += 1
+    run = Run.begin(570120720)._replace(answers=tuple(answers[: index - 1]))
+    async with running(lambda _: TourScreen(run)) as pilot:
+        screen = pilot.app.screen
+        await play(pilot, [])
+        await pilot.press(key_for(screen.shown, answers[index - 1]))
+        await until(lambda: screen.is_waiting and screen.allows("go_on"))
+        await pilot.press("enter")
+        await reads(pilot, "not asked again")
+        assert list(screen.run.answers) == answers[: index + 1]
+
+
+async def test_the_final_has_an_ending_and_nothing_is_played_out_on_screen():
+    answers = scripted.play(scripted.BOOK, 3).answers
+    run = Run.begin(3)._replace(answers=tuple(answers[:-1]))
+    async with running(lambda _: TourScreen(run)) as pilot:
+        screen = pilot.app.screen
+        await play(pilot, [])
+        await pilot.press(key_for(screen.shown, answers[-1]))
+        await until(lambda: screen.is_waiting and screen.allows("go_on"))
+        await pilot.press("enter")
+        await reads(pilot, "You have outlasted Perfect!", "the match was", "does not score")
+        assert not clipped(pilot.app)
 
 
 def test_a_killed_run_loses_no_decision():
@@ -120,7 +165,7 @@ def test_a_killed_run_loses_no_decision():
     assert Store().tours.unfinished().answers == (True,)
     with Terminal("tour") as terminal:
         terminal.sees("Welcome back")
-        assert "seed 8" in terminal.text
+        assert "run no. 8" in terminal.text
 
 
 @pytest.mark.parametrize("row", json.loads((ROOT / "tests/fixtures/tours-v1.json").read_text()))

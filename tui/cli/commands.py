@@ -12,7 +12,7 @@ from .options import Name, flag, open_store
 
 _EXAMPLES = """Examples:
 
-redouble tour
+redouble challenge
 
 redouble play you theory novice
 
@@ -24,6 +24,10 @@ redouble solve --board triangle --doubles 1
 
 def _commands(word: str | None) -> Iterator[Callable[..., None]]:
     """That command and those of its module; or with None, all. No other module is imported."""
+    if word in ("challenge", None):
+        from .challenge import challenge
+
+        yield challenge
     if word in ("tour", None):
         from .tour import tour
 

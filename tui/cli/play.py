@@ -9,7 +9,7 @@ from ...agents.table.setup import Setup
 from ...game import parse
 from ...game.dice import LARGEST_SEED
 from ...game.errors import InputError
-from ..screens.play.table import TableScreen
+from ..screens.play.challenge import table_screen
 from ..tables.local import local_table, resumed_table
 from .launch import launch, need_terminal
 from .options import (
@@ -68,7 +68,7 @@ def play(
         raise InputError(f"There is no unfinished game under the name {store.player}.")
     launch(
         store,
-        lambda: TableScreen(
+        lambda: table_screen(
             table,
             PRESETS[parse.name(preset, PRESETS, "preset")].title if preset and mystery else "",
         ),

@@ -1,14 +1,25 @@
 """What is announced over the board: a turned cube, the gammon throw, and a result."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 
 from ...game.engine import State
+from ...game.events import Doubled, Event
 from ..text import sentences
 from ..text.numbers import amount, percent, score
 from ..text.sentences import Names
 from .banner import Banner
 
 _SPINS_A_SECOND = 1.3
+
+
+def banner_after(events: Sequence[Event], state: State, names: Names, seat: int) -> Banner | None:
+    """What these events call for, at the table and on the tour alike, as this seat sees them."""
+    if state.outcome:
+        # Where pieces move, a banner would hide the winning play.
+        is_in_the_way = not (state.rules.kind.shows_chances or state.outcome.by_fold)
+        return None if is_in_the_way else result_banner(state, names, seat)
+    return stake_banner(state, names) if events and isinstance(events[-1], Doubled) else None
 
 
 def gammon_banner(state: State, clock: float) -> Banner:

@@ -1,5 +1,6 @@
 """Everything that is saved, in one SQLite file. docs/records.md describes it."""
 
+from .challenges import Challenges
 from .dailies import Dailies
 from .database import HURRIED, Database, home
 from .games import Games
@@ -21,6 +22,7 @@ class Store:
     def become(self, player: str) -> None:
         self.player, self.key = player, player_key(player)
         self.settings = Settings(self.database, player)
+        self.challenges = Challenges(self.settings)
         self.dailies = Dailies(self.database, self.key)
         self.tours = Tours(self.database, self.key)
         self.study = Study(self.database, self.key)

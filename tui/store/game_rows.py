@@ -27,12 +27,12 @@ class Lineage(NamedTuple):
     part: int = 0
     """The points scored before this game, which put a match's games in order."""
     after: str | None = None
-    """The id of the match's previous game, without which this one is not saved."""
+    """The previous game of its match or challenge, without which this one is not saved."""
 
     @classmethod
     def of(cls, rules: Rules, match_id: str | None = None, after: str | None = None) -> Self:
         if rules.score is None or rules.then:  # One position is not played on as a match.
-            return cls(uuid.uuid4().hex)
+            return cls(f"after:{after}" if after else uuid.uuid4().hex, after=after)
         match_id, part = match_id or uuid.uuid4().hex, sum(rules.score)
         return cls(f"{match_id}:{part}", match_id, part, after)
 
@@ -66,7 +66,9 @@ def saving(
     """The whole game, in place of any earlier state of it."""
     text, key = text or write_record(record), (game_id, lineage.origin, lineage.after)
     is_open = record.payoffs is None
-    goes_on = sitting is not None and (is_open or record.next_rules is not None)
+    goes_on = sitting is not None and (
+        is_open or record.next_rules is not None or sitting.get("goes_on")
+    )
     yield f"DELETE FROM games WHERE (id = ?1 OR origin = ?2) AND {_IS_WANTED}", key
     words = str(record.rules), text, digest(text), heading_digest(text)
     kept = json.dumps(sitting) if goes_on else None
@@ -77,6 +79,8 @@ def saving(
         yield _RESULT, (game_id, seat, player_key(player), now, " + ".join(others), payoff)
     if lineage.match_id:
         yield only_last_resumes(lineage.match_id)
+    elif lineage.after:
+        yield "UPDATE games SET sitting = NULL WHERE id = ?", (lineage.after,)
 
 
 def only_last_resumes(match_id: str) -> Statement:

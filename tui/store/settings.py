@@ -42,9 +42,12 @@ class Settings:
         allowed = _CHOICES[name][1]
         self[name] = allowed[(allowed.index(self[name]) + by) % len(allowed)]
 
+    def has(self, name: str) -> bool:
+        return name in self._values
+
     def has_met(self, topic: str) -> bool:
         """Whether this player has been shown a rules card, or the guided game."""
-        return f"met {topic}" in self._values
+        return self.has(f"met {topic}")
 
     def meet(self, topic: str) -> None:
         self[f"met {topic}"] = "yes"

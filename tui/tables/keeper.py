@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from ...agents.table.challenge import Challenge
 from ...agents.table.seats import BotSeat
 from ...agents.table.table import Table, Watcher
 from ...game.events import Action, Event, Moved
@@ -27,6 +28,8 @@ class Keeper(Watcher):
         self._saved: tuple[Game, int, bool] | None = None
         """The game, its length, and whether the awaited decision was aided."""
         self._lineage = Lineage.of(table.rules)
+        self.earlier_ids: list[str] = []
+        """The games so far of a challenge for money, which no match ties together."""
         if replacing and (old := store.games.lineage(replacing)):
             self._carry_on(replacing, old)
 
@@ -45,6 +48,9 @@ class Keeper(Watcher):
         if table.game_id != self._game_id:
             if last.payoffs and last.rules.after(last.payoffs) == table.rules:
                 self._lineage = Lineage.of(table.rules, self._lineage.match_id, self._game_id)
+            elif table.earlier and Challenge.at(table):
+                self._lineage = Lineage.of(table.rules, after=self._game_id)
+                self.earlier_ids.append(self._game_id)
             elif table.deals:
                 self._lineage = Lineage.of(table.rules)
             else:
@@ -111,7 +117,7 @@ class Keeper(Watcher):
             self._games.save(table.game_id, table.record(), people, sitting, self._lineage)
 
     def _sitting(self) -> Sitting:
-        table = self._table
+        table, challenge = self._table, Challenge.at(self._table)
         return {
             "players": [
                 seat.entrant.full_name if isinstance(seat, BotSeat) else f"human:{seat.name}"
@@ -120,4 +126,6 @@ class Keeper(Watcher):
             "scores": list(map(str, table.banked)),
             "mystery": self._mystery,
             "aided": sorted(table.aided),
+            "earlier": list(self.earlier_ids),
+            "goes_on": bool(challenge and challenge.winner(table) is None),
         }

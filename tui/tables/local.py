@@ -54,13 +54,16 @@ def resumed_table(game_id: str, store: Store) -> Table:
     table = Table(setup.rules_for, [make_seat(p, store) for p in players], setup.seed, setup.number)
     aided = record.aided | set(sitting.get("aided", ()))
     table.deal(record.number, record.actions, aided, record.rules)
-    table.earlier = earlier
+    earlier_ids = sitting.get("earlier", [])
+    table.earlier = earlier or [store.games.load(each)[0] for each in earlier_ids]
     table.banked = list(map(Fraction, sitting.get("scores", ()))) or table.banked
     table.pace.speed = int(store.settings["speed"])
     if not record.payoffs:
         table.pace.stop()
     # It goes on under a new id, so that a copy which is still playing it cannot write over us.
-    table.watchers.append(Keeper(table, store, mystery=setup.mystery, replacing=game_id))
+    keeper = Keeper(table, store, mystery=setup.mystery, replacing=game_id)
+    keeper.earlier_ids += earlier_ids
+    table.watchers.append(keeper)
     return table
 
 

@@ -13,40 +13,44 @@ class RulesCard(NamedTuple):
     title: str
     text: str
 
+    @property
+    def gist(self) -> str:
+        """Its first paragraph: all that is shown before a game, in four lines of 47 columns."""
+        return self.text.partition("\n\n")[0]
+
 
 WELCOME = RulesCard(
     "guide",
     "Welcome",
-    "The token ◆ walks left and right. If it reaches your end, you win the stake: 1 point. "
-    "At the other end, you lose it.\n\n"
-    "Nobody steers it. All that you choose is when to raise the stake.\n\n"
-    "Two short games will show you how. Only in these is the walk fixed.",
+    "The token ◆ walks at random. At your end you win the stake, 1 point. At the other you lose "
+    "it. You choose only when to raise the stake. Two games with fixed walks will show you how.",
 )
 _DICE = "Players roll two dice in turn, and a pair counts four times."
 _BY_EYE = "Your chance is hidden: judge it by eye. You may double just before you roll."
 _BOARDS = {
     "line": (
         "The line",
-        "The token ◆ walks left or right at random. You win if it reaches your end.",
-        "Nobody steers it. Your chance is how likely you are to win: 50% in the middle.",
-        "The loser pays the stake, which starts at 1.",
+        "The token ◆ walks left or right at random. You win if it reaches your end. The figure "
+        "above it is your chance of that.",
+        "Nobody steers it. The loser pays the stake, which starts at 1 point.",
     ),
     "triangle": (
         "The triangle",
-        "The token ◆ walks at random. You win if it reaches your corner, and both others pay.",
-        "If it touches the edge across from your corner, you are out: it stays on that edge, "
-        "and you will pay whoever wins.",
+        "The token ◆ walks at random. You win if it reaches your corner, and both others pay. "
+        "If it touches the edge across from your corner, you are out.",
+        "It then stays on that edge, and you will pay whoever wins.",
     ),
     "simplex": (
         "Four players",
-        "At each step one player, at random, takes a block from another. Hold every block to win.",
-        "With no blocks left you are out. All three losers pay the stake.",
+        "At each step one player, at random, takes a block from another. Hold every block to win. "
+        "With no blocks left you are out.",
+        "All three losers pay the stake.",
     ),
     "hexagon": (
         "The hexagon",
-        "Each step moves the token ◆ toward one player's side. You win if it reaches the side "
-        "in your colour, and both others pay.",
-        "The side across from yours, marked ×, is your wall. {wall}",
+        "The token ◆ walks at random. You win if it reaches the side in your colour, and both "
+        "others pay. The side across from yours, marked ×, is your wall.",
+        "{wall}",
     ),
     "tree": (
         "The tree",
@@ -57,21 +61,22 @@ _BOARDS = {
     ),
     "race": (
         "The race",
-        "Each player has one piece to bring home. A pip is one step, so 70 pips is 70 to go. "
-        "The first to 0 wins.",
+        "Roll two dice in turn, and be the first to bring your piece home. A pip is one step, so "
+        "70 pips is 70 to go. Judge your chance by eye.",
         f"{_DICE} An average roll moves about 8.",
         _BY_EYE,
     ),
     "bearoff": (
         "The bear-off",
-        "The end of real backgammon: the first to move every checker off the board wins.",
-        f"{_DICE} Each die moves a checker that many steps, or pips. They move by themselves.",
+        "The end of real backgammon: be the first to move every piece off the board. The dice "
+        "move them for you, and a pip is one step. Judge your chance by eye.",
+        f"{_DICE} Each die moves one piece, or checker, that many steps.",
         _BY_EYE,
     ),
     "backgammon": (
         "Real backgammon",
         "Each side races 15 checkers round the board and off it. They move by themselves. Pips "
-        "are the steps left: fewer is better.",
+        "are the steps left: fewer is better. A gammon is a big win, which pays twice.",
         "A lone checker can be hit, and must start again. Two together block the other side.",
         "Win before your rival has one checker off, and it is a gammon, which pays twice.",
     ),
@@ -83,7 +88,7 @@ _WALLS = {
 _REPLIES = {
     "any": (
         "One take binds all",
-        "If anybody takes a double, everybody plays on for the new stake, even those who folded.",
+        "If anybody takes a double, everybody plays on for the new stake, even those who folded. "
         "The game ends only if all fold.",
     ),
     "all": (
@@ -93,9 +98,9 @@ _REPLIES = {
     ),
     "each": (
         "Fold and leave",
-        "Each rival takes or folds alone. One who folds pays the doubler and leaves.",
-        "The doubler takes over that corner, which changes colour. Either corner now wins for "
-        "them, but if they lose they pay for both.",
+        "Each rival takes or folds alone. One who folds pays the doubler and leaves, and the "
+        "doubler takes over that corner.",
+        "Either corner now wins for the doubler, who pays for both after a loss.",
     ),
 }
 
@@ -122,8 +127,8 @@ def _cube(rules: Rules) -> RulesCard:
         return _card(
             "cube",
             "The cube",
-            "When you like your chance, you may double. Your rival must then fold (pay the "
-            "stake, and stop) or take (play on for twice the stake).",
+            "A game is played for 1 point: the stake. When you like your chance, double. Your "
+            "rival must fold (pay, and stop) or take (play on for twice the stake).",
             "The cube shows the stake. Doubling gives it away: you may not double again until "
             "somebody else has.",
         )
@@ -133,8 +138,8 @@ def _cube(rules: Rules) -> RulesCard:
         f"or take (play on for {amount(y)}× the stake)."
     )
     if y < 1:
-        use = "This cube lowers the stake, so use it when you are losing."
-        return _card(f"cube {rules.cube}", "A reducing cube", terms, use)
+        use = "Use it when you are losing."
+        return _card(f"cube {rules.cube}", "A reducing cube", f"{terms} {use}")
     use = "The more a fold costs, and the less a take raises, the longer a rival should take."
     return _card(f"cube {rules.cube}", "Another cube", terms, use)
 
@@ -142,17 +147,22 @@ def _cube(rules: Rules) -> RulesCard:
 def _twists(rules: Rules) -> list[RulesCard]:
     cards = []
     if rules.doubles and rules.players == 2:
-        limit = f"The game has only {count(rules.doubles, 'double')}, for both players together."
+        limit = f"The game has only {count(rules.doubles, 'double')}, in all."
         cost = "Whoever takes the last one can never double back, so needs a better chance to take."
-        cards.append(_card("limit", "The last double", limit, cost))
+        cards.append(_card("limit", "The last double", f"{limit} {cost}"))
     if rules.jumps:
-        jumps = "The token jumps, sometimes a long way."
-        cost = "One jump can carry it past the point where your rival would take, so double sooner."
-        cards.append(_card("jumps", "Jumps", jumps, cost))
+        jumps = (
+            "The token jumps, sometimes a long way. One jump can leave your rival too far behind "
+            "to play on, so double sooner."
+        )
+        cards.append(_card("jumps", "Jumps", jumps))
     if rules.gammons:
         rates = " and ".join(percent(rate) for rate in dict.fromkeys(rules.gammons))
-        throw = f"A win at the end of the line may be a gammon, which pays twice: {rates} are."
-        cost = "A fold never pays a gammon. So far ahead, you can be too good to double."
+        throw = (
+            f"A gammon is a big win, which pays twice. Of games that reach an end, {rates} turn "
+            "out to be one. A fold never is."
+        )
+        cost = "So when you are far ahead, playing on can earn more than making your rival fold."
         cards.append(_card("gammons", "Gammons", throw, cost))
     if rules.match:
         goal = f"The first to {count(rules.match, 'point')} wins the match. Only that counts."
@@ -163,6 +173,6 @@ def _twists(rules: Rules) -> list[RulesCard]:
         )
         cards.append(_card("match", "A match", goal, dead, crawford))
     if rules.fog:
-        fog = "You see only an estimate of the chances, marked ≈. It is often 9 points off."
+        fog = "You see only an estimate of the chances, marked ≈. It is often 9% off."
         cards.append(_card("fog", "Fog", fog, "The review shows the truth."))
     return cards

@@ -16,7 +16,7 @@ from .sentences import match_standing
 _MISTAKES = {
     Mistake.MISSED_DOUBLE: "Missed chance",
     Mistake.TOO_EARLY: "Too early",
-    Mistake.TOO_GOOD: "Too good to stop",
+    Mistake.TOO_GOOD: "Better to play on",
     Mistake.WRONG_TAKE: "Wrong take",
     Mistake.WRONG_FOLD: "Wrong fold",
 }
@@ -93,7 +93,12 @@ def earnings(verdict: Verdict) -> str:
     (first, most), (second, least) = _choices(verdict)
     if verdict.match_scale:
         return f"{first.capitalize()} wins the match {most} of the time, {second} {least}."
-    return f"On average {first} earns {most}, {second} {least}."
+    said = f"On average {first} earns {most}, {second} {least}"
+    # Otherwise waiting would seem to earn more than a win pays.
+    is_above_the_stake = not verdict.is_reply and round(verdict.no, 2) > 1
+    if is_above_the_stake and not verdict.state.rules.gammons:
+        return f"{said}, counting later doubles."
+    return f"{said}."
 
 
 def line(verdict: Verdict) -> str:
@@ -177,7 +182,10 @@ def why(verdict: Verdict) -> str:
 def _why_the_score(verdict: Verdict, for_money: bool) -> str:
     rules, seat = verdict.state.rules, verdict.seat
     usual = chosen(verdict, for_money).lower()
-    return f"With no match you would {usual}, but {match_standing(rules, seat)}."
+    twists = [name for name in ("jumps", "gammons") if getattr(rules, name)]
+    alone = f", with these {' and '.join(twists)}," if twists else ""
+    standing = match_standing(rules, seat)
+    return f"The score decides it: {standing}. In a single game{alone} you would {usual}."
 
 
 def _why_reply(verdict: Verdict) -> str:

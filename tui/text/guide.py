@@ -59,5 +59,5 @@ def _ended(table: GuidedTable) -> tuple[str, ...]:
         "That is the whole game",
         "Double from 80%, and take with 20%. But that holds only here.",
         "Another cube, a score or a rival with a habit moves both numbers. Finding them is the "
-        "game, and the tour is where to try.",
+        "game, and the rivals are waiting.",
     )

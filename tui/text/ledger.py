@@ -11,7 +11,7 @@ def figure(tally: Tally, amount: float) -> str:
 def entries(tally: Tally) -> list[tuple[str, float]]:
     """What the result is made of, beyond where it started."""
     # Leaving the book to exploit a habit costs a little, until the rival falls for it.
-    gifts = "Their mistakes" if tally.gifts > -5e-3 or not tally.beat_the_book else "Off the book"
+    gifts = "Their mistakes" if tally.gifts > -5e-3 or not tally.beat_the_book else "Your gambles"
     return [("Luck", tally.luck), ("Your mistakes", -tally.cost), (gifts, tally.gifts)]
 
 

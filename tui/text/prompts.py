@@ -92,7 +92,7 @@ def _mark_note(table: Table) -> str:
     seat = marked_seat(table)
     if seat is None or not (mark := table.mark(seat)).can_move:
         return ""
-    return f"← → move your mark: asked {when_asked(mark)}"
+    return f"asks you {when_asked(mark)} · ← → to change"
 
 
 def _ended(table: Table, names: list[str]) -> Saying:
@@ -107,7 +107,7 @@ def _ended(table: Table, names: list[str]) -> Saying:
         leader = sentences.does(names[table.scores.index(max(table.scores))], "lead")
         text += f" It is {points}." if len(set(table.scores)) == 1 else f" {leader} {points}."
         if following.is_crawford:
-            text += "\nNext is the Crawford game, with no doubling."
+            text += "\nAt match point, one game has no doubling."
     if not table.deals:
         return Saying(title, f"{text}\nThe host deals the next game.", (review,))
     return Saying(title, text, (Key("enter", "Next game"), review, Key("e", "Finish")))

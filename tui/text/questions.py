@@ -60,8 +60,6 @@ def _playing_on(
     both = f"{_result(state, won)} or {_result(state, lost)}"
     if both == "win the match or lose the match":
         return "win or lose the match"
-    if (corners := holders.count(seat)) > 1:
-        return f"{both}, with {corners} corners"
     if state.rules.kind.is_real and "match" not in both:
         counts = (
             not state.rules.jacoby or stake > state.stake or state.layer.last_doubler is not None
@@ -93,7 +91,7 @@ def _offer_terms(state: State, names: Names) -> list[str]:
     seat, holders = state.decider, state.layer.holders
     rivals, out = opponents(holders, seat), _bound_to_fold(state, seat)
     asked = [rival for rival in rivals if state.standing.still_in[rival]] or rivals
-    wait = _row("If you wait", _playing_on(state, state.stake, holders))
+    wait = _row("If you wait", f"stay at {amount(state.stake)}; you may {verb(state.rules)} later")
     fold, take = _after(state, seat, rivals), _after(state, seat, out)
     if len(asked) == 1:
         offer = verb(state.rules).capitalize()

@@ -100,19 +100,19 @@ def name_rolls(rolls: tuple[Throw, ...]) -> str:
 
 def _in_36ths(roller: Runner, other: Runner, chance: Fraction, voice: _Voice) -> str:
     at_once, reply_misses = ways(roller.finishers), 36 - ways(other.finishers)
-    wins, share = f"{float(36 * chance):.4g}", percent(chance)
+    share = percent(chance)
     if chance in (0, 1) or roller.mean_rolls > _SHORT:
         return ""
     if not reply_misses:
-        return f"{voice.other} cannot miss, so {voice.roller} win {wins} games in 36: {share}."
+        return f"{voice.other} cannot miss, so {voice.roller} win {share}."
     if 36 * chance == racing.wins_in_two_rolls(roller, other):
         return (
-            f"{voice.other} miss {reply_misses} in 36, so {voice.roller} win "
-            f"{at_once} + {36 - at_once}×{reply_misses}/36 = {wins} in 36: {share}."
+            f"{voice.roller} win with {count(at_once, 'roll')} in 36, or else if {voice.other} "
+            f"miss, as {reply_misses} in 36 do. In all: {share}."
         )
     return (
-        f"{voice.other} could finish next with {36 - reply_misses} rolls in 36. "
-        f"In all {voice.roller} win {wins} games in 36: {share}."
+        f"{voice.other} could finish next with {count(36 - reply_misses, 'roll')} in 36. "
+        f"In all {voice.roller} win {share}."
     )
 
 
@@ -155,6 +155,6 @@ def _keith(roller: Runner, other: Runner, voice: _Voice) -> str:
     difference, theirs = keith_difference(roller.side, other.side), keith_count(other.side)
     result = f"{difference:+}" if difference else "level"
     return (
-        f"Rule of thumb: add waste to the pips (Keith count): {voice.roller} "
+        f"Rule of thumb: count the pips, plus a few for badly placed checkers: {voice.roller} "
         f"{theirs + difference}, {voice.other} {theirs}, so {result}."
     )

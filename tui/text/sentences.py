@@ -133,7 +133,7 @@ def cube_holder(state: State, names: Names) -> str:
 
 def doubles_left(state: State) -> str:
     if state.rules.is_crawford:
-        return "in the Crawford game"
+        return "in this one game"
     if state.rules.match and not may_use_cube(state.rules, state.layer):
         return "at this score"
     if state.rules.doubles is None and state.layer.doubles_left > 9:

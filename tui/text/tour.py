@@ -1,27 +1,31 @@
 """What the tour says."""
 
+import math
 from collections.abc import Sequence
 
 from ...agents.tour.matchup import Lines, Stretches
+from ...agents.tour.moments import Asked
 from ...agents.tour.offers import Offer
 from ...agents.tour.route import YOU, Stop
 from ...agents.tour.run import Tour
 from ...agents.tour.scoring import BETTER_OFFER, Grade, ScoredAnswer, Sheet
 from ...agents.tour.tiers import LIVES, STARS_FOR_A_LIFE, TIERS
-from ...game.rules import Rules
+from ...agents.tour.twists import CLASSIC
+from ...game.engine import State
 from . import explain
-from .numbers import count, equity, percent, score
+from .numbers import count, equity, percent
 from .racing import counting_notes
 
 HOW_IT_WORKS = (
-    "Seven tables, three lives. Only your choices score, never the dice. A clear mistake costs a "
-    "life. “The book”, or best play against a perfect rival, is always safe. Beat it by using a "
-    f"rival's habit for a ★ and twice the score. {STARS_FOR_A_LIFE} stars with no slip between "
-    "them win a life."
+    "Seven rivals, and a few questions against each. Only your choices score, never the dice. "
+    "A clear mistake costs one of your three lives."
 )
+STARS = f"A ★ scores twice, and {STARS_FOR_A_LIFE} with no ≈ or ✗ between them win a life."
+ANSWER_STANDS = "As before, with the frogs swapped: not asked again."
+SECOND_TRY = "a second try, with the frogs swapped"
 SCOUTING_KEY = "Where it chose: D double, w wait, t take, F fold."
 PICK_ONE = f"Which would win you more in the first game? The better pick scores {BETTER_OFFER}."
-GRADE_KEY = "★ beat the book  ✓ right  ● safe, not best  ≈ slip  ✗ mistake"
+GRADE_KEY = "★ used the habit  ✓ right  ● safe, not best  ≈ small error  ✗ mistake"
 
 
 def name(tour: Tour) -> str:
@@ -67,20 +71,49 @@ def habit_from_your_side(stop: Stop) -> str:
 
 def hint(stop: Stop, tier: int) -> str:
     """The harder tier leaves it to the player."""
-    return stop.twist.hint if TIERS[tier].has_hints else ""
+    return f"Against a perfect rival: {stop.twist.hint}" if TIERS[tier].has_hints else ""
 
 
-def table_note(stop: Stop, rules: Rules, tier: int, *, is_tall: bool) -> tuple[str, str]:
-    """The twist's rule, if there is room, and its hint, if that holds for this game."""
-    is_usual = (rules.score, rules.gammons) == (stop.rules.score, stop.rules.gammons)
-    if not (is_usual or stop.is_final):
-        return "", "Your pick has changed this game, so the usual advice may not hold."
-    advice = hint(stop, tier)
-    if is_tall:
-        return stop.twist.rule, advice
-    if advice:
-        return "", advice
-    return "Press ? for this table's rules.", ""
+def advice(stop: Stop, tier: int, asked: Asked) -> str:
+    """For this very question, with its score and its cube, against a perfect rival.
+
+    After the first table it says only in which tenth of the scale the answer changes.
+    """
+    if not TIERS[tier].has_hints:
+        return ""
+    if (points := asked.book) is None:
+        return stop.twist.hint[0].upper() + stop.twist.hint[1:]
+
+    def at(chance: float) -> str:
+        if stop.twist is CLASSIC:
+            return f"at {percent(chance)}"
+        low = math.ceil(round(10 * chance, 9)) * 10 - 10
+        return f"somewhere from {low}% to {low + 10}%"
+
+    if asked.state.doubler is not None:
+        if not points.take:
+            return "Never take here." if points.take is None else "Always take here."
+        return f"Start to take {at(points.take)}."
+    if points.double is None:
+        return "Never double here."
+    is_too_good = points.too_good is not None and points.too_good > points.double
+    return f"Start to double {at(points.double)}.{' Far ahead, wait.' if is_too_good else ''}"
+
+
+def new_game(stop: Stop, offer: Offer | None) -> str:
+    """For the foot of a game's first question."""
+    if offer:
+        return f"a new game, with your pick: {offer.perk.title.lower()}"
+    return "another game of the match" if stop.is_final else "a new game"
+
+
+def finale(last_game: State | None) -> str:
+    said = "Six questions from a flawless rival, and you still have a life: the tour is yours."
+    if last_game is None:
+        return said
+    own, theirs = last_game.rules.score_after(last_game.payoffs)
+    result = f"won {own}-{theirs}" if own > theirs else f"lost {theirs}-{own}"
+    return f"{said}\nWith the rest played for you, the match was {result}. That does not score."
 
 
 def choice(answer: ScoredAnswer) -> str:
@@ -91,14 +124,14 @@ def verdict_title(answer: ScoredAnswer) -> str:
     grade, chosen = answer.grade, choice(answer)
     other = explain.chosen(answer.book, not answer.said_yes).lower()
     said = {
-        Grade.BEAT_THE_BOOK: "That beats the book!",
+        Grade.BEAT_THE_BOOK: "You used the habit!",
         Grade.RIGHT: f"Right to {chosen}",
-        Grade.BY_THE_BOOK: "Safe, but more was on offer",
-        Grade.SLIP: f"A small slip: better to {other}",
+        Grade.BY_THE_BOOK: f"Safe, but better to {other} here",
+        Grade.SLIP: f"A small error: better to {other}",
         Grade.MISTAKE: f"Wrong to {chosen}: you lose a life",
     }[grade]
     if answer.wins_a_life:
-        said = "Beats the book! Extra life ♥"
+        said = "You used the habit! Extra life ♥"
     return f"{grade.mark} {said}  +{grade.score}" if grade.score else f"{grade.mark} {said}"
 
 
@@ -111,7 +144,7 @@ def verdict_text(answer: ScoredAnswer, stop: Stop, *, with_line: bool) -> str:
     said.append(explain.earnings(best))
     if book.best != best.best and not best.is_tie:
         usual = explain.chosen(book, book.best).lower()
-        said.append(f"The book would {usual}.")
+        said.append(f"Against a perfect rival, {usual}.")
     if with_line:
         said.append(explain.line(best))
     return " ".join(said).strip()
@@ -122,7 +155,7 @@ def why(answer: ScoredAnswer, stop: Stop) -> list[str]:
     is_alike = (book.best, book.gets_fold) == (best.best, best.gets_fold) and not book.is_tie
     if not (is_alike or best.is_tie):
         return [_using_the_habit(answer, stop.rival.name)]
-    counted = [note for note in counting_notes(book.state, YOU) if "in 36:" in note]
+    counted = [note for note in counting_notes(book.state, YOU) if note.endswith("%.")]
     return counted or [explain.why(book)]
 
 
@@ -138,15 +171,17 @@ def _using_the_habit(answer: ScoredAnswer, rival: str) -> str:
         return f"You have no lead, but {rival} uses the cube so badly that a bigger stake pays."
     if best.best:
         return f"{rival} would take, and you are far enough ahead to want the bigger stake."
+    if best.gets_fold and best.state.rules.gammons:
+        return f"{rival} would fold now. If you wait, a gammon or a later double can win you more."
     if best.gets_fold:
-        return f"{rival} would fold, and playing on earns you more."
-    return f"{rival} would take. It pays to keep the cube until you are surer."
+        return f"{rival} would fold now. If you wait, later doubles can win you more than that."
+    return f"{rival} would take, so against this habit it pays to wait until you are surer."
 
 
 def offer_worth(offer: Offer) -> str:
     if offer.start.rules.match:
         return f"Worth {percent(offer.worth, 1)} of the match."
-    return f"Worth {equity(offer.worth, 2).lstrip('+')} points."
+    return f"Worth {equity(offer.worth, 2).lstrip('+')} of the stake."
 
 
 def choice_title(took_better: bool | None) -> str:
@@ -167,17 +202,13 @@ def _where(stretches: Stretches) -> str:
 
 def debrief(sheet: Sheet, lines: Lines | None) -> list[str]:
     """What there was to find at a table."""
-    paid, luck = score(sheet.points), equity(sheet.luck, 1)
-    said = [
-        f"{sheet.score:,} scored. {stars_found([sheet])}",
-        f"The games paid {paid} (luck: {luck}), but only choices score.",
-    ]
+    said = [f"You scored {sheet.score:,}. {stars_found([sheet])}"]
     if lines and lines.best_takes is not None:
         best = (
-            f"Best before anybody owns the cube: take from {percent(lines.best_takes)}, and double "
-            f"{_where(lines.best_doubles)}. The book doubles {_where(lines.book_doubles)}."
+            f"Against {sheet.stop.rival.name}, it was best to take a first double from "
+            f"{percent(lines.best_takes)}, and to make one {_where(lines.best_doubles)}."
         )
-        said += ["", best]
+        said += ["", best, f"Against a perfect rival, double {_where(lines.book_doubles)}."]
     return said
 
 

@@ -52,7 +52,6 @@ class SituationPanel(Panel):
         if rules.match and not is_score_only:
             title = "Chance, score"
         if rules.match:
-            title = "Crawford game" if rules.is_crawford else title
             title += f" · to {rules.match}"
         shape = title, len(situation.names) + bool(situation.match_chances) + 5
         if shape != self._shape:
@@ -100,10 +99,9 @@ def _player(canvas: Canvas, situation: Situation, seat: int) -> None:
         canvas.right(canvas.width - 1, seat, scores[seat], ACCENT)
 
 
-def _cube(canvas: Canvas, situation: Situation, y: int) -> None:
-    state = situation.state
-    face, layer = amount(state.stake).center(3), state.layer
-    owners = may_use_cube(state.rules, layer)
+def draw_cube(canvas: Canvas, state: State, y: int) -> int:
+    """Four rows, under a heading. Returns the first column beside it."""
+    face, owners = amount(state.stake).center(3), may_use_cube(state.rules, state.layer)
     ink = ACCENT if owners else DIM
     if len(owners) == 1:
         ink = seat_ink(owners[0])
@@ -111,21 +109,29 @@ def _cube(canvas: Canvas, situation: Situation, y: int) -> None:
     canvas.put(1, y, " The cube: the stake ", DIM)
     for row, text in enumerate([f"╭{'─' * len(face)}╮", f"│{face}│", f"╰{'─' * len(face)}╯"]):
         left = canvas.put(0, y + 1 + row, text, ink._replace(bold=True)) + 1
+    return left
+
+
+def _cube(canvas: Canvas, situation: Situation, y: int) -> None:
+    state = situation.state
+    left = draw_cube(canvas, state, y)
     room = canvas.width - left
     holder = sentences.cube_holder(state, situation.names)
     if sentences.clip(holder, room) != holder:
         holder = sentences.cube_holder(state, SEATS)
-    for row, text in enumerate([holder, *_terms(state, room)]):
+    for row, text in enumerate([holder, *filter(None, _terms(state, room))]):
         canvas.put(left, y + 1 + row, sentences.clip(text, room), DIM if row else TEXT)
 
 
 def _terms(state: State, room: int) -> tuple[str, str]:
     rules, (x, y), limit = state.rules, state.rules.cube, sentences.doubles_left(state)
+    if rules.cube == CLASSIC and limit == sentences.NO_LIMIT:
+        limit = ""
     if rules.gammons and rules.cube == CLASSIC:
         a, b = map(percent, rules.gammons)
         return limit, f"Gammons {a}" if a == b else f"Gammons A {a} B {b}"
     if rules.cube == CLASSIC:
-        return limit, "A take doubles it"
+        return limit, ""
     if limit == sentences.NO_LIMIT:
         fold = f"A fold costs {amount(x)}×" if x >= 0 else f"A fold earns {amount(-x)}×"
         return fold, f"A take: stake ×{amount(y)}"

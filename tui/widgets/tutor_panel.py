@@ -49,7 +49,7 @@ class TutorPanel(Words):
         book = (
             f"Against perfect play, {usual}: this would cost {explain.size(verdict, verdict.gap)}."
         )
-        self.say(styled("★ That beats the book!", "good", bold=True), gained, styled(book, "dim"))
+        self.say(styled("★ That uses their habit!", "good", bold=True), gained, styled(book, "dim"))
 
     def explain(self, verdict: Verdict, said_yes: bool | None = None, lead: Text = "") -> None:
         """Given what was chosen, it is graded too."""

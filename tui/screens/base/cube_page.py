@@ -13,7 +13,7 @@ ANSWERS = (
     Binding("t", "reply(True)", "Take", show=False),
     Binding("f", "reply(False)", "Fold", show=False),
 )
-COPY_XGID = Binding("x", "xgid", "Copy XGID", tooltip="Copy it for a backgammon program")
+COPY_XGID = Binding("x", "xgid", "Copy position", tooltip="Copy it for a backgammon program")
 TURN_BOARD = Binding("l", "turn_board", "Turn", tooltip="Turn the board left for right")
 EVERY_SCORE = Binding(
     "a", "every_score", "All scores", tooltip="These checkers at every score and cube"

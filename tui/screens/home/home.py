@@ -13,21 +13,26 @@ from textual.events import Paste, Resize
 
 from ....agents.background import in_thread
 from ....agents.bots import about
+from ....agents.table.challenge import LADDERS, Challenge, Ladder
 from ....agents.table.presets import PRESETS, Preset
+from ....agents.table.table import Table
+from ....game.dice import fresh_seed
 from ....game.errors import RedoubleError
 from ....game.events import Roll
 from ....game.rules import Rules
 from ...draw.scene import Scene, Step
 from ...store.games import Entry
 from ...tables.local import local_table, resumed_table
+from ...text.challenge import habits
 from ...text.keys import Key
 from ...widgets.menu import Menu
 from ...widgets.painted import BoardView
 from ...widgets.text import Words, lines, styled
 from ..base.page import Bindings, Page
-from ..play.table import TableScreen
+from ..play.challenge import table_screen
 from .logo import Logo
-from .menu import Item, top_menu
+from .menu import PLAY, Item, top_menu
+from .roster import Roster
 
 _SHORTCUTS = {
     "l": "Lessons",
@@ -50,10 +55,11 @@ class HomeScreen(Page):
     ABOUT = "Paste a position from a backgammon program here, to see its verdict."
     BINDINGS: ClassVar[Bindings] = [
         Binding("enter", "choose", "Open"),
-        Binding("o,right", "opponent(1)", "Opponent", tooltip="Choose the opponent"),
+        *(Binding(str(n), f"pick({n})", "Open by number", show=False) for n in range(1, 10)),
+        Binding("right,o", "opponent(1)", "Another opponent"),
         Binding("left", "opponent(-1)", show=False),
         Binding("p", "play", "Play", show=False),
-        Binding("n", "open('name')", "Name", tooltip="Play under another name"),
+        Binding("n", "open('name')", "Your name", tooltip="Play under another name"),
         Binding("t", "app.switch_theme", "Theme"),
         *(Binding(key, f"open('{to.lower()}')", to, show=False) for key, to in _SHORTCUTS.items()),
     ]
@@ -61,6 +67,9 @@ class HomeScreen(Page):
     def __init__(self) -> None:
         super().__init__()
         self._menu, self._board, self._about = Menu(id="menu"), BoardView(), Words(id="about")
+        self._roster = Roster()
+        self._offered: dict[str, Challenge] = {}
+        """By board, where the player has turned to another than the next."""
         self._top: Sequence[Item] = ()
         self._trail: list[str] = []
         """The titles of the items that have been opened."""
@@ -77,7 +86,7 @@ class HomeScreen(Page):
 
     def body(self) -> ComposeResult:
         yield Logo()
-        yield Horizontal(self._menu, Vertical(self._board, self._about))
+        yield Horizontal(self._menu, Vertical(self._board, self._roster, self._about))
 
     def on_mount(self) -> None:
         self._walk = self.set_interval(0.3, self._stroll)
@@ -88,6 +97,7 @@ class HomeScreen(Page):
 
     def on_screen_resume(self) -> None:
         self._walk.resume()
+        self._offered.clear()
         self._refresh_menu()
         # The table that we have just left saves its game as it closes.
         self.set_timer(0.1, self._refresh_menu)
@@ -108,6 +118,13 @@ class HomeScreen(Page):
         return items
 
     @property
+    def _numbered(self) -> Sequence[Item]:
+        return [item for item in self._items if item.is_numbered]
+
+    def _challenge_on(self, ladder: Ladder) -> Challenge:
+        return self._offered.get(ladder.board) or self.store.challenges.next_on(ladder)
+
+    @property
     def _chosen(self) -> Item:
         return self._items[self._menu.highlighted or 0]
 
@@ -119,22 +136,32 @@ class HomeScreen(Page):
             return
         self._listed, titles = (items, is_roomy), [item.title for item in items]
         due = next((index for index, item in enumerate(items) if item.is_due), 0)
-        rows = [_row(item, is_roomy=is_roomy) for item in items]
+        numbers = {item.title: str(n) for n, item in enumerate(self._numbered, start=1)}
+        rows = [_row(item, numbers.get(item.title, " "), is_roomy=is_roomy) for item in items]
         self._menu.show(rows, titles.index(wanted) if wanted in titles else due)
 
     def draw(self) -> None:
         if not self._top:
             return
         chosen, opponent = self._chosen, self.store.settings["opponent"]
-        detail = styled(" · ".join(item.title for item in chosen.children), "dim")
-        if isinstance(chosen.leads_to, Preset):
+        leads_to, detail = chosen.leads_to, Content()
+        if isinstance(leads_to, Preset):
             habit = styled(about(opponent).partition(". ")[0], "dim")
             detail = Content("Against ") + styled(f"◀ {opponent} ▶ ", "b", bold=True) + habit
+        elif isinstance(leads_to, Ladder):
+            offered = self._challenge_on(leads_to)
+            detail = styled(habits(offered), "dim")
+            self._roster.show(offered, self.store.challenges.is_won, by_name=True)
+        elif chosen.title == PLAY:
+            offered = self._challenge_on(next(iter(LADDERS.values())))
+            self._roster.show(offered, self.store.challenges.is_won, by_name=False)
+        self._roster.display = isinstance(leads_to, Ladder) or chosen.title == PLAY
+        self._board.display = not self._roster.display
         self._about.say(chosen.about, detail)
 
     def allows(self, action: str) -> bool:
         if action == "opponent":
-            return bool(self._top) and isinstance(self._chosen.leads_to, Preset)
+            return bool(self._top) and isinstance(self._chosen.leads_to, Preset | Ladder)
         return True
 
     def on_option_list_option_highlighted(self) -> None:
@@ -166,7 +193,9 @@ class HomeScreen(Page):
         if not (rules := self._rules):
             return
         board = rules.build_board()
-        if not self._path or board.corners(here := self._path[-1].position).stakes:
+        here = self._path[-1].position if self._path else None
+        # Real backgammon stands still, since its steps would need the engine.
+        if here is None or not board.is_listed or board.corners(here).stakes:
             self._path = [Step.at(board, board.opening)]
         else:
             move = board.move_for(here, random.randrange(board.sides))
@@ -178,6 +207,11 @@ class HomeScreen(Page):
         if self.check_action("choose", ()):
             self.action_choose()
 
+    def action_pick(self, number: int) -> None:
+        for item in self._numbered[number - 1 : number]:
+            self._menu.highlighted = self._items.index(item)
+            self.action_choose()
+
     def action_choose(self) -> None:
         chosen = self._chosen
         if isinstance(chosen.leads_to, list):
@@ -186,33 +220,45 @@ class HomeScreen(Page):
         elif isinstance(chosen.leads_to, str):
             self.action_open(chosen.leads_to)
         else:
-            self._wanted = chosen.leads_to  # The next key may move the menu before the work starts.
+            game = chosen.leads_to  # The next key may move the menu before the work starts.
+            self._wanted = self._challenge_on(game) if isinstance(game, Ladder) else game
             self.work(self._sit_down)
 
     async def _sit_down(self) -> None:
-        game, store, title = self._wanted, self.store, ""
+        game, store = self._wanted, self.store
+
+        def table() -> Table:
+            if isinstance(game, Entry):
+                return resumed_table(game.game_id, store)
+            if isinstance(game, Challenge):
+                return local_table(game.setup(fresh_seed()), store)
+            return local_table(game.against(store.settings["opponent"]), store)
+
         try:
-            if isinstance(game, Preset):
-                setup, title = game.against(store.settings["opponent"]), game.title
-                table = await in_thread(lambda: local_table(setup, store))
-            else:
-                table = await in_thread(lambda: resumed_table(game.game_id, store))
+            screen = table_screen(
+                await in_thread(table), game.title if isinstance(game, Preset) else ""
+            )
         except RedoubleError as error:
             self.complain(error)
             return
         if self.is_active:
-            self.app.push_screen(TableScreen(table, title))
+            self.app.push_screen(screen)
 
     def on_paste(self, paste: Paste) -> None:
         if self.check_action("open", ()) and paste.text.strip():
             self.app.push_screen(_screens()["position"](paste.text))
 
     def action_opponent(self, by: int) -> None:
-        self.store.settings.cycle("opponent", by)
+        if isinstance(ladder := self._chosen.leads_to, Ladder):
+            challenges = ladder.challenges
+            index = challenges.index(self._challenge_on(ladder)) + by
+            self._offered[ladder.board] = challenges[index % len(challenges)]
+        else:
+            self.store.settings.cycle("opponent", by)
         self.redraw()
 
     def action_play(self) -> None:
-        self._trail = ["Play"]
+        self._trail = [PLAY]
         self._list()
 
     def action_open(self, name: str) -> None:
@@ -229,7 +275,8 @@ def _screens() -> Mapping[str, Callable[..., Page]]:
     return SCREENS
 
 
-def _row(item: Item, *, is_roomy: bool) -> Content:
-    title = Content.styled(f"{item.title} ›" if item.children else item.title, "bold")
-    status = Content("  ") + styled(item.status, "accent" if item.is_due else "dim")
+def _row(item: Item, key: str, *, is_roomy: bool) -> Content:
+    name = Content.styled(f"{item.title} ›" if item.children else item.title, "bold")
+    title = styled(f"{key} ", "accent") + name
+    status = Content("    ") + styled(item.status, "accent" if item.is_due else "dim")
     return lines(title, status, "") if is_roomy else lines(title, status)

@@ -18,4 +18,4 @@ class Logo(Painted):
                 canvas.put(x, top + row, text, Ink(role, bold=True))
             x += 6
         canvas.put(x + 1, top + 1, "You can't steer. You can only double.", Ink(bold=True))
-        canvas.put(x + 1, top + 2, "Backgammon's cube, solved exactly.", DIM)
+        canvas.put(x + 1, top + 2, "When to raise, and when to give up.", DIM)

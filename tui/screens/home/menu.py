@@ -1,7 +1,8 @@
-"""What the home screen offers, and which of it to do next."""
+"""What the home screen offers: a way in for each kind of visitor, and what to go on with."""
 
 from typing import NamedTuple
 
+from ....agents.table.challenge import LADDERS, Ladder
 from ....agents.table.presets import PRESETS, Preset
 from ...store import Store
 from ...store.games import Entry
@@ -9,16 +10,20 @@ from ...text import daily
 from ...text.cards import WELCOME
 from ...text.numbers import count
 
+PLAY = "Play"
+
 
 class Item(NamedTuple):
     title: str
     about: str
-    leads_to: "str | Preset | Entry | list[Item]"
+    leads_to: "str | Preset | Ladder | Entry | list[Item]"
     """A screen's name in the directory, a game to start or resume, or more items."""
     picture: str = "classic"
     """The preset whose board is shown beside it."""
     status: str = ""
     is_due: bool = False
+    is_numbered: bool = True
+    """False for one that comes and goes, so that the others keep their keys."""
 
     @property
     def children(self) -> "list[Item]":
@@ -26,16 +31,18 @@ class Item(NamedTuple):
 
 
 def _presets(*names: str) -> list[Item]:
-    return [
-        Item(each.title, each.about, each, each.name) for each in map(PRESETS.__getitem__, names)
-    ]
+    items = []
+    for preset in map(PRESETS.__getitem__, names):
+        title, _, rest = preset.title.partition(", with ")  # A long one takes both rows.
+        items.append(Item(title, preset.about, preset, preset.name, rest))
+    return items
 
 
 _GUIDE = Item("Start here", "Learn the game by playing it. It takes about a minute.", "guide")
 _CUBES = _presets("last-double", "raising", "reducing", "mystery", "jumps", "fog")
 _BOARDS = _presets("race", "any", "all", "hexagon", "tree", "simplex")
-_PLAY = [
-    *_presets("classic", "match", "backgammon", "bearoff", "each"),
+_OTHER_GAMES = [
+    *_presets("classic", "match", "backgammon", "each"),
     Item("More twists", "Other cubes, a token that jumps, and fog.", _CUBES, "jumps"),
     Item("More boards", "A race with dice, and boards for three or four.", _BOARDS, "hexagon"),
     Item("Custom game", "Any board, any cube, any players.", "custom", "simplex"),
@@ -45,31 +52,65 @@ _FRIENDS = [
     Item("Host a table", "Friends join from their own machines.", "host"),
     Item("Join a table", "With the line that the host sent you.", "join"),
 ]
+_EXPLORER = Item("Explorer", "Change the rules, and watch the answers move.", "explorer", "each")
+_TEACH = [
+    Item("A bot tournament", "Play your students' bots against each other.", "arena", "tree"),
+    _EXPLORER,
+]
 
 
-def _learn(due: int) -> list[Item]:
+def _ladder(store: Store, ladder: Ladder) -> Item:
+    won = sum(map(store.challenges.is_won, ladder.challenges))
+    status = f"next: {store.challenges.next_on(ladder).name}"
+    if won == len(ladder.rungs):
+        status = "all beaten!"
+    return Item(ladder.title, ladder.about, ladder, ladder.preset, status)
+
+
+def _play(store: Store) -> Item:
+    items = [
+        *(_ladder(store, ladder) for ladder in LADDERS.values()),
+        Item("With friends", "Play people, near or far.", _FRIENDS, "each"),
+        Item("Other games", "Practice games against a bot, with any rules.", _OTHER_GAMES),
+    ]
+    about = "Challenge a rival to a short match. Each has a bad habit for you to use."
+    return Item(PLAY, about, items, status="challenge a rival")
+
+
+def _backgammon(store: Store) -> Item:
+    paste = "Paste a position from a backgammon program, and see the verdict."
+    items = [
+        *_presets("real-match", "real"),
+        Item("Paste a position", paste, "position", "real"),
+        *_presets("bearoff"),
+    ]
+    about = "The real game. The checkers move by themselves, and the cube is yours."
+    return Item("Backgammon", about, items, "real", "play, drill, review")
+
+
+def _learn(store: Store) -> Item:
+    due = store.study.due_count()
     drills = "Ten quick questions. The ones that you miss come back."
-    paste = "Paste a position from your own backgammon game, and see the verdict."
-    return [
+    items = [
+        _tour(store),
         Item("Lessons", "Short ones, each with a question and an experiment.", "lessons"),
         Item("Drills", drills, "drills", "race", f"{due} due" if due else "", bool(due)),
         Item("Your games", "Step through any of them, and retry your mistakes.", "review"),
         Item("Your stats", "Your skill, apart from your luck.", "stats"),
-        Item("Explorer", "Change the rules, and watch the answers move.", "explorer", "each"),
-        Item("Paste a position", paste, "position", "bearoff"),
+        _EXPLORER,
         _GUIDE._replace(title="The guided game"),
     ]
+    status = f"{count(due, 'drill')} due" if due else "a tour, and lessons"
+    return Item("Learn", "Get a feel for when to double.", items, "jumps", status)
 
 
 def _tour(store: Store) -> Item:
-    about = "Seven rivals, three lives, ten minutes. Skill decides it, not the dice."
-    if left := store.tours.unfinished():
-        return Item("Tour", about, "tour", "jumps", f"resume, at {left.score:,}", True)
+    about = "A ten-minute course: seven rivals, three lives. Only your choices count."
     best = store.tours.best(1)
-    status = "seven rivals to beat" if best is None else f"your best is {best:,}"
+    status = "" if best is None else f"your best is {best:,}"
     if (masters := store.tours.best(2)) is not None:
         status = f"Masters best: {masters:,}"
-    return Item("Tour", about, "tour", "jumps", status, best is None)
+    return Item("The tour", about, "tour", "jumps", status)
 
 
 def _daily(store: Store) -> Item:
@@ -78,31 +119,32 @@ def _daily(store: Store) -> Item:
     if days:
         about += f" Your streak is {count(days, 'day')}."
     status = daily.marks(today) if today.answers else "today's puzzles"
-    return Item("Daily", about, "daily", "bearoff", status, not today.is_done)
+    return Item("Daily", about, "daily", "bearoff", status)
 
 
-def _resume(store: Store) -> list[Item]:
-    if not (left := store.games.unfinished(store.player)):
-        return []
-    what, status = "game", f"against {left.opponents}"
-    if left.match:
-        what, status = "match", f"{left.match.own}-{left.match.other} {status}"
-    return [Item(f"Resume your {what}", "From where you left it.", left, "classic", status, True)]
+def _first_thing(store: Store) -> Item | None:
+    """What was left unfinished or, for a newcomer, the guided game."""
+    about = "From where you left it."
+    if left := store.games.unfinished(store.player):
+        what, status = "game", f"against {left.opponents}"
+        if left.match:
+            what, status = "match", f"{left.match.own}-{left.match.other} {status}"
+        return Item(f"Resume your {what}", about, left, status=status)
+    if run := store.tours.unfinished():
+        return Item("Resume your tour", about, "tour", "jumps", f"score {run.score:,}")
+    if store.settings.has_met(WELCOME.topic) or store.games.latest(store.player, 1):
+        return None
+    return _GUIDE._replace(status="a one-minute game")
 
 
 def top_menu(store: Store) -> list[Item]:
-    is_new = not (store.settings.has_met(WELCOME.topic) or store.games.latest(store.player, 1))
-    due = store.study.due_count()
-    study = f"{count(due, 'drill')} due" if due else "lessons, drills, stats"
-    play = "A game or a match against a bot, with a tutor beside you."
-    arena = "Run a tournament of bots: ours, or your own."
+    first = _first_thing(store)
+    teach = "Ask a room full of phones, or run a tournament of your students' bots."
     return [
-        *([_GUIDE._replace(status="a guided first game", is_due=True)] if is_new else []),
-        *_resume(store),
-        _tour(store),
+        *([first._replace(is_due=True, is_numbered=False)] if first else []),
+        _play(store),
+        _backgammon(store),
+        Item("Teach", teach, _TEACH, "tree", "a class, or its bots"),
+        _learn(store),
         _daily(store),
-        Item("Play", play, _PLAY, "classic", "against the bots"),
-        Item("Learn", "Get a feel for the cube.", _learn(due), "race", study, bool(due)),
-        Item("Friends", "Play people, near or far.", _FRIENDS, "each", "here or elsewhere"),
-        Item("Arena", arena, "arena", "tree", "bot against bot"),
     ]

@@ -13,7 +13,7 @@ from ...tables.local import resumed_table
 from ...text.numbers import count, score
 from ...text.sentences import column
 from ..base.listing import ListScreen
-from ..play.table import TableScreen
+from ..play.challenge import table_screen
 from ..review.game import ReviewScreen
 
 _SHOWN = 200
@@ -58,7 +58,7 @@ class GameList(ListScreen):
             if not self.is_active:
                 return
             if entry.can_resume:
-                self.app.push_screen(TableScreen(resumed_table(entry.game_id, self.store)))
+                self.app.push_screen(table_screen(resumed_table(entry.game_id, self.store)))
             else:
                 self.app.push_screen(ReviewScreen(games[-1], entry.seat, entry.game_id))
         except RedoubleError as error:

@@ -13,7 +13,7 @@ from ...text import sentences
 from ...widgets.fields import Field
 from ..base.form import Answers, FormScreen
 from ..base.rule_fields import BOT_HELP, rule_applies, rule_fields, rule_options
-from .table import TableScreen
+from .challenge import table_screen
 
 
 class CustomGameForm(FormScreen):
@@ -60,7 +60,7 @@ class CustomGameForm(FormScreen):
     async def open(self, answers: Answers) -> Screen[None]:
         setup = self.setup(answers)
         store = self.store
-        return TableScreen(await in_thread(lambda: local_table(setup, store)))
+        return table_screen(await in_thread(lambda: local_table(setup, store)))
 
 
 class HotSeatForm(CustomGameForm):

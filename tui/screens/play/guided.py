@@ -24,8 +24,8 @@ class GuidedScreen(TableScreen):
         self.store.settings.meet(WELCOME.topic)
         return [] if self.table.is_last else [WELCOME]
 
-    def card(self) -> RulesCard:
-        return super().card() or guide(self.table)
+    def card(self) -> RulesCard | None:
+        return None if self._unread else guide(self.table)
 
     def keep_grades(self) -> None:
         """A fixed walk belongs in nobody's history."""
@@ -35,8 +35,7 @@ class GuidedScreen(TableScreen):
 
     def saying(self) -> Saying:
         if self._unread:
-            text = "Read the words on the right, then start."
-            return Saying("Learn it by playing", text, (Key("enter", "Start"),))
+            return Saying(WELCOME.title, WELCOME.text, (Key("enter", "Start"),))
         usual = super().saying()._replace(note="")
         if self.table.state.outcome:
             return usual._replace(keys=(Key("enter", "Done" if self.table.is_last else "Go on"),))

@@ -8,9 +8,8 @@ from ....agents.table.fog import shown_chances
 from ....agents.table.table import Table
 from ....agents.table.tempo import is_gammon_throw
 from ....game.engine import new_game
-from ....game.events import Doubled
 from ...draw.banner import Banner
-from ...draw.moments import gammon_banner, result_banner, stake_banner
+from ...draw.moments import banner_after, gammon_banner
 from ...draw.palette import SEAT_ROLES
 from ...draw.scene import Scene, Step
 from ...text import sentences
@@ -89,16 +88,14 @@ def shown(table: Table, path: Sequence[Step], help: Help, clock: float = 0) -> S
 
 def _banner(table: Table, clock: float) -> Banner | None:
     state, history, names = table.state, table.game.history, short_names(table)
-    if state.outcome and len(table.people) == 1:
-        return result_banner(state, names, min(table.people))
-    if state.outcome:
+    if state.outcome and len(table.people) != 1:
         winner = state.outcome.winner
-        return result_banner(state, names, winner)._replace(role=SEAT_ROLES[winner])
+        banner = banner_after(history, state, names, winner)
+        return banner and banner._replace(role=SEAT_ROLES[winner])
     if is_gammon_throw(state):
         return gammon_banner(state, clock)
-    if history and isinstance(history[-1], Doubled) and not table.prompt:
-        return stake_banner(state, names)
-    return None
+    me = min(table.people, default=0)
+    return None if table.prompt else banner_after(history, state, names, me)
 
 
 def _match_chances(table: Table, evaluator: Evaluator | None, *, as_at_start: bool) -> list[float]:

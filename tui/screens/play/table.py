@@ -17,6 +17,7 @@ from ....game.engine import State
 from ....game.errors import RedoubleError
 from ....game.events import Action, Decision, Event, Roll
 from ....game.rules import Rules
+from ...draw.banner import Banner
 from ...draw.scene import Step, walk_of
 from ...terminal.held_key import HeldKey
 from ...text import sentences
@@ -78,18 +79,20 @@ class TableScreen(CubePage, Watcher):
 
     def body(self) -> ComposeResult:
         self._card.display = self._tutor.panel.display = False
-        side = self._card, self._situation, self._graph, self._tutor.panel, self._log
-        yield Vertical(*side, classes="side")
+        yield Vertical(*self.panels(), classes="side")
         yield self._board
         yield self._prompt
+
+    def panels(self) -> ComposeResult:
+        yield from (self._card, self._situation, self._graph, self._tutor.panel, self._log)
 
     def heading(self) -> tuple[str, str]:
         table = self.table
         status = [f"speed {table.pace.speed}"]
         if table.people and table.allows_hints:
             status.append(_TUTOR_MODES[self._tutor.mode])
-        if not table.is_shared:
-            status.append(f"seed {table.seed}")
+        if not table.is_shared and self.has_class("-wide"):
+            status.append(f"dice no. {table.seed}")
         return self._name_of_game, " · ".join([*status, f"game {table.number}"])
 
     def rules_in_play(self) -> Rules:
@@ -184,15 +187,19 @@ class TableScreen(CubePage, Watcher):
                 self._log.add(line[1], line[0])
 
     def card(self) -> RulesCard | None:
-        """What takes the place of the panels."""
-        return self._unread[0] if self._unread else None
+        """What takes the place of the log."""
+        return None
+
+    def banner(self, usual: Banner | None) -> Banner | None:
+        """What is announced over the board."""
+        return usual
 
     def draw(self) -> None:
         table, self._is_stale = self.table, False
         if is_gammon_throw(table.state) and self.is_active:
             self.set_timer(0.05, self.changed)
         scene, situation, curves = shown(table, self._path, self._tutor.help, time.monotonic())
-        self._board.show(scene)
+        self._board.show(scene._replace(banner=self.banner(scene.banner)))
         self._situation.show(situation)
         self._graph.show(curves, 1 / table.rules.players)
         self._prompt.show(*self.saying())
@@ -202,9 +209,9 @@ class TableScreen(CubePage, Watcher):
         has_room = self.has_class("-tall")
         is_speaking = self._tutor.is_speaking
         is_crowded = is_speaking and self._tutor.panel.is_crowded
-        self._card.display, self._log.display = bool(card), not card
-        self._situation.display = has_room or not (self._unread or is_crowded)
-        self._graph.display = bool(curves) and not card and (has_room or not is_speaking)
+        self._card.display, self._log.display = bool(card), not (card or self._unread)
+        self._situation.display = has_room or not is_crowded
+        self._graph.display = bool(curves) and has_room and self._log.display
         self._tutor.panel.display = is_speaking and not card
         self._tutor.catch_up()
         self._tutor.think_ahead()
@@ -213,9 +220,8 @@ class TableScreen(CubePage, Watcher):
         if self._problem:
             return Saying("The game has stopped", self._problem)
         if self._unread:
-            text = "Read the card on the right. The key ? shows it again at any time."
-            go_on = Key("enter", "Next card" if self._unread[1:] else "Play")
-            return Saying("New rules", text, (go_on,))
+            card, go_on = self._unread[0], Key("enter", "Next" if self._unread[1:] else "Play")
+            return Saying(card.title, card.gist, (go_on,), note="? shows all the rules")
         return saying(self.table)
 
     def asked(self) -> State | None:
@@ -286,7 +292,8 @@ class TableScreen(CubePage, Watcher):
     def action_go_on(self) -> None:
         table = self.table
         if self._unread:
-            self.store.settings.meet(self._unread.pop(0).topic)
+            if topic := self._unread.pop(0).topic:
+                self.store.settings.meet(topic)
             table.pace.hold("card", bool(self._unread))
             self.redraw()
         elif not table.state.outcome:

@@ -234,7 +234,7 @@ class Tutor:
         who = "" if is_alone else f"{SEATS[verdict.seat]}: "
         title = "Your choice" if is_alone else f"{SEATS[verdict.seat]}'s choice"
         if answer.gain:
-            self._log.add(f"{who}★ Beat the book at {percent(verdict.chance)}", "good")
+            self._log.add(f"{who}★ Used a habit at {percent(verdict.chance)}", "good")
             better = explain.beats_the_book(verdict, answer.gain, self._rivals(verdict))
             self.is_speaking, self.panel.border_title = (
                 True,
@@ -248,6 +248,8 @@ class Tutor:
             passed = "" if was_asked else styled("You were not asked here.", "dim")
             self._show(title, verdict, said_yes, passed)
             self._hold_the_board()
+        elif not verdict.is_real(said_yes):  # A summary does not count it, so it gets no tick.
+            self._log.add(f"{who}An easy wait at {percent(verdict.chance)}")
         else:
             self._log.add(
                 f"{who}{explain.grade(verdict, said_yes)} at {percent(verdict.chance)}", "good"

@@ -69,7 +69,7 @@ class ReviewScreen(CubePage):
 
     def heading(self) -> tuple[str, str]:
         record = self._record
-        dice = "" if record.seed is None else f"seed {record.seed} · "
+        dice = "" if record.seed is None else f"dice no. {record.seed} · "
         title = f"Review: {self._names[self._seat]}"
         if score := record.rules.score:
             title += f", at {score[self._seat]}-{score[1 - self._seat]} to {record.rules.match}"

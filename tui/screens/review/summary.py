@@ -134,11 +134,14 @@ class SummaryScreen(Page):
         role = "good" if points >= other else "bad"
         return Banner(title, f"{amount(points)}-{amount(other)}", role)
 
+    def show_skill(self, tally: Tally) -> None:
+        self._skill.say(_skill(tally), *(styled(line, "accent") for line in self._remarks))
+
     def draw(self) -> None:
         self._reckoning.show(self._banner(), tally := self._tally)
         if tally is None:
             return
-        self._skill.say(_skill(tally), *(styled(line, "accent") for line in self._remarks))
+        self.show_skill(tally)
         if tally.worst and (verdict := self._verdict):
             state, record = verdict.state, tally.worst.record
             chance = percent(verdict.chance)
@@ -193,9 +196,9 @@ def _skill(tally: Tally) -> str:
     if not tally.decisions:
         return f"{won}, and had no close decision to make."
     right = f"{won}, and got {tally.decisions - tally.mistakes} of "
-    right += f"{count(tally.decisions, 'decision')} right."
+    right += f"{count(tally.decisions, 'close decision')} right."
     if tally.beat_the_book:
-        right += f" You beat the book {count(tally.beat_the_book, 'time')}."
+        right += f" You used a habit {count(tally.beat_the_book, 'time')}."
     if tally.worst and not (tally.worst.answer.said_yes or tally.worst.answer.verdict.is_reply):
         right += " A wrong wait costs again whenever the token comes back."
     return right

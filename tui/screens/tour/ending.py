@@ -9,11 +9,11 @@ from ...draw.banner import HUGE_FROM, Banner, draw_banner
 from ...draw.canvas import ACCENT, BOLD, DIM, FAINT, TEXT, Canvas, Ink
 from ...text import tour as words
 from ...text.keys import Key
-from ...text.numbers import count, equity, percent, score
+from ...text.numbers import count, percent
 from ...widgets.text import PromptBox, Text, lines, styled
 from .panels import TourPicture, draw_marks
 
-_WIDTH = 70
+_WIDTH = 58
 
 
 class Scoresheet(TourPicture):
@@ -34,10 +34,10 @@ class Scoresheet(TourPicture):
 def _draw_rows(canvas: Canvas, tour: Tour, left: int, top: int, pitch: int) -> None:
     def row(y: int, rival: str, twist: str, figures: tuple[str, ...], ink: Ink) -> None:
         canvas.put(left, y, f"{rival:<12}{twist}", ink)
-        for right, figure in zip((45, 53, 61, 69), figures, strict=False):
-            canvas.right(left + right, y, figure, ink if right > 61 or ink == DIM else DIM)
+        for right, figure in zip((47, 56), figures, strict=False):
+            canvas.right(left + right, y, figure, ink if right > 47 or ink == DIM else DIM)
 
-    row(top, "Rival", "Twist               Choices", ("Pick", "Points", "Luck", "Score"), DIM)
+    row(top, "Rival", "Twist               Choices", ("Pick", "Score"), DIM)
     for index, stop in enumerate(tour.stops):
         y, rival = top + pitch * (index + 1), f"{stop.number} {stop.rival.name}"
         if index >= len(tour.sheets):
@@ -45,12 +45,12 @@ def _draw_rows(canvas: Canvas, tour: Tour, left: int, top: int, pitch: int) -> N
             continue
         sheet = tour.sheets[index]
         offer = {True: "best", False: "worse", None: ""}[sheet.took_better_offer]
-        figures = offer, score(sheet.points), equity(sheet.luck, 1), f"{sheet.score:,}"
+        figures = offer, f"{sheet.score:,}"
         row(y, rival, stop.twist.title, figures, TEXT)
         draw_marks(canvas, left + 32, y, words.marks(sheet))
     if tour.is_won:
         y, lives = top + pitch * (len(tour.stops) + 1), words.hearts(tour.lives)
-        row(y, "", f"Lives left {lives}", ("", "", "", f"{LIFE_LEFT * tour.lives:,}"), BOLD)
+        row(y, "", f"Lives left {lives}", ("", f"{LIFE_LEFT * tour.lives:,}"), BOLD)
         canvas.put(left + 23, y, lives, ACCENT)
 
 
@@ -75,10 +75,10 @@ class Ending(Vertical):
             said = [f"{count(len(missed), 'decision')} to look at again. First, {choice}."]
             keys.insert(1, Key("r", "Look again"))
         if tour.is_won and (harder := TIERS.get(tour.tier + 1)):
-            opened = f"The {harder.name} are open: finer margins, less to see, and a shark."
+            opened = f"The {harder.name} are open: a harder tour, with no hints."
             said.append(styled(opened, "accent"))
             keys.insert(1, Key("m", harder.name))
         elif tour.is_won and missed:
-            said.append(styled("Next, try for a flawless run: every star, and no slip.", "accent"))
+            said.append(styled("Next, try for a flawless run: every star, and no error.", "accent"))
         said.append(f"A friend gets this run with: {words.command(tour)}")
         self._prompt.show(title, lines(*said, styled(words.GRADE_KEY, "dim")), keys)

@@ -1,15 +1,10 @@
-"""The tour's own panels: the route, and the rival."""
-
-import textwrap
+"""The tour's own panels: the route, and marks for answers."""
 
 from ....agents.tour.run import Tour
 from ....agents.tour.tiers import STARS_FOR_A_LIFE
-from ...draw import portraits
 from ...draw.canvas import ACCENT, BOLD, DIM, FAINT, TEXT, Canvas, Ink
 from ...text import tour as words
 from ...widgets.painted import Painted
-from ...widgets.panels import Panel
-from .playback import Playback
 
 MARK_INKS = {"★": ACCENT, "✓": Ink("good"), "●": TEXT, "≈": Ink("b"), "✗": Ink("bad", bold=True)}
 
@@ -36,15 +31,14 @@ class Route(TourPicture):
             return
         x = canvas.put(1, 0, "Lives ", DIM)
         x = canvas.put(x, 0, words.hearts(tour.lives), Ink("bad", bold=True))
-        x = canvas.put(x + 3, 0, "Extra life ", DIM)
-        x = canvas.put(x, 0, "★" * tour.stars, ACCENT)
-        x = canvas.put(x, 0, "·" * (STARS_FOR_A_LIFE - tour.stars), DIM)
         x = canvas.put(canvas.put(x + 3, 0, "Score ", DIM), 0, f"{tour.table_score:,}", ACCENT)
         if canvas.height < 4:
-            x = canvas.put(x + 3, 0, "Table ", DIM)
-            draw_marks(canvas, x, 0, " ".join(words.marks(tour.sheet)))
+            x = canvas.put(x + 3, 0, "Answers ", DIM)
+            x = draw_marks(canvas, x, 0, " ".join(words.marks(tour.sheet)))
         else:
             _draw_tables(canvas, tour)
+        if tour.stars:
+            canvas.put(x + 3, 0, f"{STARS_FOR_A_LIFE - tour.stars} more ★ for a life", DIM)
 
 
 def _draw_tables(canvas: Canvas, tour: Tour) -> None:
@@ -61,24 +55,3 @@ def _draw_tables(canvas: Canvas, tour: Tour) -> None:
         else:
             canvas.centre(x, 2, " ◆ " if index == here else " ○ ", ACCENT if index == here else DIM)
         canvas.centre(x, 3, stop.rival.name, BOLD if index == here else DIM)
-
-
-class RivalCard(Panel):
-    """A portrait, and what it has just said."""
-
-    _playback: Playback | None = None
-
-    def show(self, playback: Playback) -> None:
-        if playback is not self._playback:
-            self.border_title = f"{playback.stop.rival.name}, {playback.stop.rival.title}"
-        self._playback = playback
-        self.repaint()
-
-    def paint(self, canvas: Canvas) -> None:
-        if not (playback := self._playback):
-            return
-        portraits.draw_portrait(canvas, 0, 0, playback.stop.rival.name, playback.mood)
-        left = portraits.WIDTH + (1 if canvas.width < 30 else 2)
-        lines = textwrap.wrap(f"“{playback.speech}”", max(1, canvas.width - left))
-        for y, line in enumerate(lines, start=max(0, (portraits.HEIGHT - len(lines)) // 2)):
-            canvas.put(left, y, line, Ink("b"))

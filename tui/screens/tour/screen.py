@@ -1,7 +1,7 @@
 """One run of the tour, from the first rival to the scoresheet."""
 
 import asyncio
-import contextlib
+from collections.abc import Sequence
 from functools import partial
 from typing import ClassVar
 
@@ -9,6 +9,8 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 
 from ....agents.background import in_thread
+from ....agents.table.pace import Pace
+from ....agents.table.tempo import step_seconds
 from ....agents.tour import moments
 from ....agents.tour.route import novel_seed
 from ....agents.tour.run import Tour, prepare
@@ -28,8 +30,8 @@ from .panels import Route
 from .playback import Playback
 from .views import AtTable, Lobby
 
+_PASSING = moments.Arrived | moments.Dealt | moments.Walked | moments.GameEnded
 _BETWEEN_TABLES = moments.Arrived | moments.Choosing | moments.Chose | moments.Cleared
-_HURRIED, _FAST_FORWARD = 0.35, 0.12
 
 
 def new_run(store: Store, tier: int) -> Run:
@@ -39,8 +41,8 @@ def new_run(store: Store, tier: int) -> Run:
 
 class TourScreen(CubePage):
     ABOUT = (
-        f"{words.HOW_IT_WORKS} A choice costs a life only if it is clearly wrong both by the book "
-        "and against this rival. The run is saved at every decision."
+        f"{words.HOW_IT_WORKS} {words.STARS} A choice costs a life only if it is clearly wrong "
+        "both against a perfect rival and against this one. The run is saved at every decision."
     )
     BINDINGS: ClassVar[Bindings] = [
         *ANSWERS,
@@ -64,7 +66,7 @@ class TourScreen(CubePage):
         self.shown: moments.Moment | None = None
         """None on coming back to a table, until the player is ready."""
         self._answer: asyncio.Future[bool] | None = None
-        self._skip = asyncio.Event()
+        self._pace = Pace()
         self._looking_at: int | None = None
         self._is_giving_up = False
 
@@ -77,11 +79,12 @@ class TourScreen(CubePage):
     def _begin(self, run: Run) -> None:
         self.run, self.tour, self._answer, self._looking_at = run, None, None, None
         self._highest_tier = self.store.tours.highest_tier()
+        self._pace.speed = int(self.store.settings["speed"])
         self.work(self._play)
         self.redraw()
 
     def heading(self) -> tuple[str, str]:
-        title, status = TIERS[self.run.tier].name, f"seed {self.run.seed}"
+        title, status = TIERS[self.run.tier].name, f"run no. {self.run.seed}"
         if self.tour and not self._has_ended:
             stop = self._playback.stop
             title += f", table {stop.number} of {len(self.tour.stops)}: {stop.twist.title}"
@@ -97,10 +100,11 @@ class TourScreen(CubePage):
         if isinstance(tour.moment, moments.Asked):
             self.shown = None
             await self._wait()
+        passed: Sequence[moments.Moment] = ()
         while not isinstance(moment := tour.moment, moments.Finished):
-            await self._act_out(tour, moment)
-            answer = await self._wait() if _stops_for_player(moment, tour) else None
-            await in_thread(partial(tour.advance, answer if tour.wants_answer else None))
+            await self._act_out(tour, passed)
+            answer = await self._answer_to(moment)
+            passed = await in_thread(partial(_play_on, tour, answer))
             self._save(tour)
         self.shown, self._best = moment, self.store.tours.best(tour.tier, self.run.run_id)
         self._highest_tier = self.store.tours.highest_tier()
@@ -112,19 +116,30 @@ class TourScreen(CubePage):
         for stop in self.tour.stops[len(self.tour.sheets) :][:1]:
             await in_thread(partial(prepare, stop, self.tour.seed))
 
-    async def _act_out(self, tour: Tour, moment: moments.Moment) -> None:
+    async def _act_out(self, tour: Tour, passed: Sequence[moments.Moment]) -> None:
+        """Bring the picture up to the tour's present moment."""
         if tour.sheet.stop is not self._playback.stop:
             self._playback = Playback(tour.sheet.stop, tour.seed)
             self.work(self._prepare)
-        self.shown, self._playback.answered = moment, len(tour.sheet.answers)
-        for seconds in self._playback.play(moment):
-            if not self._skip.is_set():
+        playback, pace, moment = self._playback, self._pace, tour.moment
+        playback.answered = len(tour.sheet.answers)
+        if passed and isinstance(moment, moments.Asked):
+            self.shown, pace.is_skipping = passed[-1], False
+            for state in playback.approach(passed, moment.state):
                 self.redraw()
-                with contextlib.suppress(TimeoutError):
-                    await asyncio.wait_for(self._skip.wait(), seconds * _haste(moment, tour))
+                pace.arrive(step_seconds(state, state.standing.chances, [], pace.speed))
+                await pace.next_step()
+        is_repeat = isinstance(self.shown, moments.Asked) and _known_answer(self.shown) is not None
+        playback.show(moment, passed)
+        if is_repeat:
+            playback.news = words.ANSWER_STANDS
+        self.shown = moment
+
+    async def _answer_to(self, moment: moments.Moment) -> bool:
+        known = _known_answer(moment) if isinstance(moment, moments.Asked) else None
+        return await self._wait() if known is None else known
 
     async def _wait(self) -> bool:
-        self._skip.clear()
         self._answer = asyncio.get_running_loop().create_future()
         self.redraw()
         return await self._answer
@@ -164,8 +179,8 @@ class TourScreen(CubePage):
         if is_between:
             self._lobby.show(tour, self._playback, shown)
         elif not self._has_ended:
-            is_asking = isinstance(shown, moments.Asked)
-            self._table.show(tour, self._playback, is_asking=is_asking, is_tall=is_tall)
+            asked = shown if isinstance(shown, moments.Asked) else None
+            self._table.show(tour, self._playback, asked)
         elif self._looking_at is None:
             self._ending.show(tour, self._best)
         else:
@@ -210,7 +225,7 @@ class TourScreen(CubePage):
         elif self.is_waiting:
             self.answer(True)
         else:
-            self._skip.set()
+            self._pace.skip()
 
     def action_new_run(self) -> None:
         self._begin(new_run(self.store, self.run.tier))
@@ -246,14 +261,17 @@ class TourScreen(CubePage):
             self.redraw()
 
 
-def _haste(moment: moments.Moment, tour: Tour) -> float:
-    """What no longer leads to a question goes by quickly, except for its result."""
-    if not tour.is_playing_out or isinstance(moment, moments.GameEnded):
-        return 1
-    return _FAST_FORWARD if tour.is_won else _HURRIED
+def _play_on(tour: Tour, answer: bool) -> list[moments.Moment]:
+    """To the next moment that waits for the player. Returns those that were passed."""
+    passed: list[moments.Moment] = []
+    moment = tour.advance(answer if tour.wants_answer else None)
+    while isinstance(moment, _PASSING):
+        passed.append(moment)
+        moment = tour.advance()
+    return passed
 
 
-def _stops_for_player(moment: moments.Moment, tour: Tour) -> bool:
-    if isinstance(moment, moments.Arrived):
-        return len(tour.sheets) == 1  # Later rivals are met with the offers.
-    return tour.wants_answer or isinstance(moment, moments.Graded | _BETWEEN_TABLES)
+def _known_answer(asked: moments.Asked) -> bool | None:
+    """A question that has been answered rightly is not put again."""
+    twin = asked.twin
+    return twin.said_yes if twin and twin.grade.score >= Grade.RIGHT.score else None

@@ -8,10 +8,11 @@ from ....agents.tour.run import Tour
 from ....agents.tour.scoring import Grade, ScoredAnswer
 from ...text import tour as words
 from ...text.keys import Key
+from ...text.questions import answer_keys, question
 from ...widgets.painted import BoardView
 from ...widgets.panels import SituationPanel
-from ...widgets.text import PromptBox, Text, Words, lines, styled
-from .panels import RivalCard
+from ...widgets.rival_card import RivalCard
+from ...widgets.text import PromptBox, Words, lines, styled
 from .playback import Playback
 
 
@@ -29,18 +30,22 @@ class Lobby(Vertical):
     def show(self, tour: Tour, playback: Playback, moment: moments.Moment | None) -> None:
         """With no moment, the player has come back in the middle of a table."""
         stop, (first, second) = playback.stop, self._boxes
-        self._rival.show(playback)
+        self._rival.show(playback.voice)
         self._board.show(playback.scene(tour.sightings)._replace(is_still=True, banner=None))
         second.display = self._lead.display = isinstance(moment, moments.Choosing | moments.Chose)
         if isinstance(moment, moments.Cleared):
             self._show_debrief(tour, playback, moment)
             return
-        self._habit.say(" ".join([*words.habit(stop), words.habit_from_your_side(stop)]))
         self._twist.border_title = Content(stop.twist.title)
         by_eye = " Your chance is hidden: judge it by eye." if stop.is_hidden else ""
         if stop.warm_ups:
             by_eye = f" After {stop.warm_ups} questions, your chance is hidden."
-        self._twist.say(stop.twist.rule + by_eye, styled(words.hint(stop, tour.tier), "accent"))
+        if isinstance(moment, moments.Arrived) and not stop.is_scouted:  # The figures can wait.
+            self._habit.say(stop.rival.flaw)
+            self._twist.say(stop.twist.rule + by_eye)
+        else:
+            self._habit.say(" ".join([*words.habit(stop), words.habit_from_your_side(stop)]))
+            self._twist.say(stop.twist.rule + by_eye, styled(words.hint(stop, tour.tier), "accent"))
         if isinstance(moment, moments.Choosing):
             self._lead.say(styled(words.PICK_ONE, "text"))
             for box, key, offer in zip(self._boxes, "12", moment.offers, strict=True):
@@ -68,14 +73,20 @@ class Lobby(Vertical):
         self._habit.say(" ".join([stop.rival.flaw, *words.exact_habit(stop)]))
         self._twist.border_title = Content(stop.twist.title)
         self._twist.say(*words.debrief(tour.sheet, moment.lines))
-        text: Text = styled(words.GRADE_KEY, "dim")
-        if tour.noticed:
+        title, key = f"Table {stop.number} is cleared", styled(words.GRADE_KEY, "dim")
+        if stop.is_final:
+            title, text = (
+                f"You have outlasted {stop.rival.name}!",
+                lines(words.finale(playback.last_game)),
+            )
+        elif tour.noticed:
             text = styled("What it noticed. ", "accent") + " ".join(tour.noticed[:2])
-        elif not stop.is_final:
+        else:
             coming = tour.stops[stop.number]
             rival = f"{coming.rival.name}, {coming.rival.title}"
-            text = lines(f"Next: {coming.twist.title}, against {rival}.", "", text)
-        self._boxes[0].show(f"Table {stop.number} is cleared", text, [Key("enter", "Go on")])
+            stars = words.STARS if stop.number == 1 else ""
+            text = lines(f"Next: {coming.twist.title}, against {rival}.", key, styled(stars, "dim"))
+        self._boxes[0].show(title, text, [Key("enter", "Go on")])
 
 
 class AtTable(Horizontal):
@@ -88,24 +99,27 @@ class AtTable(Horizontal):
             Vertical(self._board, self._prompt, classes="main"), Vertical(*side, classes="side")
         )
 
-    def show(self, tour: Tour, playback: Playback, *, is_asking: bool, is_tall: bool) -> None:
+    def show(self, tour: Tour, playback: Playback, asked: moments.Asked | None) -> None:
         self._show_playback(playback, tour)
-        stop, state = playback.stop, playback.state
         if playback.answer:
             is_mistake = playback.answer.grade == Grade.MISTAKE
             self._show_verdict(
                 playback, playback.answer, [Key("enter", "Go on")], with_line=is_mistake
             )
             return
-        self._note.border_title = Content(stop.twist.title)
-        rule, advice = words.table_note(stop, state.rules, tour.tier, is_tall=is_tall)
-        self._note.say(*([rule, ""] if rule else []), styled(advice, "accent"))
-        if is_asking:
-            self._prompt.ask(state, playback.names, urgent=state.doubler is not None)
+        advice = words.advice(playback.stop, tour.tier, asked) if asked else ""
+        self._note.display, self._note.border_title = bool(advice), "Against a perfect rival"
+        caution = "A habit can change this." if playback.stop.style else ""
+        self._note.say(styled(advice, "accent"), styled(caution, "dim"))
+        if asked:
+            state = asked.state
+            note = words.SECOND_TRY if asked.twin else playback.news
+            title, text = question(state, playback.names)
+            self._prompt.show(title, text, answer_keys(state), state.doubler is not None, note)
         else:
-            rest = "Until the next question, your side is played for you."
-            news = lines(playback.news, styled(rest, "dim"))
-            self._prompt.show("Play goes on", news, [Key("enter", "Skip ahead")])
+            self._prompt.show(
+                "On to your next decision", "", [Key("enter", "Skip ahead")], note=playback.news
+            )
 
     def look_again(self, playback: Playback, answer: ScoredAnswer, keys: list[Key]) -> None:
         self._show_playback(playback, None)
@@ -114,11 +128,15 @@ class AtTable(Horizontal):
     def _show_playback(self, playback: Playback, tour: Tour | None) -> None:
         scene = playback.scene(tour.sightings if tour else ())
         self._board.show(scene._replace(is_still=tour is None))
-        self._rival.show(playback)
+        self._rival.show(playback.voice)
         self._situation.show(playback.situation())
+        # With no score, and nobody holding the cube, the line itself says all that the panel would.
+        state, is_tall = playback.state, self.screen.has_class("-tall")
+        is_plain = state.rules.kind.is_scale and not state.rules.match
+        self._situation.display = is_tall or not is_plain or state.layer.last_doubler is not None
         stated = words.habit(playback.stop) if tour else words.exact_habit(playback.stop)
         # On a short screen, a verdict needs the rows. The board shows the habit too.
-        self._habit.display = not playback.answer or self.screen.has_class("-tall")
+        self._habit.display = is_tall or not playback.answer
         self._habit.say(*stated[-1:] if tour and playback.stop.is_scouted else stated)
 
     def _show_verdict(
@@ -128,5 +146,5 @@ class AtTable(Horizontal):
         is_mistake = answer.grade == Grade.MISTAKE
         news = styled(playback.news, "dim")
         self._prompt.show(words.verdict_title(answer), lines(text, news), keys, is_mistake)
-        self._note.border_title = "Why"
+        self._note.display, self._note.border_title = True, "Why"
         self._note.say(*words.why(answer, playback.stop))

@@ -1,4 +1,4 @@
-"""The cast. Each rival has a flaw, and something to say."""
+"""The rivals of the tour and the challenges. Each has a habit, and something to say."""
 
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ class Patter(NamedTuple):
     wins: str
     loses: str
     gloats: str
-    """At a mistake that costs a life."""
+    """At a clear mistake."""
     outplayed: str
     """When its habit has been used against it."""
     goodbye: str
@@ -115,7 +115,7 @@ TORTOISE = Rival(
 CLOCKWORK = Rival(
     "Clockwork",
     "the wind-up",
-    "Clockwork plays every game as if it were the classic one.",
+    "Clockwork doubles from 80% and takes from 20%, in any game.",
     (0, 0),
     Patter(
         hello="EIGHTY. TWENTY. THERE ARE NO OTHER NUMBERS.|"
@@ -134,16 +134,16 @@ CLOCKWORK = Rival(
 CAT = Rival(
     "Cat",
     "the fickle",
-    "Cat pounces too soon, and folds too soon.",
+    "Cat doubles a little soon, and folds a little soon.",
     (-8, 8),
     Patter(
         hello="You may amuse me. Briefly.|You are in my sunbeam.|I was told there would be Mouse.",
         doubles="Pounce.|I shall push this cube off the table.",
-        takes="If I must.|I have lives to spare. Do you?",
+        takes="If I must.|I have lives to spare.",
         folds="I never wanted it.|Bored now.",
         wins="Naturally.|Prrr.",
         loses="I meant to do that.|I was asleep.",
-        gloats="I have nine of those. You don't.|Oh, do that again.",
+        gloats="Even a kitten knows better.|Oh, do that again.",
         outplayed="Hsss.|Who has been watching me?",
         goodbye="Leave. No, stay. No, leave.|You are dismissed.|Feed me on your way out.",
     ),
@@ -186,7 +186,7 @@ OWL = Rival(
 FROGS = Rival(
     "Frogs",
     "Hip and Hop",
-    "Both frogs jump in too soon, and out too soon.",
+    "Both frogs double too soon, and fold too soon.",
     (-8, 10),
     Patter(
         hello="Two of us! One of you! But we don't share.|"
@@ -205,10 +205,10 @@ FROGS = Rival(
 SHARK = Rival(
     "Shark",
     "the reader",
-    "Shark has watched your whole run, and plays on your errors.",
+    "Shark watches you, and plays on your errors.",
     None,
     Patter(
-        hello="I have been circling since table one.",
+        hello="I have been circling you for a while.",
         doubles="I know what you do here.|I smell a drop of doubt.",
         takes="I'll bite.|You've tried that before.",
         folds="Not this one.|I can wait.",
@@ -222,7 +222,7 @@ SHARK = Rival(
 PERFECT = Rival(
     "Perfect",
     "the machine",
-    "Perfect has no habit to exploit. It is the book.",
+    "Perfect has no habit to use. It makes no mistakes.",
     None,
     Patter(
         hello="I have solved this game. Let us see if you have.",
@@ -236,3 +236,4 @@ PERFECT = Rival(
         goodbye="You have lasted. Few do. Well played.",
     ),
 )
+CAST = MOUSE, BULL, ROOSTER, TORTOISE, CLOCKWORK, CAT, CRAB, OWL, FROGS, SHARK, PERFECT

@@ -1,0 +1,109 @@
+"""What a challenge says: who the rival is, what this game means, and why the match ended so."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from ...agents.bots.cast import Rival
+from ...agents.coach.sitting import Tally
+from ...agents.table.challenge import YOU, Challenge, leader
+from ...agents.table.table import Table
+from ...game.doubling import opponents, winnings
+from .numbers import amount, score
+from .sentences import does
+
+_WORTH_A_WORD = 0.02
+"""Of the chance of a match, or of a point."""
+
+
+def goal(challenge: Challenge) -> str:
+    if games := challenge.ladder.games:
+        return f"Lead after {games} games to win."
+    return f"The first to {challenge.ladder.rules.match} points wins."
+
+
+def habits(challenge: Challenge) -> str:
+    return " ".join(rival.flaw for rival in challenge.rivals)
+
+
+def tip(rival: Rival) -> str:
+    """How to use its habit."""
+    if not rival.offsets or rival.ignores_twists:
+        return ""
+    if rival.offsets[1] > 0:
+        return "So a small lead may scare it into folding."
+    return "So double with a big lead: it will still play on."
+
+
+def standing(challenge: Challenge, scores: Sequence[Fraction], names: Sequence[str]) -> str:
+    ahead = leader(scores)
+    if challenge.ladder.games:
+        if ahead is None:
+            return "Nobody leads"
+        return f"{does(names[ahead], 'lead')} with {score(scores[ahead])}"
+    points = "-".join(map(amount, sorted(scores, reverse=True)))
+    return f"It is {points}" if ahead is None else f"{does(names[ahead], 'lead')} {points}"
+
+
+def if_won_by(table: Table, seat: int) -> list[Fraction]:
+    """The scores, should this seat win the game at its present stake."""
+    state = table.state
+    gains = [state.stake * share for share in winnings(state.layer.holders, seat)]
+    if table.rules.match:
+        gains = [max(Fraction(0), gain) for gain in gains]
+    return [points + gain for points, gain in zip(table.scores, gains, strict=True)]
+
+
+def _decides(challenge: Challenge, table: Table, seat: int) -> bool:
+    """Whether this seat would win the match by winning this game."""
+    scores = if_won_by(table, seat)
+    if length := table.rules.match:
+        return scores[seat] >= length
+    return challenge.is_last_game(table) and leader(scores) == seat
+
+
+def prospects(challenge: Challenge, table: Table) -> tuple[str, str]:
+    """What a win in this game would mean, and a loss. Each fits beside the cube."""
+    holders = table.state.layer.holders
+    if YOU not in holders:
+        return "You have folded.", ""
+    rival = opponents(holders, YOU)[0]
+    won, lost = (_seen_by_you(table, if_won_by(table, seat)) for seat in (YOU, rival))
+    if _decides(challenge, table, YOU):
+        won = "the match!"
+    if _decides(challenge, table, rival):
+        lost = "the match"
+    return f"Win: {won}", f"Lose: {lost}"
+
+
+def _seen_by_you(table: Table, scores: Sequence[Fraction]) -> str:
+    if table.rules.match:
+        how = {None: "level at", YOU: "lead"}.get(leader(scores), "trail")
+        return f"{how} {amount(scores[YOU])}-{amount(scores[1 - YOU])}"
+    return f"{'lead with' if leader(scores) == YOU else 'be on'} {score(scores[YOU])}"
+
+
+def occasion(challenge: Challenge, table: Table, names: Sequence[str]) -> str:
+    """Empty unless this game, at its present stake, can end the match."""
+    if challenge.is_last_game(table):
+        is_extra = len(table.earlier) >= (challenge.ladder.games or 0)
+        return "A tie-break" if is_extra else "The last game"
+    able = [seat for seat in range(len(names)) if _decides(challenge, table, seat)]
+    if len(able) > 1:
+        return "This game decides the match"
+    return f"{names[able[0]]} can win the match now" if able else ""
+
+
+def luck_or_skill(tally: Tally, has_won: bool) -> str:
+    """Who played better, and whether the dice agreed."""
+    edge = tally.gifts - tally.cost
+    if abs(edge) < _WORTH_A_WORD:
+        return "There was little between you, so the dice decided it."
+    if edge > 0 and has_won:
+        helped = "and the dice helped too" if tally.luck > 0 else "and beat the dice as well"
+        return f"You played better, {helped}."
+    if edge > 0:
+        return "You played better, but the dice were against you."
+    if has_won:
+        return "You gave more away than you were given, but the dice were kind."
+    hurt = "and the dice did not help" if tally.luck < 0 else "and the dice were not to blame"
+    return f"You gave more away than you were given, {hurt}."
