@@ -70,7 +70,9 @@ async def test_d_stops_anywhere_and_the_board_stays_turned():
 
 @needs_engine
 async def test_a_match_game_is_reviewed_as_a_walk_with_its_double():
-    async with running(at_table("you", "bold", board="backgammon", match=3, seed=4)) as pilot:
+    async with running(
+        at_table("you", "threshold:offer=0", board="backgammon", match=3, seed=4)
+    ) as pilot:
         await play_to_the_end(pilot)
         await pilot.press("r")
         await sees(pilot, "Chance of winning", "[2]", "Luck")
