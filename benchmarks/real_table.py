@@ -14,7 +14,7 @@ from keys import fresh_store
 from screen import BARE, REDOUBLE, Terminal
 
 from redouble.agents.evaluation import evaluator_for
-from redouble.agents.table.outlook import next_turn
+from redouble.agents.table.outlook import Outlook, next_turn
 from redouble.agents.table.pace import DEFAULT_SPEED
 from redouble.agents.table.tempo import turn_seconds
 from redouble.game import Rules, SeededDice, advance, new_game, roll
@@ -26,13 +26,13 @@ PROMPTS = {b" ": b"Double?", b"t": b"Take or fold?", b"\r": b"Next game"}
 def one_game(rules, number):
     """Both seats follow the engine when asked. Turns that ask nothing are judged at 3-ply."""
     evaluator, dice, state = evaluator_for(rules), SeededDice(1, number), new_game(rules)
-    prompts, unasked, seconds, distances = 0, 0.0, 0.0, [1, 1]
-    outlook = None
+    prompts, unasked, seconds = 0, 0.0, 0.0
+    outlook = last = Outlook()
     while not state.outcome:
         if state.turn is None:
-            action, outlook = next_turn(state, roll(state, dice))
-            distances = [distances[1], outlook.distance]
-            seconds += turn_seconds(min(distances), DEFAULT_SPEED)
+            action, new = next_turn(state, roll(state, dice))
+            last, outlook = outlook, new.after(last)
+            seconds += turn_seconds(min(outlook.distance, last.distance), DEFAULT_SPEED)
         elif state.doubler is not None or outlook.is_close:
             action, prompts = state.decision(evaluator.verdict(state).best), prompts + 1
         else:

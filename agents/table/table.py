@@ -224,7 +224,7 @@ class Table:
         if self.rules.kind.is_real:  # The engine thinks while the last turn is on show.
             thrown, outlook = await in_thread(partial(next_turn, self.state, thrown))
         await self.pace.next_step()
-        self._last_outlook, self.outlook = self.outlook, outlook
+        self._last_outlook, self.outlook = self.outlook, outlook.after(self._last_outlook)
         self.apply(thrown)
 
     def _arrive(self) -> None:

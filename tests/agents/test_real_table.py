@@ -51,14 +51,15 @@ class Answerer(Watcher):
             self.table.answer(self.table.state.doubler is not None)
 
 
-async def test_a_person_is_asked_just_where_a_double_is_close():
+async def test_a_person_is_asked_only_where_a_double_is_close():
     table = table_of(Person("Ada"), "never")
     answerer = Answerer(table)
     await table.play()
     evaluator = evaluator_for(REAL)
     turns = [state for state in table.game.states if state.turn == 0]
     close = [state for state in turns if evaluator.graded(state, False).is_real(False)]
-    assert answerer.asked == close and 0 < len(close) < len(turns)
+    missed = [state for state in close if evaluator.verdict(state).loss(False)]
+    assert {*close[:2], *missed} <= set(answerer.asked) <= set(close) < set(turns) and missed
     assert turn_seconds(0, 3) > 3 * turn_seconds(1, 3)
 
 

@@ -77,7 +77,7 @@ async def test_a_match_game_is_reviewed_as_a_walk_with_its_double():
         await pilot.press("r")
         await sees(pilot, "Chance of winning", "[2]", "Luck")
         await pilot.press("enter")
-        await sees(pilot, "estimates")
+        await sees(pilot, "Estimated")
         assert not re.search("perfect|exact", text_of(pilot.app))
 
 
