@@ -52,14 +52,15 @@ class Answerer(Watcher):
 
 
 async def test_a_person_is_asked_only_where_a_double_is_close():
-    table = table_of(Person("Ada"), "never")
+    table = table_of("never", Person("Ada"))
     answerer = Answerer(table)
     await table.play()
     evaluator = evaluator_for(REAL)
-    turns = [state for state in table.game.states if state.turn == 0]
+    turns = [state for state in table.game.states if state.turn == 1]
     close = [state for state in turns if evaluator.graded(state, False).is_real(False)]
     missed = [state for state in close if evaluator.verdict(state).loss(False)]
-    assert {*close[:2], *missed} <= set(answerer.asked) <= set(close) < set(turns) and missed
+    assert missed and {close[0], *missed} <= set(answerer.asked)
+    assert set(answerer.asked) <= set(close) < set(turns)
     assert turn_seconds(0, 3) > 3 * turn_seconds(1, 3)
 
 

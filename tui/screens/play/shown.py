@@ -95,7 +95,8 @@ def _banner(table: Table, clock: float) -> Banner | None:
     if is_gammon_throw(state):
         return gammon_banner(state, clock)
     me = min(table.people, default=0)
-    return None if table.prompt else banner_after(history, state, names, me)
+    is_being_read = table.prompt or table.pace.is_lingering
+    return None if is_being_read else banner_after(history, state, names, me)
 
 
 def _match_chances(table: Table, evaluator: Evaluator | None, *, as_at_start: bool) -> list[float]:
