@@ -15,7 +15,7 @@ _HEAD_START = 0.07
 _ROUNDING = 1e-9
 
 
-class _Habitual(BuiltIn):
+class Habitual(BuiltIn):
     """Best play, moved by the rival's offsets: exactly on the classic line, roughly elsewhere."""
 
     rival: cast.Rival
@@ -55,49 +55,49 @@ def _take_slope(rules: Rules) -> float:
     return (rules.players + 0.5) * float(rules.cube.y)
 
 
-class Mouse(_Habitual):
+class Mouse(Habitual):
     """A rival who doubles late, and folds too soon."""
 
     rival = cast.MOUSE
 
 
-class Bull(_Habitual):
+class Bull(Habitual):
     """A rival who doubles too soon, and takes almost anything."""
 
     rival = cast.BULL
 
 
-class Rooster(_Habitual):
+class Rooster(Habitual):
     """A rival who doubles too soon, and folds too soon."""
 
     rival = cast.ROOSTER
 
 
-class Tortoise(_Habitual):
+class Tortoise(Habitual):
     """A rival who doubles late, and takes too much."""
 
     rival = cast.TORTOISE
 
 
-class Cat(_Habitual):
+class Cat(Habitual):
     """A rival who doubles a little soon, and folds a little soon."""
 
     rival = cast.CAT
 
 
-class Crab(_Habitual):
+class Crab(Habitual):
     """A rival who doubles a little soon, and takes too much."""
 
     rival = cast.CRAB
 
 
-class Owl(_Habitual):
+class Owl(Habitual):
     """A rival who doubles a little late, and folds a little soon."""
 
     rival = cast.OWL
 
 
-class Frogs(_Habitual):
+class Frogs(Habitual):
     """Two rivals, also called hip and hop, who double too soon and fold too soon."""
 
     rival = cast.FROGS

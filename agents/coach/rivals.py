@@ -1,30 +1,48 @@
 """The best play against the bots that are really at the table, where their habits are known."""
 
+import random
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from ...game.engine import State
+from ...game.engine import State, advance
 from ...game.record import Player
 from ...game.rules import Rules
 from ..bots import built_in
+from ..bots.rivals import Habitual
 from ..entrant import Entrant
-from ..evaluation import Evaluator
+from ..evaluation import Evaluator, evaluator_for, severity
+from ..interface import View
 
 
 def gain_over_book(state: State, players: Sequence[Player], said_yes: bool) -> float:
     """What this choice earns beyond the other against these very rivals, per unit of stake.
 
-    It is 0 unless the board can be solved, and every rival is a built-in bot with no memory.
+    It is 0 unless every rival is a built-in bot with no memory.
     """
     rivals = tuple((seat, each) for seat, each in enumerate(players) if seat != state.decider)
-    if state.rules.kind.is_real or not all(
-        each.is_bot and Entrant.names_built_in(each.name) for _, each in rivals
-    ):
+    if not all(each.is_bot and Entrant.names_built_in(each.name) for _, each in rivals):
         return 0
+    if state.rules.kind.is_real:
+        is_double = said_yes and state.doubler is None
+        return _gain_from_the_reply(state, players[1 - state.decider].name) if is_double else 0
     rules = replace(state.rules, fog=False)
     response = _response(rules, tuple((seat, each.name) for seat, each in rivals))
     return 0 if response is None else response.verdict(state).loss(not said_yes)
+
+
+def _gain_from_the_reply(state: State, name: str) -> float:
+    """Where nothing can be solved: what a double earns from a rival's habit of replying."""
+    rival = built_in(name)
+    if not isinstance(rival, Habitual):
+        return 0
+    verdict, (doubled, _) = (
+        evaluator_for(state.rules).verdict(state),
+        advance(state, state.decision(True)),
+    )
+    takes = rival.take(View.of(doubled, (), random.Random(0)))
+    gain = (verdict.all_take if takes else verdict.all_fold) - verdict.no
+    return gain if severity(gain) else 0
 
 
 @lru_cache(maxsize=2)

@@ -3,6 +3,7 @@ import time
 
 import pytest
 
+from redouble.agents.bots.cast import BULL
 from redouble.agents.coach.sitting import Tally
 from redouble.agents.table.challenge import LADDERS, YOU, Challenge
 from redouble.agents.table.setup import Setup
@@ -13,6 +14,7 @@ from redouble.tui.store import Store
 from redouble.tui.tables.local import local_table
 from redouble.tui.text.cards import WELCOME, rules_card
 from redouble.tui.text.challenge import luck_or_skill, occasion, prospects
+from redouble.tui.widgets.rival_card import RivalCard
 from support import cli, until, wait_for
 from support.screens import Terminal, clipped, reads, running, sees, text_of
 
@@ -69,7 +71,7 @@ async def test_a_whole_challenge_ends_with_its_winner_and_offers_the_next(board)
         store = pilot.app.store
         assert store.challenges.is_won(first) == (winner == YOU)
         assert store.games.unfinished(store.player) is None
-        await pilot.press("n")
+        await pilot.press("enter", "n")  # Enter, pressed once too often, sweeps nothing away.
         await sees(pilot, f"Meet {second.name}")
         assert len(pilot.app.screen_stack) == 2
 
@@ -120,6 +122,7 @@ def test_a_killed_challenge_goes_on_at_the_same_question():
 
     store = Store()
     store.settings["speed"] = "100"
+    store.settings["tutor"] = "off"
     store.close()
     with Terminal("challenge", "crab", "--seed", 1) as terminal:
         while terminal.sees("If you", "Next game") == "If you":
@@ -128,7 +131,9 @@ def test_a_killed_challenge_goes_on_at_the_same_question():
         terminal.type("\r")
         wait_for(lambda: "game 2" in terminal.text and "If you" in terminal.text)
         wait_for(lambda: (left := Store().games.unfinished("You")) and left.payoff is None)
-        before = essentials(terminal)
+        before = None
+        while before != (before := essentials(terminal)):  # Until every panel has caught up.
+            time.sleep(0.5)
     assert terminal.process.returncode == -9
     with Terminal("play", "--resume") as terminal:
         wait_for(lambda: essentials(terminal) == before)
@@ -163,8 +168,8 @@ async def test_a_rival_has_its_face_under_any_rules():
     ("score", "stake", "said", "announced"),
     [
         ((0, 0), 1, ("Win: lead 1-0", "Lose: trail 0-1"), ""),
-        ((1, 3), 2, ("Win: level at 3-3", "Lose: the match"), "Bull can win the match now"),
-        ((3, 1), 4, ("Win: the match!", "Lose: the match"), "This game decides the match"),
+        ((1, 3), 2, ("Win: tie 3-3", "Lose: match lost"), "Bull can win the match now"),
+        ((3, 1), 4, ("Win: match won!", "Lose: match lost"), "This game decides the match"),
     ],
 )
 async def test_the_scoreboard_says_what_this_game_means(score, stake, said, announced):
@@ -172,8 +177,19 @@ async def test_the_scoreboard_says_what_this_game_means(score, stake, said, anno
     table = local_table(challenge.setup(1), Store())
     turned = {"owner": "A", "stake": str(stake)} if stake > 1 else {}
     table.deal(1, rules=Rules.parse(table.rules.at_score(score).options() | turned))
-    assert prospects(challenge, table) == said
+    assert prospects(challenge, table) == list(said)
     assert occasion(challenge, table, ["You", "Bull"]) == announced
+
+
+async def test_a_rival_s_double_shows_what_each_answer_means_for_the_match():
+    async with running(against("backgammon")) as pilot:
+        await pilot.press("enter")
+        await sees(pilot, "Take or fold?", "Fold: trail 0-1", "Take+lose: trail 0-2")
+        await pilot.press("f")
+        await sees(pilot, "Wrong fold")
+        await until(
+            lambda: pilot.app.screen.query_one(RivalCard).voice.speech in BULL.patter.gloats
+        )
 
 
 @pytest.mark.parametrize(

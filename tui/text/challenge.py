@@ -44,42 +44,46 @@ def standing(challenge: Challenge, scores: Sequence[Fraction], names: Sequence[s
     return f"It is {points}" if ahead is None else f"{does(names[ahead], 'lead')} {points}"
 
 
-def if_won_by(table: Table, seat: int) -> list[Fraction]:
-    """The scores, should this seat win the game at its present stake."""
-    state = table.state
-    gains = [state.stake * share for share in winnings(state.layer.holders, seat)]
+def _if_won_by(table: Table, seat: int, stake: Fraction) -> list[Fraction]:
+    """The scores, should this seat win the game at this stake."""
+    gains = [stake * share for share in winnings(table.state.layer.holders, seat)]
     if table.rules.match:
         gains = [max(Fraction(0), gain) for gain in gains]
     return [points + gain for points, gain in zip(table.scores, gains, strict=True)]
 
 
-def _decides(challenge: Challenge, table: Table, seat: int) -> bool:
-    """Whether this seat would win the match by winning this game."""
-    scores = if_won_by(table, seat)
-    if length := table.rules.match:
-        return scores[seat] >= length
-    return challenge.is_last_game(table) and leader(scores) == seat
+def _match_winner(challenge: Challenge, table: Table, scores: Sequence[Fraction]) -> int | None:
+    """Should this game end with these scores."""
+    length = table.rules.match
+    is_over = max(scores) >= length if length else challenge.is_last_game(table)
+    return leader(scores) if is_over else None
 
 
-def prospects(challenge: Challenge, table: Table) -> tuple[str, str]:
-    """What a win in this game would mean, and a loss. Each fits beside the cube."""
-    holders = table.state.layer.holders
-    if YOU not in holders:
-        return "You have folded.", ""
-    rival = opponents(holders, YOU)[0]
-    won, lost = (_seen_by_you(table, if_won_by(table, seat)) for seat in (YOU, rival))
-    if _decides(challenge, table, YOU):
-        won = "the match!"
-    if _decides(challenge, table, rival):
-        lost = "the match"
-    return f"Win: {won}", f"Lose: {lost}"
+def prospects(challenge: Challenge, table: Table) -> list[str]:
+    """What each way for this game to end would mean. Each fits beside the cube."""
+    state = table.state
+    if YOU not in state.layer.holders:
+        return ["You have folded."]
+    rival = opponents(state.layer.holders, YOU)[0]
 
+    def meaning(seat: int, stake: Fraction) -> str:
+        scores = _if_won_by(table, seat, stake)
+        if (winner := _match_winner(challenge, table, scores)) is not None:
+            return "match won!" if winner == YOU else "match lost"
+        if table.rules.match:
+            how = {None: "tie", YOU: "lead"}.get(leader(scores), "trail")
+            return f"{how} {amount(scores[YOU])}-{amount(scores[rival])}"
+        return f"total {score(scores[YOU])}"
 
-def _seen_by_you(table: Table, scores: Sequence[Fraction]) -> str:
-    if table.rules.match:
-        how = {None: "level at", YOU: "lead"}.get(leader(scores), "trail")
-        return f"{how} {amount(scores[YOU])}-{amount(scores[1 - YOU])}"
-    return f"{'lead with' if leader(scores) == YOU else 'be on'} {score(scores[YOU])}"
+    if state.doubler is not None and len(set(state.layer.holders)) > 2:
+        return []  # The stake is about to change, and who plays on for it is not yet known.
+    if state.doubler in (None, YOU):
+        return [f"Win: {meaning(YOU, state.stake)}", f"Lose: {meaning(rival, state.stake)}"]
+    return [
+        f"Fold: {meaning(rival, state.stake)}",
+        f"Take+win: {meaning(YOU, 2 * state.stake)}",
+        f"Take+lose: {meaning(rival, 2 * state.stake)}",
+    ]
 
 
 def occasion(challenge: Challenge, table: Table, names: Sequence[str]) -> str:
@@ -87,7 +91,8 @@ def occasion(challenge: Challenge, table: Table, names: Sequence[str]) -> str:
     if challenge.is_last_game(table):
         is_extra = len(table.earlier) >= (challenge.ladder.games or 0)
         return "A tie-break" if is_extra else "The last game"
-    able = [seat for seat in range(len(names)) if _decides(challenge, table, seat)]
+    endings = (_if_won_by(table, seat, table.state.stake) for seat in range(len(names)))
+    able = [seat for each in endings if (seat := _match_winner(challenge, table, each)) is not None]
     if len(able) > 1:
         return "This game decides the match"
     return f"{names[able[0]]} can win the match now" if able else ""

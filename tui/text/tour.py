@@ -144,7 +144,7 @@ def verdict_text(answer: ScoredAnswer, stop: Stop, *, with_line: bool) -> str:
     said.append(explain.earnings(best))
     if book.best != best.best and not best.is_tie:
         usual = explain.chosen(book, book.best).lower()
-        said.append(f"Against a perfect rival, {usual}.")
+        said.append(f"Against a perfect rival you would {usual}.")
     if with_line:
         said.append(explain.line(best))
     return " ".join(said).strip()

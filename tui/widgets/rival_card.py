@@ -55,18 +55,18 @@ class Voice:
 
 
 class RivalCard(Panel):
-    _voice: Voice | None = None
+    voice: Voice | None = None
     _titled: Rival | None = None
 
     def show(self, voice: Voice) -> None:
-        self._voice, rival = voice, voice.rival
+        self.voice, rival = voice, voice.rival
         if rival is not self._titled:
             self._titled, self.border_title = rival, f"{rival.name}, {rival.title}"
         self.repaint()
 
     def paint(self, canvas: Canvas) -> None:
-        if self._voice:
-            draw_speaker(canvas, 0, 0, self._voice)
+        if self.voice:
+            draw_speaker(canvas, 0, 0, self.voice)
 
 
 def draw_speaker(canvas: Canvas, left: int, top: int, voice: Voice) -> None:

@@ -47,13 +47,12 @@ class Scoreboard(Panel):
         left = draw_cube(canvas, state, y)
         if state.outcome:
             return
-        holder = cube_holder(state, names)
-        if len(holder) > canvas.width - left:
-            holder = (
-                "You may double"
-                if YOU in may_use_cube(table.rules, state.layer)
-                else "You may not double"
-            )
-        canvas.put(left, y + 3, holder, DIM)
-        for row, text in enumerate(words.prospects(self._challenge, table), start=y + 1):
+        rows = words.prospects(self._challenge, table)
+        for row, text in enumerate(rows, start=y + 1):
             canvas.put(left, row, text, ACCENT if "match" in text else BOLD)
+        if state.doubler is None:
+            holder = cube_holder(state, names)
+            if len(holder) > canvas.width - left:
+                may = YOU in may_use_cube(table.rules, state.layer)
+                holder = "You may double" if may else "You may not double"
+            canvas.put(left, y + 3, holder, DIM)

@@ -49,7 +49,7 @@ _OTHER_GAMES = [
 ]
 _FRIENDS = [
     Item("At this keyboard", "Take turns with a friend, or with two or three.", "hot-seat", "each"),
-    Item("Host a table", "Friends join from their own machines.", "host"),
+    Item("Host a table", "A friend needs only a link, and a browser.", "host"),
     Item("Join a table", "With the line that the host sent you.", "join"),
 ]
 _EXPLORER = Item("Explorer", "Change the rules, and watch the answers move.", "explorer", "each")
@@ -70,8 +70,13 @@ def _ladder(store: Store, ladder: Ladder) -> Item:
 def _play(store: Store) -> Item:
     items = [
         *(_ladder(store, ladder) for ladder in LADDERS.values()),
-        Item("With friends", "Play people, near or far.", _FRIENDS, "each"),
-        Item("Other games", "Practice games against a bot, with any rules.", _OTHER_GAMES),
+        Item("With friends", "Play people, near or far.", _FRIENDS, "each", "here, or by a link"),
+        Item(
+            "Other games",
+            "Practice games against a bot, with any rules.",
+            _OTHER_GAMES,
+            status="any board, any cube",
+        ),
     ]
     about = "Challenge a rival to a short match. Each has a bad habit for you to use."
     return Item(PLAY, about, items, status="challenge a rival")
@@ -79,10 +84,12 @@ def _play(store: Store) -> Item:
 
 def _backgammon(store: Store) -> Item:
     paste = "Paste a position from a backgammon program, and see the verdict."
+    match, money, bearoff = _presets("real-match", "real", "bearoff")
     items = [
-        *_presets("real-match", "real"),
-        Item("Paste a position", paste, "position", "real"),
-        *_presets("bearoff"),
+        match._replace(title="A match", status="first to 5"),
+        money._replace(title="For money", status="game after game"),
+        Item("Paste a position", paste, "position", "real", "and get its verdict"),
+        bearoff._replace(status="only the last rolls"),
     ]
     about = "The real game. The checkers move by themselves, and the cube is yours."
     return Item("Backgammon", about, items, "real", "play, drill, review")

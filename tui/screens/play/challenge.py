@@ -4,6 +4,8 @@ from collections.abc import Sequence
 
 from textual.app import ComposeResult
 
+from ....agents.coach.question import Answer
+from ....agents.evaluation import severity
 from ....agents.table.challenge import YOU, Challenge, rivals_at
 from ....agents.table.table import Table
 from ....agents.table.tempo import beat_seconds
@@ -38,10 +40,17 @@ class RivalScreen(TableScreen):
     def __init__(self, table: Table, title: str = "") -> None:
         super().__init__(table, title)
         self._voice, self._face = Voice(rivals_at(table), table.seed), RivalCard()
+        self._tutor.on_comment = self._react
 
     def panels(self) -> ComposeResult:
         yield self._face
         yield from super().panels()
+
+    def _react(self, answer: Answer) -> None:
+        if answer.gain:
+            self._voice.say("outplayed")
+        elif severity(answer.loss):
+            self._voice.say("gloats")
 
     def dealt(self) -> None:
         self._voice.mood = Mood.CALM
@@ -54,8 +63,11 @@ class RivalScreen(TableScreen):
     def draw(self) -> None:
         super().draw()
         self._face.show(self._voice)
-        if self._tutor.is_speaking and self.has_class("-short"):
-            self._situation.display = False
+        # Above the tutor's words a small screen has room for one panel: the score, if it matters.
+        is_squeezed = self._tutor.is_speaking and self.has_class("-short")
+        has_room = not (is_squeezed and self._tutor.panel.is_crowded)
+        self._face.display = has_room and not (is_squeezed and self.table.prompt)
+        self._situation.display = has_room and not (is_squeezed and self._face.display)
 
 
 class ChallengeScreen(RivalScreen):
@@ -105,9 +117,7 @@ class ChallengeScreen(RivalScreen):
     def draw(self) -> None:
         super().draw()
         self._scoreboard.show()
-        self._situation.display = False
-        is_speaking = self._tutor.is_speaking and self.has_class("-short")
-        self._scoreboard.display = not is_speaking
+        self._scoreboard.display, self._situation.display = self._situation.display, False
 
     def banner(self, usual: Banner | None) -> Banner | None:
         table, challenge, names = self.table, self.challenge, short_names(self.table)

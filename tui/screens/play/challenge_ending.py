@@ -78,7 +78,7 @@ class ChallengeEnding(SummaryScreen):
         has_won, ladder = challenge.winner(self._table) == YOU, challenge.ladder.challenges
         won = sum(map(self.store.challenges.is_won, ladder))
         title = f"You have beaten {challenge.name}" if has_won else "Another try?"
-        so_far = f"You have won {won} of the {len(ladder)} challenges on this board."
+        so_far = f"You have won {won} of the {len(ladder)} challenges on this board." if won else ""
         if won == len(ladder):
             so_far = "You have won every challenge on this board!"
         keys = [Key("n", f"Next: {following.name}"), Key("a", "Rematch")][:: 1 if has_won else -1]
@@ -88,6 +88,10 @@ class ChallengeEnding(SummaryScreen):
             self.show_skill(tally)
             keys += [Key("r", "Retry your worst choice")] if tally.worst else []
         self._prompt.show(title, lines(why, styled(so_far, "dim")), keys)
+
+    def allows(self, action: str) -> bool:
+        # Enter has been pressed many times on the way here, and must not sweep the result away.
+        return action != "play_on" and super().allows(action)
 
     def action_next(self) -> None:
         self._play(self._following)

@@ -1,6 +1,7 @@
 """The tutor at a table: hints, comments and warnings. Its thinking is done in threads."""
 
 import asyncio
+from collections.abc import Callable
 from typing import NamedTuple
 
 from ....agents.background import in_thread
@@ -38,6 +39,7 @@ class Tutor:
     def __init__(self, table: Table, log: Log, screen: Page) -> None:
         self._table, self._log, self._screen = table, log, screen
         self.panel = TutorPanel()
+        self.on_comment: Callable[[Answer], None] = lambda answer: None
         self.shows_regions = self._is_working = False
         self._said: set[str] = set()
         self.start_game()
@@ -233,6 +235,7 @@ class Tutor:
         is_alone = len(self._table.people) == 1
         who = "" if is_alone else f"{SEATS[verdict.seat]}: "
         title = "Your choice" if is_alone else f"{SEATS[verdict.seat]}'s choice"
+        self.on_comment(answer)
         if answer.gain:
             self._log.add(f"{who}★ Used a habit at {percent(verdict.chance)}", "good")
             better = explain.beats_the_book(verdict, answer.gain, self._rivals(verdict))

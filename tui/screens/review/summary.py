@@ -49,13 +49,15 @@ class Reckoning(Painted):
             _draw_ledger(canvas, tally, top)
         else:
             canvas.centre(canvas.width // 2, top + 1, "Adding up…", DIM)
-        canvas.height = top
+        canvas.height = top - 1
         draw_banner(canvas, banner._replace(weight=HUGE_FROM, has_chips=False))
 
 
 def _draw_ledger(canvas: Canvas, tally: Tally, top: int) -> None:
     amounts = dict(ledger.entries(tally))
     left = max(0, (canvas.width - 60) // 2)
+    if tally.is_match:
+        canvas.put(left, top - 1, "What moved your chance of the match", DIM)
     reach = (canvas.width - 2 * left - 25) // 2
     most, zero = max(1e-9, *map(abs, amounts.values())), left + 24 + reach
     for y, (name, figure) in enumerate(ledger.rows(tally), start=top):

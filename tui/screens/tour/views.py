@@ -109,7 +109,7 @@ class AtTable(Horizontal):
             return
         advice = words.advice(playback.stop, tour.tier, asked) if asked else ""
         self._note.display, self._note.border_title = bool(advice), "Against a perfect rival"
-        caution = "A habit can change this." if playback.stop.style else ""
+        caution = f"But {playback.stop.rival.name} has a habit." if playback.stop.style else ""
         self._note.say(styled(advice, "accent"), styled(caution, "dim"))
         if asked:
             state = asked.state
