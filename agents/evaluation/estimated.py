@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 from typing import Self
@@ -21,7 +22,7 @@ from ...game.doubling import may_use_cube
 from ...game.engine import State, asking
 from ...game.events import CheckerPlay, Roll
 from ...game.rules import SEATS, Rules
-from ..engine import Chances, CubeContext, Judgement, engine
+from ..engine import Chances, CubeContext, Engine, Judgement, engine
 from ..interface import Estimate
 from .evaluator import MISJUDGEMENTS, Evaluator
 from .verdict import SEVERITIES, Verdict
@@ -72,8 +73,9 @@ class EngineEvaluator(Evaluator):
 
     is_exact = False
 
-    def __init__(self, rules: Rules) -> None:
-        self.rules = rules
+    def __init__(self, rules: Rules, judge: Engine | None = None) -> None:
+        """`judge` gives the verdicts, in place of the program's one engine."""
+        self.rules, self._judge = rules, judge or engine()
         self._steps = lru_cache(maxsize=2)(self._work_out_steps)
 
     def for_money(self) -> Self:
@@ -82,10 +84,15 @@ class EngineEvaluator(Evaluator):
     def glance(self, state: State) -> Verdict:
         return self.verdict_from(state, _look(*seen_by(state, _doubler(state))))
 
+    def glances(self, states: Sequence[State]) -> list[Verdict]:
+        """Many at once, which is far quicker."""
+        found = self._judge.look_all([seen_by(state, _doubler(state)) for state in states])
+        return list(map(self.verdict_from, states, found))
+
     def verdict(self, state: State) -> Verdict:
         if exact := _exact_verdict(state):
             return exact
-        return self.verdict_from(state, engine().judge(*seen_by(state, _doubler(state))))
+        return self.verdict_from(state, self._judge.judge(*seen_by(state, _doubler(state))))
 
     def explained(self, state: State) -> Verdict:
         verdict = super().explained(state)

@@ -13,6 +13,7 @@ from redouble.game import InputError
 from redouble.game.game import Game
 from redouble.tui.store import Store
 from redouble.tui.store.importing import import_matches
+from redouble.tui.store.schema import VERSION
 from redouble.tui.store.stats import read_stats
 from redouble.tui.tables.local import resumed_table
 from support import FIXTURES, ROOT, cli, random_game, record_of, rules, run, undated
@@ -108,7 +109,7 @@ def damage(path):
 
 def make_newer(path):
     with closing(sqlite3.connect(path)) as database:
-        database.execute("PRAGMA user_version = 3")
+        database.execute(f"PRAGMA user_version = {VERSION + 1}")
 
 
 @pytest.mark.parametrize(

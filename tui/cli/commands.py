@@ -64,10 +64,18 @@ def _commands(word: str | None) -> Iterator[Callable[..., None]]:
         from .odds import odds
 
         yield odds
-    if word in ("review", "stats", "export", "import", None):
-        from .history import export, import_, review, stats
+    if word in ("review", None):
+        from .review import review
 
-        yield from (review, stats, export, import_)
+        yield review
+    if word in ("stats", "export", None):
+        from .history import export, stats
+
+        yield from (stats, export)
+    if word in ("import", None):
+        from .importing import import_
+
+        yield import_
     if word in ("host", "join", None):
         from .network import host, join
 

@@ -3,6 +3,7 @@
 import functools
 import inspect
 from collections.abc import Callable
+from contextlib import closing
 from typing import Annotated, Any
 
 import typer
@@ -13,6 +14,7 @@ from ...game import parse
 from ...game.boards import BOARDS
 from ...game.dice import LARGEST_SEED, fresh_seed
 from ..store import Store
+from ..store.database import PATIENT
 
 Typed = dict[str, str | None]
 """The rules as typed."""
@@ -83,6 +85,11 @@ def with_rules(command: Callable[..., None]) -> Callable[..., None]:
 
 def read_seed(typed: str | None) -> int:
     return fresh_seed() if typed is None else parse.whole(typed, "The seed", 0, LARGEST_SEED)
+
+
+def patient_store(name: str | None) -> closing[Store]:
+    """With no screen to keep moving, another program's lock can be waited for."""
+    return closing(Store(None if name is None else person_name(name), PATIENT))
 
 
 def open_store(name: str | None) -> Store:

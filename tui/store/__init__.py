@@ -27,5 +27,11 @@ class Store:
         self.tours = Tours(self.database, self.key)
         self.study = Study(self.database, self.key)
 
+    def is_blank(self) -> bool:
+        """Whether this player has yet to play or learn anything."""
+        tables = "results", "tours", "dailies", "drills", "cards", "lessons"
+        queries = (f"SELECT 1 FROM {table} WHERE player = ? LIMIT 1" for table in tables)
+        return not any(self.database.read(query, self.key) for query in queries)
+
     def close(self) -> None:
         self.database.close()

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple, Self
 
+from ...agents.matches.fingerprint import fingerprint
 from ...game.events import Action, CheckerPlay, Choice, Decision, Roll
 from ...game.record import Record, write_record
 from ...game.record_reader import read_records
@@ -45,8 +46,8 @@ AND (?3 IS NULL OR EXISTS (SELECT 1 FROM games WHERE id = ?3 AND NOT is_open))
 _IS_SAVED = "EXISTS (SELECT 1 FROM games WHERE id = ?1)"
 _GAME = f"""
 INSERT INTO games (id, origin, match_id, part, saved_at, rules, record, digest, heading, sitting,
-    is_open)
-SELECT ?1, ?2, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12 WHERE {_IS_WANTED}
+    is_open, fingerprint)
+SELECT ?1, ?2, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13 WHERE {_IS_WANTED}
 """
 _RESULT = f"""
 INSERT INTO results (game, seat, player, saved_at, opponents, payoff)
@@ -72,7 +73,10 @@ def saving(
     yield f"DELETE FROM games WHERE (id = ?1 OR origin = ?2) AND {_IS_WANTED}", key
     words = str(record.rules), text, digest(text), heading_digest(text)
     kept = json.dumps(sitting) if goes_on else None
-    yield _GAME, (*key, lineage.match_id, lineage.part, now, *words, kept, is_open)
+    yield (
+        _GAME,
+        (*key, lineage.match_id, lineage.part, now, *words, kept, is_open, fingerprint(record)),
+    )
     for seat, player in people.items():
         others = sorted(each.name for other, each in enumerate(record.players) if other != seat)
         payoff = float(record.payoffs[seat]) if record.payoffs else None

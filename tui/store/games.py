@@ -6,12 +6,15 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 from typing import Any, NamedTuple
 
+from ...agents.coach.question import Answer
 from ...agents.coach.review import Review
 from ...agents.evaluation import severity
+from ...agents.matches.decisions import CLEAR_MISTAKE, CubeDecision
 from ...game.errors import InputError
 from ...game.events import Action
 from ...game.record import Record, for_export, rules_in, write_record
 from .database import Database, Statement
+from .decisions import saving_decisions
 from .game_rows import MOVES, Lineage, Sitting, appending, saving, whole_text, with_moves
 from .schema import digest, player_key
 from .study import missed
@@ -47,7 +50,8 @@ class Entry(NamedTuple):
     match: MatchSoFar | None
 
 
-_LOSS = "CASE WHEN doubling_decisions + taking_decisions THEN doubling_loss + taking_loss END"
+_LOSS = """CASE WHEN doubling_decisions + taking_decisions THEN doubling_loss + taking_loss
+ELSE (SELECT sum(loss) FROM decisions WHERE game = results.game AND seat = results.seat) END"""
 _ENTRY = f"""
 SELECT game, seat, results.saved_at, opponents, payoff, {_LOSS}, rules, sitting IS NOT NULL,
     match_id, CASE WHEN match_id IS NOT NULL THEN record END
@@ -64,10 +68,16 @@ _IN_ORDER = """
 SELECT coalesce(match_id, id) AS whole, id, max(saved_at) OVER (PARTITION BY coalesce(match_id, id))
 FROM games WHERE id IN (SELECT game FROM results WHERE player = ?) ORDER BY 3, whole, part
 """
-_GRADE = f"""
-UPDATE results SET luck = ?, luck_variance = ?, doubling_decisions = ?, doubling_loss = ?,
-    taking_decisions = ?, taking_loss = ?, grading = {GRADING} WHERE game = ? AND seat = ?
+# A game of backgammon that cannot go on is graded as far as it went.
+_UNGRADED = f"""
+SELECT DISTINCT game FROM results JOIN games ON id = game WHERE player = ? AND grading < {GRADING}
+AND (payoff IS NOT NULL OR fingerprint IS NOT NULL AND sitting IS NULL) ORDER BY results.saved_at
 """
+_THIS_SEAT = "WHERE game = ? AND seat = ?"
+_LUCK = f"UPDATE results SET luck = ?, luck_variance = ? {_THIS_SEAT}"
+_ERRORS = f"""UPDATE results SET doubling_decisions = ?, doubling_loss = ?, taking_decisions = ?,
+              taking_loss = ? {_THIS_SEAT}"""
+_GRADED = f"UPDATE results SET grading = {GRADING} {_THIS_SEAT}"
 
 
 class Games:
@@ -145,22 +155,48 @@ class Games:
                 yield for_export(whole_text(text, moves), date, begins_match=is_odd_start)
 
     def ungraded(self, player: str) -> list[str]:
-        query = f"""SELECT DISTINCT game FROM results
-                    WHERE player = ? AND grading < {GRADING} AND payoff IS NOT NULL"""
-        return [row[0] for row in self._database.read(query, player_key(player))]
+        return [row[0] for row in self._database.read(_UNGRADED, player_key(player))]
+
+    def people(self, game_id: str) -> list[int]:
+        """The seats that belong to somebody's history."""
+        rows = self._database.read("SELECT seat FROM results WHERE game = ?", game_id)
+        return [seat for (seat,) in rows]
 
     def grade(self, game_id: str, review: Review) -> None:
         """Keep each person's luck and errors, and put their mistakes among their drills."""
         query = """SELECT seat, player, grading FROM results JOIN games ON id = game
                    WHERE game = ? AND digest = ?"""
+        rules = review.record.rules
         people = self._database.read(query, game_id, digest(write_record(review.record)))
         statements: list[Statement] = []
-        for seat, player, was_graded in people:
-            account = review.accounts[seat]
-            grades = account.luck, account.luck_variance, *account.doubling, *account.taking
-            statements.append((_GRADE, (*grades, game_id, seat)))
-            own = (m for m in review.mistakes if m.verdict.seat == seat and severity(m.loss))
+        for seat, player, grading in people:
+            account, key = review.accounts[seat], (game_id, seat)
+            own = [each for each in review.decisions if each.verdict.seat == seat]
+            luck = _LUCK, (account.luck, account.luck_variance, *key)
+            if rules.kind.is_real:  # Looking at an imported game again changes no stats.
+                statements += [] if grading else [luck, *_cube_grades(game_id, seat, player, own)]
+                continue
+            errors = _ERRORS, (*account.doubling, *account.taking, *key)
+            statements += luck, errors, (_GRADED, key)
             # In fog, those were not positions that the player saw.
-            if not was_graded and not review.record.rules.fog:
-                statements += (missed(player, mistake.verdict.state, wait=0) for mistake in own)
+            if not grading and not rules.fog:
+                statements += (missed(player, m.verdict.state, 0) for m in own if severity(m.loss))
         self._database.write_later(statements)
+
+    def grade_cube(self, game_id: str, answers: Sequence[Answer]) -> None:
+        """The same for real backgammon without its luck, which takes far longer to work out."""
+        statements: list[Statement] = []
+        query = "SELECT seat, player FROM results WHERE game = ?"
+        for seat, player in self._database.read(query, game_id):
+            own = [each for each in answers if each.verdict.seat == seat]
+            statements += _cube_grades(game_id, seat, player, own)
+        self._database.write_later(statements)
+
+
+def _cube_grades(
+    game_id: str, seat: int, player: str, own: Sequence[Answer]
+) -> Iterator[Statement]:
+    """Errors in real backgammon have a table of their own, and stay out of the other boards'."""
+    yield from saving_decisions(CubeDecision.of(game_id, each) for each in own if not each.is_aided)
+    yield from (missed(player, each.verdict.state, 0) for each in own if each.loss >= CLEAR_MISTAKE)
+    yield _GRADED, (game_id, seat)

@@ -5,7 +5,7 @@ import re
 import sqlite3
 import unicodedata
 
-VERSION = 2
+VERSION = 3
 APPLICATION = 0x52444244
 
 _TO_VERSION_1 = f"""
@@ -79,6 +79,19 @@ CREATE TABLE guesses (
     guess REAL NOT NULL, chance REAL NOT NULL);
 CREATE INDEX guesses_by_player ON guesses (player, asked_at)
 """
+
+_TO_VERSION_3 = """
+ALTER TABLE games ADD COLUMN fingerprint TEXT;
+CREATE INDEX games_by_fingerprint ON games (fingerprint) WHERE fingerprint IS NOT NULL;
+CREATE TABLE decisions (
+    game TEXT NOT NULL, action INTEGER NOT NULL, seat INTEGER NOT NULL, xgid TEXT NOT NULL,
+    kind TEXT NOT NULL, choice TEXT NOT NULL, best TEXT NOT NULL, loss REAL NOT NULL,
+    player TEXT NOT NULL COLLATE NOCASE, played_at REAL NOT NULL, PRIMARY KEY (game, action));
+CREATE INDEX decisions_by_player ON decisions (player, played_at, game, action);
+CREATE TRIGGER graded_game_deleted AFTER DELETE ON games BEGIN
+    DELETE FROM decisions WHERE game = old.id; END
+"""
+_STEPS = _TO_VERSION_1, _TO_VERSION_2, _TO_VERSION_3
 _HEADING = re.compile(r".*?^game: \d+\n", re.DOTALL | re.MULTILINE)
 
 
@@ -111,7 +124,7 @@ def migrate(connection: sqlite3.Connection) -> None:
     with connection:
         connection.execute("BEGIN IMMEDIATE")
         # Another copy may have got here first.
-        for step in (_TO_VERSION_1, _TO_VERSION_2)[version(connection) :]:
+        for step in _STEPS[version(connection) :]:
             for statement in step.split(";\n"):
                 connection.execute(statement)
         connection.execute(f"PRAGMA user_version = {VERSION}")

@@ -59,6 +59,14 @@ class Settings:
     def keep_token(self, key: str, token: str) -> None:
         self[f"token {key}"] = token
 
+    @property
+    def aliases(self) -> list[str]:
+        """The other names that this player has in match files."""
+        return [value for name, value in self._values.items() if name.startswith("alias ")]
+
+    def add_alias(self, name: str) -> None:
+        self[f"alias {player_key(name)}"] = name
+
     def make_current(self) -> None:
         """Be the player that Redouble starts with."""
         self._database.write([(_SAVE, ("", "player", self._player))])

@@ -5,6 +5,7 @@ from functools import reduce
 
 from ...agents.coach.guesses import ENOUGH_GUESSES, GuessAccuracy
 from ...agents.coach.rating import Errors
+from .backgammon_stats import BackgammonStats, read_backgammon_stats
 from .database import Database
 from .schema import player_key
 
@@ -32,6 +33,7 @@ class Rivalry:
     points: float
     luck: float
     error_rate: float | None
+    backgammon_error_rate: float | None
 
 
 @dataclass(frozen=True)
@@ -71,6 +73,8 @@ class Stats:
     drills_right: int
     lessons_passed: int
     guesses: Guesses | None
+    backgammon: BackgammonStats
+    """The other error rates leave real backgammon out."""
 
 
 _ERRORS = """total(doubling_decisions), total(doubling_loss), total(taking_decisions),
@@ -130,6 +134,9 @@ def read_stats(database: Database, name: str) -> Stats:
            FROM drills WHERE player = ?1""",
         player,
     )
+    query = """SELECT opponents, 1000 * avg(loss) FROM decisions JOIN results USING (game, seat)
+               WHERE decisions.player = ? GROUP BY opponents"""
+    in_backgammon = dict(database.read(query, player))
     return Stats(
         name,
         games,
@@ -141,7 +148,15 @@ def read_stats(database: Database, name: str) -> Stats:
         Rating.of(doubling),
         Rating.of(taking),
         [
-            Rivalry(row[0], row[1], row[2], row[3], row[4], Errors.plus(*_errors(row)).rate)
+            Rivalry(
+                row[0],
+                row[1],
+                row[2],
+                row[3],
+                row[4],
+                Errors.plus(*_errors(row)).rate,
+                in_backgammon.get(row[0]),
+            )
             for row in rows
         ],
         _periods(database, player, games),
@@ -149,4 +164,5 @@ def read_stats(database: Database, name: str) -> Stats:
         int(right),
         lessons,
         _guesses(database, player),
+        read_backgammon_stats(database, player),
     )

@@ -35,6 +35,11 @@ def percent(chance: float | Fraction | None, places: int = 0) -> str:
     return f"{round(float(shown), places):g}%"
 
 
+def cost(error_rate: float | None) -> str:
+    """An error rate is in thousandths of the stake."""
+    return "-" if error_rate is None else f"{error_rate / 10:.1f}%"
+
+
 def estimate(chance: float, in_fog: bool) -> str:
     return f"≈{percent(chance)}" if in_fog else percent(chance)
 

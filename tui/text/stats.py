@@ -2,14 +2,10 @@
 
 from ...agents.coach.guesses import ENOUGH_GUESSES, GuessAccuracy
 from ...agents.coach.rating import ENOUGH_DECISIONS
-from ..store.stats import Guesses, Rating, Stats
-from .numbers import count, equity, percent, score
+from ..store.stats import Guesses, Rating, Rivalry, Stats
+from .matches import errors_line, habit_line
+from .numbers import cost, count, equity, percent, score
 from .sentences import column
-
-
-def _cost(error_rate: float | None) -> str:
-    """An error rate is in thousandths of the stake."""
-    return "-" if error_rate is None else f"{error_rate / 10:.1f}%"
 
 
 def _level(overall: Rating) -> str:
@@ -26,12 +22,16 @@ def _mistakes(rating: Rating) -> str:
     made = count(rating.decisions, "decision")
     if not rating.error_rate:
         return f"No mistake in {made}."
-    return f"{made}; on average each cost {_cost(rating.error_rate)} of the stake."
+    return f"{made}; on average each cost {cost(rating.error_rate)} of the stake."
 
 
 def _luck(stats: Stats) -> str:
     if not stats.luck_spread:
-        return "None yet."
+        return (
+            "Not worked out for imported games."
+            if stats.backgammon.overall.decisions
+            else "None yet."
+        )
     how = "unusual" if abs(stats.luck) > 2 * stats.luck_spread else "ordinary"
     did = "gave" if stats.luck >= 0 else "cost"
     return f"The dice {did} you {equity(abs(stats.luck), 1).lstrip('+')} points, which is {how}."
@@ -60,16 +60,33 @@ def _guess_rows(guesses: Guesses | None) -> dict[str, str]:
 def summary_lines(stats: Stats, lessons: int) -> list[str]:
     results = f"{count(stats.games, 'game')}, {stats.wins:,} won, {score(stats.points)} points."
     drills = f"{stats.drills_right:,} of {count(stats.drills, 'drill question')} right"
-    rows = {
-        "Results": results,
-        "Luck": _luck(stats),
+    skill = {
         "Level": _level(stats.overall),
         "  doubling": _mistakes(stats.doubling),
         "  taking": _mistakes(stats.taking),
+    }
+    if stats.backgammon.overall.decisions:
+        real = {"Backgammon": errors_line(stats.backgammon.overall)}
+        real |= {"  habit": habit_line(stats.backgammon.habit)} if stats.backgammon.habit else {}
+        others = {"Other boards" if name == "Level" else name: skill[name] for name in skill}
+        skill = real | (others if stats.overall.decisions else {})
+    rows = {
+        "Results": results,
+        "Luck": _luck(stats),
+        **skill,
         **_guess_rows(stats.guesses),
         "Study": f"{drills}, {stats.lessons_passed} of {lessons} lessons passed.",
     }
-    return [f"{name:<12}{text}" for name, text in rows.items()]
+    width = max(11, *map(len, rows)) + 1
+    return [f"{name:<{width}}{text}" for name, text in rows.items()]
+
+
+def _cost_against(rival: Rivalry) -> str:
+    """Real backgammon's is marked, and never mixed with that of the other boards."""
+    if rival.backgammon_error_rate is None:
+        return cost(rival.error_rate)
+    real = f"real {cost(rival.backgammon_error_rate)}"
+    return real if rival.error_rate is None else f"{cost(rival.error_rate)}, {real}"
 
 
 def rivalry_lines(stats: Stats) -> list[str]:
@@ -80,12 +97,12 @@ def rivalry_lines(stats: Stats) -> list[str]:
             f"{r.games:,}",
             f"{r.wins:,}",
             score(r.points),
-            equity(r.luck, 1),
-            _cost(r.error_rate),
+            equity(r.luck or None, 1),
+            _cost_against(r),
         )
         for r in stats.opponents
     ]
     return [
-        column(name, 20) + "".join(f"{cell:>8}" for cell in cells) + f"{cost:>17}"
-        for name, *cells, cost in rows
+        column(name, 20) + "".join(f"{cell:>8}" for cell in cells) + f"{rate:>17}"
+        for name, *cells, rate in rows
     ]

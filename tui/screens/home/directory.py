@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from ....agents.matches.pasted import holds_matches
 from ..arena.form import ArenaForm
 from ..base.page import Page
 from ..daily import DailyScreen
@@ -9,6 +10,7 @@ from ..friends.forms import HostForm, JoinForm
 from ..learn.drill import drill_list
 from ..learn.explorer import ExplorerScreen
 from ..learn.games import GameList
+from ..learn.import_matches import ImportScreen
 from ..learn.lessons import LessonList
 from ..learn.stats import StatsScreen
 from ..play.custom_game import CustomGameForm, HotSeatForm
@@ -17,12 +19,19 @@ from ..position.pasted import PositionScreen
 from ..tour import TourScreen
 from .name_form import NameForm
 
+
+def _pasted(text: str = "") -> Page:
+    return ImportScreen(text) if holds_matches(text) else PositionScreen(text)
+
+
 SCREENS: dict[str, Callable[..., Page]] = {
     "guide": GuidedScreen,
     "tour": TourScreen,
     "daily": DailyScreen,
     "hot-seat": HotSeatForm,
     "position": PositionScreen,
+    "import": ImportScreen,
+    "paste": _pasted,
     "lessons": LessonList,
     "drills": drill_list,
     "explorer": ExplorerScreen,

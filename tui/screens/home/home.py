@@ -246,7 +246,7 @@ class HomeScreen(Page):
 
     def on_paste(self, paste: Paste) -> None:
         if self.check_action("open", ()) and paste.text.strip():
-            self.app.push_screen(_screens()["position"](paste.text))
+            self.app.push_screen(_screens()["paste"](paste.text))
 
     def action_opponent(self, by: int) -> None:
         if isinstance(ladder := self._chosen.leads_to, Ladder):

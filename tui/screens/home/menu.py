@@ -83,12 +83,14 @@ def _play(store: Store) -> Item:
 
 
 def _backgammon(store: Store) -> Item:
+    own = "Bring matches that you played online, and find your cube mistakes."
     paste = "Paste a position from a backgammon program, and see the verdict."
     match, money, bearoff = _presets("real-match", "real", "bearoff")
     items = [
         match._replace(title="A match", status="first to 5"),
         money._replace(title="For money", status="game after game"),
         Item("Paste a position", paste, "position", "real", "and get its verdict"),
+        Item("Import your matches", own, "import", "real"),
         bearoff._replace(status="only the last rolls"),
     ]
     about = "The real game. The checkers move by themselves, and the cube is yours."

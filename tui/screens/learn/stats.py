@@ -9,14 +9,17 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal, VerticalScroll
 
-from ....agents.background import in_thread
+from ....agents.background import in_thread, with_progress
 from ....game.errors import RedoubleError
 from ...lessons import LESSONS
+from ...store.backgammon_stats import BackgammonStats
+from ...store.grading import grade_waiting
 from ...store.stats import Guesses, Stats, read_stats
 from ...text.stats import rivalry_lines, summary_lines
 from ...widgets.plot import Curve, Plot
 from ...widgets.text import Words, styled
 from ..base.page import Bindings, Page
+from .backgammon_stats import BackgammonStatsScreen
 
 _MOST_RIVALS = 100
 _FEW_RIVALS = 3
@@ -29,6 +32,7 @@ class StatsScreen(Page):
         "Only real decisions count, each once, and none that you had help with."
     )
     BINDINGS: ClassVar[Bindings] = [
+        Binding("b", "backgammon", "Backgammon"),
         Binding("o", "show('rivals')", "Opponents"),
         Binding("m", "show('mistakes')", "Mistakes over time"),
         Binding("g", "show('guesses')", "Guesses over time"),
@@ -41,6 +45,7 @@ class StatsScreen(Page):
         self._list = VerticalScroll(self._rivals, id="rivals", classes="section")
         self._plots = Horizontal(self._mistakes, self._guesses)
         self._status, self._chosen, self._has_guesses = "", "rivals", False
+        self._backgammon: BackgammonStats | None = None
 
     def heading(self) -> tuple[str, str]:
         return f"Stats: {self.store.player}", self._status
@@ -57,19 +62,17 @@ class StatsScreen(Page):
     async def _load(self) -> None:
         """What is known comes first, and again once any games that are left have been graded."""
         await self._show()
-        games = self.store.games
-        waiting = await in_thread(lambda: games.ungraded(self.store.player))
-        for done, game_id in enumerate(waiting):
-            self._status = f"grading {done + 1} of {len(waiting)}"
-            self.redraw()
-            try:
-                record, _ = await in_thread(partial(games.load, game_id))
-                await self.redouble.review(record, game_id)
-            except RedoubleError as error:
-                self.complain(error)
-        if waiting:
+        try:
+            await with_progress(partial(grade_waiting, self.store), self._grading)
+        except RedoubleError as error:
+            self.complain(error)
+        if self._status:
             self._status = ""
             await self._show()
+
+    def _grading(self, done: int, total: int) -> None:
+        self._status = f"grading {min(done + 1, total)} of {total}"
+        self.redraw()
 
     async def _show(self) -> None:
         stats = await in_thread(lambda: read_stats(self.store.database, self.store.player))
@@ -78,7 +81,7 @@ class StatsScreen(Page):
         self._rivals.say(
             styled(header, "dim"), *rows[:_MOST_RIVALS] or ["Play a game, and it will be here."]
         )
-        self._has_guesses = stats.guesses is not None
+        self._has_guesses, self._backgammon = stats.guesses is not None, stats.backgammon
         self.set_class(len(rows) <= _FEW_RIVALS, "-few-rivals")
         _plot_mistakes(self._mistakes, stats)
         _plot_guesses(self._guesses, stats.guesses)
@@ -100,7 +103,13 @@ class StatsScreen(Page):
         self._plots.display = self._mistakes.display or self._guesses.display
 
     def allows(self, action: str) -> bool:
+        if action == "backgammon":
+            return bool(self._backgammon and self._backgammon.overall.decisions)
         return action != "show" or not self._has_room_for_all
+
+    def action_backgammon(self) -> None:
+        assert self._backgammon
+        self.app.push_screen(BackgammonStatsScreen(self._backgammon))
 
     def action_show(self, name: str) -> None:
         self._chosen = name

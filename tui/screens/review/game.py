@@ -54,6 +54,8 @@ class ReviewScreen(CubePage):
         game_id: str | None = None,
         match: Sequence[Record] = (),
         retry: int | None = None,
+        *,
+        from_start: bool = False,
     ) -> None:
         """`match` has all the games of its match, and `retry` an action to ask about at once."""
         super().__init__()
@@ -64,7 +66,8 @@ class ReviewScreen(CubePage):
         self._ledger, self._prompt = Words(id="ledger", title="Luck and skill"), PromptBox()
         self._outline: Outline | None = None
         self._at = 0
-        self._is_retrying = self._wants_first_decision = self._has_seen_a_decision = False
+        self._is_retrying = False
+        self._wants_first_decision = self._has_seen_a_decision = from_start
         self._retried: bool | None = None
 
     def heading(self) -> tuple[str, str]:
