@@ -123,6 +123,8 @@ def _describe(plan: Plan) -> dict[str, Any]:
         "mistakes": plan.mistakes,
         "series": plan.series,
         "against": list(plan.against) if len(plan.against) > 1 else min(plan.against, default=None),
+        "blind": plan.blind or None,
+        "engine": plan.engine,
         "data": list(map(_data, plan.entrants)),
     }
 

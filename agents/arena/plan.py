@@ -16,10 +16,13 @@ from ...game.parse import within
 from ...game.rules import Rules
 from ..bots import DEFAULT_FIELD
 from ..entrant import TIME_LIMIT, Entrant, Skipped
+from ..simulate.real_walk import engine_version
 from .entries import labels, read_entries, refusal
 
 DEFAULT_DOUBLES = 6
 DEFAULT_SERIES, LONGEST_SERIES = 100, 100_000
+LONGEST_REAL_SERIES = 500
+"""In real backgammon, where a worker holds all the walks of a series at once."""
 MOST_GAMES = 10**12
 MOST_BOTS = 32
 MOST_ENTRIES = 500
@@ -51,6 +54,10 @@ class Plan:
     against: tuple[int, ...] = ()
     """The entrants whom the others play, if they do not all play each other."""
     rank: str = "score"
+    blind: bool = False
+    """In real backgammon, bots get chances from the pip counts alone."""
+    engine: str | None = None
+    """In real backgammon, the version that moves the checkers and judges the cube."""
     keeps_prints: bool = False
     skipped: tuple[Skipped, ...] = ()
     not_stateless: frozenset[int] = frozenset()
@@ -70,12 +77,19 @@ class Plan:
         series: int = DEFAULT_SERIES,
         against: object = None,
         rank: str = "score",
+        blind: bool = False,
     ) -> "Plan":
         """A checked plan. Unreadable entries are `skipped`: the tournament may still go on."""
+        is_real = rules.kind.is_real
+        if blind and not is_real:
+            raise InputError("--blind is for real backgammon. Add --board backgammon.")
+        if is_real and rules.match:
+            raise InputError("The arena plays real backgammon for money. Leave off --match.")
+        longest = LONGEST_REAL_SERIES if is_real else LONGEST_SERIES
         entrants, problems = read_entries(bots)
         if not entrants and problems:
             raise refusal(problems, can_skip=False)
-        entrants = entrants or list(map(Entrant, DEFAULT_FIELD))
+        entrants = entrants or list(map(Entrant, DEFAULT_FIELD + ("janowski",) * is_real))
         field = _field(against, entrants)
         entrants += [_PERFECT] * (rules.players - len(entrants))
         plan = cls(rules, tuple(entrants), 0, 0, against=field)
@@ -88,8 +102,10 @@ class Plan:
             time_limit=_seconds(str(time_limit)),
             luck=luck,
             mistakes=mistakes,
-            series=within(series, "The length of a series", 1, LONGEST_SERIES),
+            series=within(series, "The length of a series", 1, longest),
             rank=parse.name(rank, RANKINGS, "ranking"),
+            blind=blind,
+            engine=engine_version() if is_real else None,
             skipped=tuple(problems),
         )
 
@@ -109,13 +125,15 @@ class Plan:
     @property
     def _is_large_poll(self) -> bool:
         from_poll = sum(entrant.is_built_in for entrant in self.entrants if entrant.hand_in)
-        is_exact = self.rules.players == 2 and all(each.is_built_in for each in self.entrants)
+        is_exact = self.rules.players == 2 and not self.rules.kind.is_real
+        is_exact = is_exact and all(each.is_built_in for each in self.entrants)
         return is_exact and not self.against and from_poll > 0 and len(self.entrants) > MOST_BOTS
 
     def _usual_games(self) -> int:
         if self._is_large_poll:
             return 0
-        return 10_000 if self._table_count <= 4 and not self.is_fixed_field else 1000
+        is_quick = self._table_count <= 4 and not self.rules.kind.is_real
+        return 10_000 if is_quick and not self.is_fixed_field else 1000
 
     def _check_size(self, games: int) -> None:
         bots, field, seats = len(self.entrants), len(self.against), self.rules.players
@@ -210,6 +228,12 @@ class Plan:
     def meetings(self) -> Counter[tuple[int, int]]:
         """How many games two bots share on each walk. A bot meets itself in all of its games."""
         return Counter((a, b) for seating in self.seatings for a in seating for b in seating)
+
+
+def arena_rules(typed: Mapping[str, str | None]) -> Rules:
+    """Rules as typed. Doubles are limited unless they say, or wild bots would swamp every mean."""
+    rules = Rules.parse({"board": typed.get("board")})
+    return Rules.parse(typed if rules.kind.is_real else {"doubles": str(DEFAULT_DOUBLES), **typed})
 
 
 def seat_orders(table: Table) -> list[Seating]:

@@ -3,11 +3,12 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from itertools import product
+from dataclasses import dataclass, field, replace
+from itertools import islice, product
 
 from ...game.solver.solution import Payoffs
 from ..entrant import HandIn, Skipped
+from ..simulate.real_walk import PLIES
 from .groups import Estimate, Interval
 from .plan import Plan, Seating
 from .scores import Scores
@@ -28,6 +29,8 @@ class Leak:
     times: int
     cost: float
     """Points a game."""
+    xgid: str | None = None
+    """In real backgammon, the worst case."""
 
 
 @dataclass(frozen=True)
@@ -70,6 +73,8 @@ class Standing:
     """From 1. Equal results share one."""
     apparent_exploitability: float | None = None
     """For a bot that does not claim to be stateless, but answered as if it were."""
+    engine_imported: str | None = None
+    """In real backgammon, the engine that the bot's code names, if it does."""
     hand_in: HandIn | None = None
     notes: list[str] = field(default_factory=list)
     """The warnings that are about this bot alone, each to follow its name."""
@@ -86,6 +91,10 @@ class Report:
     """Best first."""
     warnings: list[str]
     skipped: list[Skipped] = field(default_factory=list)
+    blind: bool = False
+    engine: str | None = None
+    """In real backgammon, whose estimates the scores are."""
+    plies: int | None = None
 
 
 class Reporter:
@@ -160,7 +169,10 @@ class Reporter:
         next_score = None
         if next_bot is not None and next_bot not in totals.disqualified:
             next_score = scores.overall[next_bot]
-        leaks = [Leak(what, n, cost / games) for what, (n, cost) in totals.leaks[bot].items()]
+        leaks = [
+            Leak(what, times, cost / games, totals.example(bot, what))
+            for what, (times, cost) in islice(totals.leaks[bot].items(), _SHOWN_MISTAKES)
+        ]
         names = [plan.labels[bot] for bot in filter(set(beaten or ()).__contains__, self._order)]
         is_adjusted = plan.luck and walks
         return Standing(
@@ -183,7 +195,7 @@ class Reporter:
             exact_against=[None if o == bot else self._exact(bot, o) for o in self._order],
             adjusted_mean=float(totals.adjusted.sums[bot]) / walks if is_adjusted else None,
             adjusted_ci95=self._interval("adjusted", bot) if is_adjusted else None,
-            mistakes=leaks[:_SHOWN_MISTAKES] if plan.mistakes else None,
+            mistakes=leaks if plan.mistakes else None,
             score=_value(score),
             score_ci95=score.interval if score else None,
             score_against=[_value(scores.against(bot, other)) for other in self._order],
@@ -193,6 +205,7 @@ class Reporter:
             beaten=None if beaten is None else names,
             place=1 + self._results.index(self._result(bot)),
             apparent_exploitability=self._profiles[bot].apparent_exploitability,
+            engine_imported=self._profiles[bot].engine_imported,
             hand_in=plan.entrants[bot].hand_in,
             notes=list(self._notes(bot)),
         )
@@ -203,7 +216,10 @@ class Reporter:
         games = self._totals.walks * math.factorial(plan.rules.players)
         warnings = [*self._doubts(standings), *self._troubles(standings), *self._upset(), *notes]
         options, skipped = plan.rules.options(), list(plan.skipped)
-        return Report(options, plan.seed, games, complete, standings, warnings, skipped)
+        report = Report(options, plan.seed, games, complete, standings, warnings, skipped)
+        if plan.engine:
+            return replace(report, blind=plan.blind, engine=plan.engine, plies=PLIES)
+        return report
 
     def _doubts(self, standings: list[Standing]) -> Iterator[str]:
         walks, labels = self._totals.walks, self._plan.labels
@@ -224,6 +240,8 @@ class Reporter:
         profile, faults = self._profiles[bot], self._totals.faults[bot]
         if reason := profile.broken_promise:
             yield f"has no exact results. It claims to be stateless, but {reason}."
+        if name := profile.engine_imported:
+            yield f"imports {name}, so it may be asking an engine instead of judging for itself."
         if profile.has_answered_none or bot in self._totals.answer_none:
             yield "sometimes answers None, which counts as a no. Is a return missing?"
         if faults.count:

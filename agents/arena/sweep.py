@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 
+from ...game.boards.board import UNLISTED
 from ...game.errors import InputError
 from ...game.parse import printable
 from ...game.rules import Rules
@@ -37,6 +38,8 @@ class Sweep:
 
 
 def sweep(opponent: str, rules: Rules, pool: Pool, progress: Callable[[Progress], None]) -> Sweep:
+    if rules.kind.is_real:
+        raise InputError(UNLISTED)
     tournament = Tournament(Plan(rules, (Entrant.parse(opponent),), walks=0, seed=0), pool)
     for step in tournament.examine():
         progress(step)

@@ -15,6 +15,8 @@ KEPT_PRINTS = 10_000
 
 Leaks = dict[str, tuple[int, float]]
 """By a mistake's description: how often it was made, and what it cost in all."""
+Example = tuple[float, str]
+"""What a mistake cost for each point of the stake, and its XGID."""
 
 
 @dataclass(frozen=True)
@@ -70,6 +72,8 @@ class Totals:
     """The programs that skip questions, whose batches can be longer."""
     answer_none: list[int] = field(default_factory=list)
     """The bots that have answered None."""
+    examples: dict[str, Example] = field(default_factory=dict)
+    """In real backgammon, the worst case of each leak, by the bot's number and the description."""
 
     @classmethod
     def nothing(cls, bots: int) -> "Totals":
@@ -81,6 +85,16 @@ class Totals:
     @property
     def disqualified(self) -> frozenset[int]:
         return frozenset(bot for bot, faults in enumerate(self.faults) if faults.disqualify)
+
+    def add_leak(self, bot: int, what: str, cost: float, example: Example | None = None) -> None:
+        times, so_far = self.leaks[bot].get(what, (0, 0.0))
+        self.leaks[bot][what] = times + 1, so_far + cost
+        if example:
+            key = f"{bot} {what}"
+            self.examples[key] = max(example, self.examples.get(key, example))
+
+    def example(self, bot: int, what: str) -> str | None:
+        return self.examples.get(f"{bot} {what}", (0, None))[1]
 
     def plus(self, other: "Totals") -> "Totals":
         faults = [replace(each) for each in self.faults]
@@ -99,6 +113,7 @@ class Totals:
             {bot: text[:KEPT_PRINTS] for bot, text in _added(self.prints, other.prints).items()},
             sorted({*self.say_until, *other.say_until}),
             sorted({*self.answer_none, *other.answer_none}),
+            self.examples | {k: max(v, self.examples.get(k, v)) for k, v in other.examples.items()},
         )
 
     @classmethod
@@ -120,6 +135,10 @@ class Totals:
             {int(key): str(text) for key, text in saved.get("prints", {}).items()},
             list(map(int, saved.get("say_until", ()))),
             list(map(int, saved.get("answer_none", ()))),
+            {
+                key: (float(gap), str(xgid))
+                for key, (gap, xgid) in saved.get("examples", {}).items()
+            },
         )
 
 

@@ -1,5 +1,6 @@
 """Runs a plan on a pool. The batches are fixed by the plan, so any pool gives the same results."""
 
+import math
 import time
 import uuid
 import warnings
@@ -15,6 +16,7 @@ from ...game.rules import Rules
 from ...game.solver.solution import Payoffs
 from ..entrant import TIME_LIMIT, Skipped
 from .checkpoint import Checkpoint
+from .engine_use import engine_imported
 from .entries import refusal
 from .plan import DEFAULT_DOUBLES, DEFAULT_SERIES, Plan, Seating, seat_orders
 from .report import Report, Reporter
@@ -25,7 +27,7 @@ from .workers.shipping import libraries, pack
 from .workers.tasks import Profile, Tasks
 
 _FIRST_BATCH, _LARGEST_BATCH = 32, 1 << 19
-_FIXED_BATCH = 100
+_FIXED_BATCH, _REAL_BATCH = 100, 25
 _SPOTS_A_JOB = 1 << 13
 _MOST_RESCORED = 10_000
 # Batches aim at a third of a second. These are rough steps a second, for each way of playing.
@@ -123,6 +125,8 @@ class Tournament:
                 return
         if caught := frozenset(bot for bot, profile in found.items() if profile.broken_promise):
             self._adopt(replace(plan, not_stateless=caught))
+        for bot in users if plan.rules.kind.is_real else ():
+            found[bot] = found[bot]._replace(engine_imported=engine_imported(plan.entrants[bot]))
         self.profiles = [found[bot] for bot in range(bots)]
 
     def _refuse(self, broken: Mapping[int, Skipped]) -> None:
@@ -135,6 +139,8 @@ class Tournament:
 
     def _work_out_exact(self) -> Iterator[Progress]:
         plan = self.plan
+        if plan.rules.kind.is_real:
+            return
         called = {bot for bot, profile in enumerate(self.profiles) if not profile.is_tabulated}
         tables = filter(called.isdisjoint, plan.every_table)
         known = [seating for table in tables for seating in seat_orders(table)]
@@ -171,15 +177,14 @@ class Tournament:
         learners = frozenset(bot for bot, profile in enumerate(self.profiles) if profile.learns)
         play = partial(Tasks.play, disqualified=self._totals.disqualified, learners=learners)
         batches = self._batches(start, stop, self.plan.series if learners else 1)
-        if self.plan.is_fixed_field and not all(profile.is_tabulated for profile in self.profiles):
-            # A bot is started afresh for each batch, so their sizes must not depend on the class.
-            size = self.plan.series * -(-_FIXED_BATCH // self.plan.series)
-            batches = (range(at, min(stop, at + size)) for at in range(start, stop, size))
         return self.pool.map(self.jobs(partial(play, walks=each) for each in batches))
 
     def _batches(self, start: int, end: int, series: int) -> Iterator[range]:
         """Ranges of walks that start small, so that the first standings come at once."""
         plan = self.plan
+        if size := self._even_batch(series):
+            yield from (range(at, min(end, at + size)) for at in range(start, end, size))
+            return
         length = max(50, plan.rules.chain.typical_length) * (plan.rules.match or 1)
         speeds = [min(self._speed(index) for index in seating) for seating in plan.seatings]
         most = min(max(1, int(0.35 / sum(length / speed for speed in speeds))), _LARGEST_BATCH)
@@ -190,6 +195,14 @@ class Tournament:
             stop = min(end, max(start // series + 1, (start + size) // series) * series)
             yield range(start, stop)
             start = stop
+
+    def _even_batch(self, series: int) -> int | None:
+        """The size of every batch, if they must all have one."""
+        plan = self.plan
+        # A bot is started afresh for each batch, so in a fixed field no classmate may affect that.
+        if plan.is_fixed_field and not all(profile.is_tabulated for profile in self.profiles):
+            return plan.series * math.ceil(_FIXED_BATCH / plan.series)
+        return series * math.ceil(_REAL_BATCH / series) if plan.rules.kind.is_real else None
 
     def _speed(self, index: int) -> float:
         plan, profile = self.plan, self.profiles[index]
@@ -214,6 +227,7 @@ def run_arena(
     against: object = None,
     rank: str = "score",
     skip_broken: bool = False,
+    blind: bool = False,
 ) -> Report:
     """Run a tournament, as `redouble arena` does.
 
@@ -237,6 +251,7 @@ def run_arena(
         series=series,
         against=against,
         rank=rank,
+        blind=blind,
     )
     with closing(LocalPool(workers)) as pool:
         tournament = Tournament(plan, pool, skip_broken=skip_broken)

@@ -6,6 +6,7 @@ from ...game import parse
 from ...game.errors import InputError
 from .base import BuiltIn
 from .characters import Bold, Momentum, Never, Random, Timid
+from .janowski import Janowski
 from .ladder import Casual, Expert, Novice, Perfect, Strong
 from .paper import Theory, Threshold
 from .rivals import Bull, Cat, Clockwork, Crab, Frogs, Mouse, Owl, Rooster, Tortoise
@@ -14,10 +15,12 @@ from .shark import Shark
 LADDER = (Novice, Casual, Strong, Expert, Perfect)
 _PLAIN = (*LADDER, Theory, Threshold, Never, Random, Timid, Bold, Momentum)
 _RIVALS = (Shark, Bull, Mouse, Rooster, Tortoise, Clockwork, Crab, Cat, Owl, Frogs)
-BOTS: dict[str, type[BuiltIn]] = {bot.__name__.lower(): bot for bot in (*_PLAIN, *_RIVALS)}
+BOTS: dict[str, type[BuiltIn]] = {
+    bot.__name__.lower(): bot for bot in (*_PLAIN, *_RIVALS, Janowski)
+}
 BOTS |= {"hip": Frogs, "hop": Frogs}
 DEFAULT_FIELD = tuple(bot.__name__.lower() for bot in _PLAIN)
-"""Who plays in an arena for which no bot is named."""
+"""Who plays in an arena for which no bot is named. In real backgammon, `janowski` joins them."""
 DEFAULT_OPPONENT = "novice"
 
 

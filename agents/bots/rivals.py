@@ -23,13 +23,13 @@ class Habitual(BuiltIn):
     def __init__(self) -> None:
         assert self.rival.offsets
         self._lateness, self._caution = (points / 100 for points in self.rival.offsets)
-        self._evaluators = ByRules(evaluator_for)
+        self.evaluators = ByRules(evaluator_for)
 
     def prepare(self, rules: Rules, progress: Progress | None = None) -> None:
-        self._evaluators.get(rules, progress)
+        self.evaluators.get(rules, progress)
 
     def _verdict(self, view: View) -> Verdict:
-        return self._evaluators.get(view.rules).graded(view.as_state(), said_yes=False)
+        return self.evaluators.get(view.rules).graded(view.as_state(), said_yes=False)
 
     def offer(self, view: View) -> bool:
         rules, verdict = view.rules, self._verdict(view)

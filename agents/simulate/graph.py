@@ -2,13 +2,12 @@
 
 import random
 from bisect import bisect_right
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 
-from ...game.boards.chain import Chain
 from ...game.engine import State, advance
 from ...game.events import Action, Choice, Decision, Event, Roll
-from ..interface import View
+from ..interface import Estimate, View
 
 TALLIES = ("payoff", "wins", "doubles", "takes", "folds")
 """What is added up for each seat, in this order."""
@@ -24,6 +23,7 @@ class Node:
         "by_face",
         "cuts",
         "edges",
+        "gammons",
         "is_over",
         "is_reply",
         "question",
@@ -33,18 +33,19 @@ class Node:
         "turn",
     )
 
-    def __init__(self, state: State, chain: Chain) -> None:
+    def __init__(self, state: State, cuts: Sequence[int], estimate: Estimate | None = None) -> None:
         self.state, self.turn = state, state.turn
         self.is_over, self.is_reply = state.outcome is not None, state.doubler is not None
         self.question = int(self.is_reply)  # An index is far quicker as an int than as a bool.
-        self.cuts = chain.cuts[state.spot]
+        self.cuts = cuts
         self.edges: list[Edge | None] = [None] * (len(self.cuts) if self.turn is None else 2)
         """By move; or no, then yes."""
         self.by_face: dict[int, Edge] = {}
         self.quiet_no: Edge | None = None
         """The edge of a no, if that makes no event. These two are shortcuts into `edges`."""
-        self.seen = () if self.turn is None else View.of(state, (), _NO_RNG)[:-3]
+        self.seen = () if self.turn is None else View.of(state, (), _NO_RNG, estimate)[:-3]
         """The view, but for its last fields: history, rng and gammons."""
+        self.gammons = (estimate and estimate.gammons,)
 
 
 class Edge:
@@ -67,7 +68,7 @@ class Edge:
 
 class Graph:
     def __init__(self, start: State, code_for: Callable[[Edge], bytes] | None = None) -> None:
-        self._code_for, self._chain = code_for, start.rules.chain
+        self._code_for = code_for
         self._nothing = (Fraction(0),) * start.rules.players
         self._nodes: dict[object, Node] = {}
         self._start = self._node(start)
@@ -83,18 +84,22 @@ class Graph:
         is_over = state.outcome is not None
         key = state.position, state.layer, state.to_ask, state.doubler, state.replies, is_over
         if key not in self._nodes:
-            self._nodes[key] = Node(state._replace(step=0, payoffs=self._nothing), self._chain)
+            cuts = state.rules.chain.cuts[state.spot]
+            self._nodes[key] = Node(state._replace(step=0, payoffs=self._nothing), cuts)
         return self._nodes[key]
 
     def grow(self, node: Node, index: int) -> Edge:
         action = Roll(index) if node.turn is None else node.state.decision(bool(index))
-        after, events = advance(node.state, action)
-        edge = node.edges[index] = Edge(node, action, events, after, self._node(after))
+        edge = node.edges[index] = self._edge(node, action)
         if self._code_for:
             edge.code = self._code_for(edge)
-        if node.turn is not None and not index and not events:
+        if node.turn is not None and not index and not edge.events:
             node.quiet_no = edge
         return edge
+
+    def _edge(self, node: Node, action: Action) -> Edge:
+        after, events = advance(node.state, action)
+        return Edge(node, action, events, after, self._node(after))
 
     def roll(self, node: Node, face: int) -> Edge:
         move = bisect_right(node.cuts, face)

@@ -22,16 +22,23 @@ _coin, _word, _game_key, _bot_seed = _kept(coin), _kept(word), _kept(game_key), 
 
 @dataclass
 class Contestant:
-    """A bot in a batch of games. With neither strategy nor agent, it always gets the default."""
+    """A bot in a batch of games. With no way to answer, it always gets the default."""
 
     strategy: Strategy | None = None
     agent: Agent | None = None
     faults: Faults = field(default_factory=Faults)
     odds: dict[Node, float] = field(default_factory=dict)
+    decide: Callable[[Node], float] | None = None
+    """In place of a strategy, on a board too large for one."""
     has_answered_none: bool = False
 
+    @property
+    def can_answer(self) -> bool:
+        return bool(self.strategy or self.decide or self.agent)
+
     def look_up(self, node: Node) -> float:
-        odds = self.odds[node] = look_up(self.strategy, node.state) if self.strategy else 0.0
+        odds = self.decide(node) if self.decide else 0.0
+        odds = self.odds[node] = look_up(self.strategy, node.state) if self.strategy else odds
         return odds
 
     def failed(self, error: BaseException, number: int, method: str = "") -> None:
@@ -58,7 +65,7 @@ def play(
         while (seat := node.turn) is not None:
             if call := calls[seat]:
                 try:
-                    odds = call[node.question](make_view(View, node.seen + call[2]))
+                    odds = call[node.question](make_view(View, node.seen + call[2] + node.gammons))
                     if odds is False:
                         if edge := node.quiet_no:
                             path.append(edge)
@@ -143,7 +150,7 @@ class _LateRandom(random.Random):
 
 
 def _calls(contestant: Contestant, seed: int, number: int, seat: int, events: list[Event]) -> Any:
-    """A called bot's offer, its take, and the end of its view; or None if it is not called."""
+    """A called bot's offer, its take, and its history and rng; or None if it is not called."""
     if contestant.agent is None:
         return None
     own_seed = _bot_seed(seed, number, seat)
@@ -152,7 +159,7 @@ def _calls(contestant: Contestant, seed: int, number: int, seat: int, events: li
     except Fault as fault:
         contestant.failed(fault, number)
         return None
-    return bot.offer, bot.take, (History(events), _LateRandom(own_seed), None)
+    return bot.offer, bot.take, (History(events), _LateRandom(own_seed))
 
 
 def tally(path: list[Edge], seats: int) -> list[float]:

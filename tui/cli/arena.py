@@ -1,4 +1,4 @@
-"""`redouble arena` and `redouble sweep`."""
+"""`redouble arena`, `redouble sweep` and `redouble dataset`."""
 
 import signal
 from collections.abc import Iterable
@@ -10,27 +10,24 @@ from typing import Annotated
 import typer
 
 from ...agents.arena.checkpoint import Checkpoint
-from ...agents.arena.plan import DEFAULT_DOUBLES, Plan
+from ...agents.arena.dataset import COLUMNS, MOST_DATASET_GAMES, dataset_rows
+from ...agents.arena.plan import Plan, arena_rules
 from ...agents.arena.sweep import sweep as run_sweep
 from ...agents.arena.tournament import Tournament
 from ...agents.arena.workers.cluster import ClusterPool
 from ...agents.arena.workers.pool import LocalPool, Pool
+from ...agents.entrant import is_file
 from ...agents.platforms import expand_wildcards
 from ...game import parse
 from ...game.errors import InputError
-from ...game.rules import Rules
 from .options import Json, Plot, Seed, Typed, Workers, flag, read_seed, text, with_rules
-from .output import complain, output_path, print_json, progress_bar
+from .output import complain, output_path, print_json, progress_bar, replacing
 from .pages import pages_folder, write_pages
 from .plotting import plot_path, saving
 from .standings import print_report, print_sweep, write_csv
 
 Cluster = Annotated[str | None, text("ADDRESS", "Run on the Dask cluster with this scheduler.")]
 _INTERRUPTED = 130
-
-
-def _rules(typed: Typed) -> Rules:
-    return Rules.parse({"doubles": str(DEFAULT_DOUBLES), **typed})
 
 
 def _pool(workers: str, cluster: str | None) -> Pool:
@@ -74,6 +71,9 @@ def arena(
     skip_broken: Annotated[
         bool, flag("--skip-broken", "Play on without entries that cannot start.")
     ] = False,
+    blind: Annotated[
+        bool, flag("--blind", "In real backgammon, hide the engine's chances from the bots.")
+    ] = False,
     seed: Seed = None,
     workers: Workers = "1",
     cluster: Cluster = None,
@@ -103,9 +103,10 @@ def arena(
     redouble arena mine.py theory --games 100k --mistakes
     redouble arena class.zip --against bold --against timid --report results
     redouble arena bold timid novice --board triangle --workers 2
+    redouble arena mine.py janowski --board backgammon --blind
     redouble arena "exec:node mine.js" perfect --out run.json
     """
-    rules, picture = _rules(typed), plot_path(plot)
+    rules, picture = arena_rules(typed), plot_path(plot)
     sheet = None if csv in (None, "-") else output_path(csv or "")
     if csv == "-" and as_json:
         raise InputError("--json and --csv - both want standard output. Give --csv a file.")
@@ -123,9 +124,12 @@ def arena(
         series=parse.whole(series, "The length of a series"),
         against=against,
         rank=rank,
+        blind=blind,
     )
     plan = replace(plan, keeps_prints=folder is not None)
-    _check_apart((entrant.file for entrant in plan.entrants), (saved, sheet, picture))
+    files = [entrant.file for entrant in plan.entrants]
+    named = [parse.path(each).resolve() for each in bots or [] if each[:5].lower() != "exec:"]
+    _check_apart([*files, *(path for path in named if is_file(path))], (saved, sheet, picture))
     with closing(_pool(workers, cluster)) as pool:
         tournament = Tournament(plan, pool, checkpoint, skip_broken=skip_broken)
         try:
@@ -170,7 +174,7 @@ def sweep(
     redouble sweep bold
     redouble sweep mine.py --plot sweep.png
     """
-    rules, picture = _rules(typed), plot_path(plot)
+    rules, picture = arena_rules(typed), plot_path(plot)
     with closing(_pool(workers, cluster)) as pool, progress_bar() as report:
         found = run_sweep(opponent, rules, pool, lambda progress: report(*progress))
     if as_json:
@@ -182,3 +186,35 @@ def sweep(
         from .figures import sweep_figure
 
         saving(sweep_figure(found), picture)
+
+
+def dataset(
+    file: Annotated[str, typer.Argument(metavar="FILE.csv", show_default=False)],
+    games: Annotated[str, text("N", "Each gives about 55 positions. Default: 500.")] = "500",
+    seed: Seed = None,
+    workers: Workers = "1",
+    cluster: Cluster = None,
+) -> None:
+    """Write backgammon positions with the engine's chances and equities, to learn from.
+
+    \b
+    redouble dataset positions.csv --games 500 --seed 1
+    """
+    path, chosen, positions = output_path(file), read_seed(seed), 0
+    if path.suffix.lower() != ".csv" and path.is_file():
+        raise InputError(f"{file} is not a .csv file, and would be overwritten. Use another name.")
+    count = parse.whole(games, "The number of games", 1, MOST_DATASET_GAMES)
+    with closing(_pool(workers, cluster)) as pool, progress_bar() as report:
+        parts = dataset_rows(count, chosen, pool)
+        with replacing(path) as sheet:
+            sheet.write(_lines([COLUMNS]))
+            for done, rows in parts:
+                sheet.write(_lines(rows))
+                positions += len(rows)
+                report("Playing", done, count)
+    complain(f"Wrote {positions:,} positions to {path}, from seed {chosen}.")
+
+
+def _lines(rows: Iterable[Iterable[object]]) -> bytes:
+    """As CSV. No cell of a dataset needs quotes."""
+    return "".join(",".join(map(str, row)) + "\n" for row in rows).encode()

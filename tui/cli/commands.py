@@ -44,10 +44,10 @@ def _commands(word: str | None) -> Iterator[Callable[..., None]]:
         from .daily import daily
 
         yield daily
-    if word in ("arena", "sweep", None):
-        from .arena import arena, sweep
+    if word in ("arena", "sweep", "dataset", None):
+        from .arena import arena, dataset, sweep
 
-        yield from (arena, sweep)
+        yield from (arena, sweep, dataset)
     if word in ("solve", None):
         from .solve import solve
 

@@ -36,7 +36,10 @@ def print_report(report: Report, plan: Plan, *, details: bool, mistakes: bool) -
     for row in report.standings:
         if mistakes and row.mistakes:
             say()
-            leaks = ([leak.what, f"{leak.times:,}", f"{leak.cost:.4f}"] for leak in row.mistakes)
+            leaks = []
+            for leak in row.mistakes:
+                leaks.append([leak.what, f"{leak.times:,}", f"{leak.cost:.4f}"])
+                leaks += [[f"  {leak.xgid}", "", ""]] if leak.xgid else []
             cost = "Cost a match" if plan.rules.match else "Cost a game"
             print_table([f"Where {words.student(row)} leaks", "Times", cost], leaks)
     say("", words.verdict(report, plan))

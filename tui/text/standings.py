@@ -6,6 +6,7 @@ from ...agents.arena import Skipped
 from ...agents.arena.groups import Interval
 from ...agents.arena.plan import Plan
 from ...agents.arena.report import HEAVY_MEANS, Report, Standing
+from ...agents.simulate.real_walk import PLIES
 from ...game.rules import Rules
 from .numbers import count, equity
 
@@ -13,6 +14,10 @@ Columns = dict[str, list[str]]
 
 _LEADS = {True: "clear", False: "unclear", None: "-"}
 _LOOKS_SAFE = 0.25
+ESTIMATED = (
+    f"A score is the rival's errors less the bot's own, by the engine's estimate at {PLIES}-ply. "
+    "Here perfect is that engine."
+)
 
 
 def unit(rules: Rules) -> str:
@@ -23,7 +28,7 @@ def heading(report: Report, rules: Rules) -> str:
     played = count(report.games, "game")
     if rules.match:
         played = "1 match" if report.games == 1 else f"{report.games:,} matches"
-    return f"{rules}; seed {report.seed}; {played} a table"
+    return f"{rules}{', blind' * report.blind}; seed {report.seed}; {played} a table"
 
 
 def margin(interval: Interval | None) -> str:
@@ -82,6 +87,8 @@ def ranking(report: Report, plan: Plan) -> Columns:
 
 def key(plan: Plan, columns: Columns) -> list[str]:
     lines = [f"Score: {unit(plan.rules)}, with the luck taken out."]
+    if plan.engine:
+        lines.append(ESTIMATED)
     if "Lead" in columns:
         lines.append("Lead: over the next row.")
     if "Beats" in columns:

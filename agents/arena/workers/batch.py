@@ -3,8 +3,9 @@
 import zlib
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
-from functools import partial, reduce
+from functools import cached_property, partial, reduce
 from operator import iadd
+from typing import Any
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from ....game.solver.policy import Floats
 from ...external.process import ProcessBot
 from ...interface import Agent, Faults
 from ...simulate import one_by_one
-from ...simulate.graph import TALLIES, Edge
+from ...simulate.graph import TALLIES, Edge, Graph
 from ...simulate.lockstep import Played
 from ...simulate.one_by_one import Contestant
 from ..groups import grouped
@@ -27,7 +28,8 @@ _TRIAL_WALKS, _TRIAL_SERIES = 250, 5
 _EXTRA_WALKS = 100
 _KEPT_PATHS = 64
 
-CachedPath = tuple[GameCache, list[Edge]]
+GamePath = tuple[Any, list[Edge]]
+"""A game, as its graph and its path through it."""
 
 
 class Batch:
@@ -45,7 +47,6 @@ class Batch:
         self._called, self._learners, self._walks = called, learners, walks
         self._books = [bots.playbook(bot) for bot in range(len(plan.bots))]
         self._totals = Totals.nothing(len(plan.entrants))
-        self._first = cache.for_game(plan.rules)
         self._is_audited = plan.luck or plan.mistakes
         self._keys = game_key(plan.seed, np.arange(walks.start, walks.stop, dtype=np.uint64))
         self._plain = np.zeros((len(plan.entrants), len(walks)))
@@ -167,7 +168,7 @@ class Batch:
     ) -> tuple[Played, Floats | None]:
         """Play game by game. Also gives each walk's worth without luck, if it is not exact."""
         seats = [self._field[bot] for bot in seating]
-        play = partial(self._play_game, self._first)
+        play: Callable[..., tuple[list[float], list[GamePath]]] = self._play_single
         if self._plan.rules.match:
             play = partial(self._play_match, seating)
         is_sampled, rows, earned = self._is_sampled(seating), [], []
@@ -187,20 +188,32 @@ class Batch:
         tallies = np.array(rows).reshape(len(walks), len(TALLIES), len(seats))
         return Played(tallies[:, 0].T, tallies.sum(axis=0)), np.vstack(earned) if earned else None
 
+    def _graph(self, number: int) -> Graph:
+        return self._first
+
+    @cached_property
+    def _first(self) -> GameCache:
+        return self._cache.for_game(self._plan.rules)
+
+    def _play_single(
+        self, seats: list[Contestant], number: int, feed: Callable[[], None]
+    ) -> tuple[list[float], list[GamePath]]:
+        return self._play_game(self._graph(number), seats, number, feed)
+
     def _play_game(
-        self, cache: GameCache, seats: list[Contestant], number: int, feed: Callable[[], None]
-    ) -> tuple[list[float], list[CachedPath]]:
+        self, graph: Graph, seats: list[Contestant], number: int, feed: Callable[[], None]
+    ) -> tuple[list[float], list[GamePath]]:
         feed()
-        path = one_by_one.play(cache.graph, seats, self._plan.seed, number, feed)
+        path = one_by_one.play(graph, seats, self._plan.seed, number, feed)
         row = one_by_one.tally(path, len(seats))
         one_by_one.tell_result(seats, path, row[: len(seats)], number)
-        return row, [(cache, path)]
+        return row, [(graph, path)]
 
     def _play_match(
         self, seating: Seating, seats: list[Contestant], number: int, feed: Callable[[], None]
-    ) -> tuple[list[float], list[CachedPath]]:
+    ) -> tuple[list[float], list[GamePath]]:
         """Play a match. Payoffs and wins are the match's, and other tallies its games'."""
-        cache, rows, games = self._first, [], list[CachedPath]()
+        cache, rows, games = self._first, [], list[GamePath]()
         while True:
             for bot, contestant in zip(seating, seats, strict=True):
                 if book := self._books[bot]:
@@ -214,7 +227,7 @@ class Batch:
                 return [won, -won, *row[2:4], *map(sum, zip(*rows, strict=True))], games
             cache = self._cache.for_game(following)
 
-    def _without_luck(self, seating: Seating, walks: list[list[CachedPath]]) -> Floats:
+    def _without_luck(self, seating: Seating, walks: list[list[GamePath]]) -> Floats:
         first = self._first
         baseline = self._cache.baselines.get(seating) or first.perfect_play
         earned = baseline.start + first.decisions.gained(baseline, [each[0][1] for each in walks])
@@ -223,13 +236,11 @@ class Batch:
                 row += cache.decisions.gained(cache.perfect_play, [path])[0]
         return earned
 
-    def _audit(self, seating: Seating, walks: list[list[CachedPath]], first: int) -> None:
+    def _audit(self, seating: Seating, walks: list[list[GamePath]], first: int) -> None:
         for column, games in enumerate(walks, start=first):
             for cache, path in games:
                 if self._plan.luck:
                     self._luck[list(seating), column] += cache.audit.luck(path)
                 if self._plan.mistakes:
                     for seat, what, cost in cache.audit.mistakes(path):
-                        leaks = self._totals.leaks[seating[seat]]
-                        times, so_far = leaks.get(what, (0, 0.0))
-                        leaks[what] = times + 1, so_far + cost
+                        self._totals.add_leak(seating[seat], what, cost)

@@ -27,12 +27,12 @@ _KEPT_SCORES = 700
 _KEPT_ODDS = 200_000
 
 
-class GameCache:
-    """The graph, audit and baseline for one game's rules. A match has one at each score."""
+class GameCache(Graph):
+    """The graph of one game's rules, with its audit and baseline. A match has one at each score."""
 
     def __init__(self, rules: Rules) -> None:
         self.rules, self.decisions = rules, Decisions(rules)
-        self.graph = Graph(new_game(rules), self.decisions.code_for)
+        super().__init__(new_game(rules), self.decisions.code_for)
 
     @cached_property
     def audit(self) -> Audit:
@@ -106,9 +106,10 @@ class WorkerCache:
 
     def play_together(self, seatings: Sequence[Seating], keys: Keys) -> dict[Seating, Played]:
         """Play tabulated seatings all at once if each has few games, and otherwise none."""
+        if len(keys) >= _WORTH_LOCKSTEP[0] or len(keys) * len(seatings) <= _WORTH_A_CROWD:
+            return {}
         cells = len(self._plan.bots) * self.for_game(self._plan.rules).decisions.cells
-        is_crowded = len(keys) < _WORTH_LOCKSTEP[0] and len(keys) * len(seatings) > _WORTH_A_CROWD
-        if not is_crowded or not 0 < cells < _KEPT_CELLS / 4:
+        if not 0 < cells < _KEPT_CELLS / 4:
             return {}
         return dict(zip(seatings, self._crowd.play(seatings, keys), strict=True))
 

@@ -20,6 +20,8 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
+from ....game.boards.board import UNLISTED
+from ....game.errors import InputError
 from ...entrant import Entrant
 from ...external.process import START_LIMIT, CannotStart
 from ...external.python_file import PythonBot
@@ -78,6 +80,8 @@ class LoadedBots:
         with self.opened([index], 0) as agents:
             if (agent := agents[index]).learns:
                 self.learners.add(index)
+            if self._plan.rules.kind.is_real:  # It has too many questions for any table.
+                return None
             try:
                 with self.guarded([index]) as feed:
                     book = Playbook(agent, self._plan.rules, feed) if agent.stateless else None
@@ -125,10 +129,18 @@ class LoadedBots:
             for index in indexes:
                 open_one = self._load if index in self._here else self._start
                 agents[index] = open_one(index, seed + _SEEDS_APART * self._rank(index), stack)
-                agents[index].prepare(self._plan.rules)
+                self._prepare(index, agents[index])
             if self._is_shared and self._process.switched != switched:
                 raise Unswitched
             yield agents
+
+    def _prepare(self, index: int, agent: Agent) -> None:
+        try:
+            agent.prepare(self._plan.rules)
+        except InputError as error:
+            if str(error) != UNLISTED:
+                raise
+            raise CannotStart(self._plan.labels[index], "cannot play real backgammon") from None
 
     def _rank(self, index: int) -> int:
         """Which of a batch's seeds a bot gets for the global generators. The first is its own."""

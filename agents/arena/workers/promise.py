@@ -25,7 +25,7 @@ _MAY_READ_CLOCKS = "logging", "redouble."
 
 def is_quick_to_ask(rules: Rules) -> bool:
     """Whether a bot can be asked every question of these rules several times over."""
-    return len(rules.chain) < _SMALL_BOARD and not rules.match
+    return not (rules.kind.is_real or rules.match) and len(rules.chain) < _SMALL_BOARD
 
 
 def impatient(between: Callable[[], None]) -> Callable[[], None]:

@@ -34,6 +34,13 @@ def sources(entrant: Entrant) -> dict[str, Path]:
     return found
 
 
+def python_files(entrant: Entrant) -> list[Path]:
+    """A bot's sources, and those of the packages beside them that they import."""
+    found = sources(entrant)
+    homes = [*(file.parent for file in found.values()), *entrant.modules_in]
+    return list(_follow(found, homes, _module_paths).values())
+
+
 def belongings(entrant: Entrant) -> dict[str, Path]:
     """A bot's sources, the packages and files that they name, and all of its own folder."""
     found = sources(entrant)

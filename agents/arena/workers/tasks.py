@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
+from ....game.errors import InputError
 from ....game.rules import Rules
 from ....game.solver import solve
 from ....game.solver.lineups import evaluate_lineups
@@ -13,6 +14,7 @@ from ....game.solver.solution import Payoffs, evaluate, evaluate_match, exploita
 from ...bots.ladder import Perfect
 from ...bots.paper import Threshold
 from ...external.process import CannotStart
+from ...simulate.real_walk import engine_version
 from ...simulate.tabulate import Playbook, every_game, live_layers
 from ..plan import Plan, Seating
 from ..totals import Totals
@@ -20,6 +22,7 @@ from .batch import Batch
 from .caches import WorkerCache
 from .loaded_bots import LoadedBots
 from .promise import is_quick_to_ask
+from .real_batch import RealBatch
 
 
 class Profile(NamedTuple):
@@ -38,6 +41,7 @@ class Profile(NamedTuple):
     has_answered_none: bool = False
     apparent_exploitability: float | None = None
     """For a bot that acts as if it were stateless, without saying so."""
+    engine_imported: str | None = None
 
 
 class Tasks:
@@ -95,13 +99,21 @@ class Tasks:
         plan, bots = self._plan, self._bots
         stateful = {bot for bot in range(len(plan.bots)) if not bots.playbook(bot)}
         self._warm_up(is_sampled=bool(stateful))
-        batch = partial(Batch, plan, bots, self._cache, stateful - disqualified, learners, walks)
+        kind = RealBatch if plan.rules.kind.is_real else Batch
+        batch = partial(kind, plan, bots, self._cache, stateful - disqualified, learners, walks)
         return replace(bots.settled(lambda: batch().play()), prints=bots.prints.kept)
 
     def _warm_up(self, *, is_sampled: bool) -> None:
         """Solve before any bot runs, or solving would be mistaken for a bot that hangs."""
         plan, cache = self._plan, self._cache
         is_audited = plan.luck or plan.mistakes
+        if plan.rules.kind.is_real:
+            if (own := engine_version()) != plan.engine:
+                raise InputError(
+                    f"A worker has {own}, and this machine {plan.engine}, which may move the "
+                    "checkers differently. Install the same one on every machine."
+                )
+            return
         if self._is_warm or not (is_sampled or is_audited):
             return
         for game in map(cache.for_game, every_game(plan.rules)):

@@ -62,5 +62,5 @@ class ArenaForm(FormScreen):
 
     async def open(self, answers: Answers) -> Screen[None]:
         plan = self._plan(answers)
-        await in_thread(lambda: plan.rules.chain)
+        await in_thread(plan.rules.build_board)
         return ArenaScreen(plan)

@@ -167,6 +167,7 @@ class ArenaScreen(Page):
         cautions = words.cautions(report, shows_means=False)
         notes = map(parse.printable, [words.verdict(report, self._plan), *cautions])
         key = f"Figures are {words.unit(self._plan.rules)}. {self.ABOUT}"
+        key += f" {words.ESTIMATED}" if self._plan.engine else ""
         self._notes.say(*notes, styled(key, "dim"))
 
     def allows(self, action: str) -> bool:
