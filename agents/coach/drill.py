@@ -50,11 +50,7 @@ class Drill:
     def questions(self) -> Iterator[Question]:
         # Repeats are reserved first, so that no fresh question is the same as a later one.
         repeats = [state for card in self._cards if self._reserve(state := card.state())]
-        if self._varies:
-            fresh: Iterator[Question] = self._each_under_new_rules()
-        else:
-            drawn = self._under_one_set_of_rules(SET - len(repeats))
-            self.length, fresh = len(repeats) + len(drawn), iter(drawn)
+        fresh = self._fresh(len(repeats))
         places = self._rng.sample(range(self.length), len(repeats))
         for place in range(self.length):
             if place in places:
@@ -63,6 +59,14 @@ class Drill:
                 yield question
         if not self._asked:
             raise InputError("These rules leave nothing to decide. Choose another drill.")
+
+    def _fresh(self, repeats: int) -> Iterator[Question]:
+        """New questions, to go with so many repeats."""
+        if self._varies:
+            return self._each_under_new_rules()
+        drawn = self._under_one_set_of_rules(SET - repeats)
+        self.length = repeats + len(drawn)
+        return iter(drawn)
 
     @property
     def _varies(self) -> bool:
@@ -86,7 +90,7 @@ class Drill:
     def _each_under_new_rules(self) -> Iterator[Question]:
         for _ in range(_TRIES):
             if self.rules.match:
-                evaluator = evaluator_for(_at_some_score(self.rules, self._rng))
+                evaluator = evaluator_for(at_some_score(self.rules, self._rng))
                 spots = self._spots(evaluator)
             else:
                 evaluator = evaluator_for(self._dealt())
@@ -141,7 +145,7 @@ def _at_small_stake(state: State) -> State:
     return state if state.rules.match else state._replace(stake=state.rules.cube.y**is_turned)
 
 
-def _at_some_score(rules: Rules, rng: random.Random) -> Rules:
+def at_some_score(rules: Rules, rng: random.Random) -> Rules:
     """Never the Crawford game, which has no cube."""
     assert rules.match
     score = rng.randrange(rules.match), rng.randrange(rules.match - 1)

@@ -12,6 +12,8 @@ from ...game.theory import Points
 SEVERITIES = ((0.12, "very bad"), (0.06, "bad"), (0.03, "doubtful"))
 CLOSE = 0.16
 """Not doubling is a real decision if doubling would have lost less than this."""
+CLEAR_MISTAKE = 0.06
+"""The engine can be wrong by nearly this much, so no drill asks a closer estimate."""
 
 
 class Mistake(StrEnum):

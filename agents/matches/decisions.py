@@ -8,9 +8,7 @@ from ...game.position_id import write_xgid
 from ..coach.backgammon.kinds import PositionKind, kind_of
 from ..coach.question import Answer
 from ..evaluation import severity
-
-CLEAR_MISTAKE = 0.06
-"""From this loss on, the engine is sure enough for the position to be drilled."""
+from ..evaluation.verdict import CLEAR_MISTAKE
 
 
 class CubeDecision(NamedTuple):

@@ -4,8 +4,11 @@ from typing import Annotated
 
 import typer
 
+from ...agents.coach.backgammon.kinds import PositionKind
 from ...agents.coach.drill import KINDS
+from ...agents.engine import EngineError, why_missing
 from ...game import parse
+from ...game.errors import InputError
 from ...game.rules import Rules
 from ..lessons import LESSONS
 from ..screens.learn.drill import DrillScreen
@@ -24,6 +27,10 @@ from .options import (
     text,
     with_rules,
 )
+
+PositionType = Annotated[
+    str | None, text("KIND", f"In real backgammon, only one of: {', '.join(PositionKind)}.")
+]
 
 
 def learn(
@@ -47,6 +54,7 @@ def drill(
     typed: Typed,
     kind: Annotated[str, text("WHICH", "double, take or both. Default: both.")] = "both",
     preset: PresetName = None,
+    type: PositionType = None,
     fog: Fog = False,
     seed: Seed = None,
     name: Name = None,
@@ -56,15 +64,19 @@ def drill(
     \b
     redouble drill --kind take
     redouble drill --preset race
+    redouble drill --preset real --type blitz
     """
     options, _ = chosen(typed, preset, fog)
-    arguments = (
-        Rules.parse(options) if options else None,
-        parse.name(kind, KINDS, "kind"),
-        read_seed(seed),
-    )
+    rules = Rules.parse(options) if options else None
+    arguments = rules, parse.name(kind, KINDS, "kind"), read_seed(seed)
+    only = None if type is None else PositionKind(parse.name(type, list(PositionKind), "type"))
+    is_real = rules is not None and rules.kind.is_real
+    if only and not is_real:
+        raise InputError("--type is for real backgammon. Add --preset real.")
+    if is_real and (missing := why_missing()):
+        raise EngineError(missing)
     need_terminal()
-    launch(open_store(name), lambda: DrillScreen(*arguments))
+    launch(open_store(name), lambda: DrillScreen(*arguments, position_kind=only))
 
 
 @with_rules

@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 from ...agents.coach.question import Answer
 from ...agents.coach.review import Review
 from ...agents.evaluation import severity
-from ...agents.matches.decisions import CLEAR_MISTAKE, CubeDecision
+from ...agents.evaluation.verdict import CLEAR_MISTAKE
+from ...agents.matches.decisions import CubeDecision
 from ...game.errors import InputError
 from ...game.events import Action
 from ...game.record import Record, for_export, rules_in, write_record

@@ -1,6 +1,7 @@
 """A player's preferences."""
 
 from ...agents.bots import DEFAULT_OPPONENT, LADDER
+from ...agents.coach.backgammon.levels import LEVELS
 from ...agents.table.pace import DEFAULT_SPEED, SPEEDS
 from ...agents.table.seats import YOU
 from .database import Database
@@ -11,6 +12,7 @@ _CHOICES = {
     "tutor": ("comment", ["off", "comment", "warn"]),
     "numbers": ("off", ["off", "on"]),
     "home board": ("right", ["right", "left"]),
+    "drill level": ("1", [str(number) for number, _ in enumerate(LEVELS, start=1)]),
     "speed": (str(DEFAULT_SPEED), list(map(str, SPEEDS))),
     "zone": ("0", list(map(str, range(-20, 21)))),
     "opponent": (
@@ -44,6 +46,15 @@ class Settings:
 
     def has(self, name: str) -> bool:
         return name in self._values
+
+    @property
+    def drill_level(self) -> int:
+        """In real backgammon, from 1."""
+        return int(self["drill level"])
+
+    @drill_level.setter
+    def drill_level(self, level: int) -> None:
+        self["drill level"] = str(min(max(1, level), len(LEVELS)))
 
     def has_met(self, topic: str) -> bool:
         """Whether this player has been shown a rules card, or the guided game."""

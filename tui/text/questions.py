@@ -4,6 +4,8 @@ from collections.abc import Collection
 from fractions import Fraction
 
 from ...agents.table.seats import YOU
+from ...game.backgammon.checkers import borne_off
+from ...game.boards.backgammon import sides_of
 from ...game.doubling import Holders, opponents, settle, winnings
 from ...game.engine import State
 from .cube_words import verb
@@ -64,7 +66,8 @@ def _playing_on(
         counts = (
             not state.rules.jacoby or stake > state.stake or state.layer.last_doubler is not None
         )
-        return f"{both} (gammon: {amount(2 * stake)})" if counts else both
+        is_possible = not all(map(borne_off, sides_of(state.position)))
+        return f"{both} (gammon: {amount(2 * stake)})" if counts and is_possible else both
     if state.rules.gammons and "match" not in both:
         own, theirs = state.rules.gammons[seat], state.rules.gammons[rival]
         sign = {(True, False): "+", (False, True): "-"}.get((own > 0, theirs > 0), "")

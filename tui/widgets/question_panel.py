@@ -30,11 +30,12 @@ class QuestionPanel(Horizontal):
             Vertical(*above, self.situation, self.tutor, self.rules, classes="side"),
         )
 
-    def ask(self, state: State, fog_seed: int = 0) -> None:
+    def ask(self, state: State, fog_seed: int = 0, chances: Sequence[float] | None = None) -> None:
+        """`chances` are shown where the board would hide them."""
         scene, in_fog = Scene.still(state, me=state.decider), state.rules.fog
         path = [Step(state.position, seen_corners(state, fog_seed))]
         self.board.show(scene._replace(path=path, in_fog=in_fog))
-        chances = shown_chances(state, fog_seed)
+        chances = chances or shown_chances(state, fog_seed)
         self.situation.show(Situation(state, scene.names, chances, in_fog=in_fog))
         self.situation.display, self.tutor.display, self.rules.display = True, False, True
         self.prompt.ask(state, scene.names)

@@ -83,11 +83,9 @@ def _footer(verdict: Verdict, has_numbers: bool) -> str:
     return f"{verdict.caveat} {key}".strip()
 
 
-def _figures(verdict: Verdict) -> list[Content]:
-    return [
-        styled(label, "dim") + f" {figure}".rjust(_NARROW - len(label))
-        for label, figure in backgammon.figures(verdict)
-    ]
+def _figures(verdict: Verdict) -> list[Text]:
+    heading, *rows = backgammon.figures(verdict)
+    return [styled(heading, "dim"), *rows]
 
 
 def value_rows(verdict: Verdict) -> list[Content]:

@@ -117,7 +117,7 @@ class _Painter:
 
     def draw_cube(self) -> None:
         diagram, layout, owner = self._diagram, self._layout, self._diagram.cube_owner
-        if diagram.cube is None:
+        if diagram.cube is None or not 2 <= layout.cube < self._canvas.width - 2:
             return
         y = layout.middle if owner is None else layout.row(1, is_near=owner == diagram.me)
         ink = DIM if owner is None else seat_ink(owner)

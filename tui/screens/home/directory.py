@@ -3,11 +3,12 @@
 from collections.abc import Callable
 
 from ....agents.matches.pasted import holds_matches
+from ....agents.table.presets import PRESETS
 from ..arena.form import ArenaForm
 from ..base.page import Page
 from ..daily import DailyScreen
 from ..friends.forms import HostForm, JoinForm
-from ..learn.drill import drill_list
+from ..learn.drill import DrillScreen, drill_list
 from ..learn.explorer import ExplorerScreen
 from ..learn.games import GameList
 from ..learn.import_matches import ImportScreen
@@ -34,6 +35,7 @@ SCREENS: dict[str, Callable[..., Page]] = {
     "paste": _pasted,
     "lessons": LessonList,
     "drills": drill_list,
+    "real drill": lambda: DrillScreen(PRESETS["real"].rules),
     "explorer": ExplorerScreen,
     "review": GameList,
     "stats": StatsScreen,

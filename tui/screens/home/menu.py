@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from ....agents.coach.backgammon.levels import LEVELS
 from ....agents.table.challenge import LADDERS, Ladder
 from ....agents.table.presets import PRESETS, Preset
 from ...store import Store
@@ -83,18 +84,21 @@ def _play(store: Store) -> Item:
 
 
 def _backgammon(store: Store) -> Item:
+    level = f"level {store.settings.drill_level} of {len(LEVELS)}"
+    drill = "Ten positions, each one explained. They get harder as you get better."
     own = "Bring matches that you played online, and find your cube mistakes."
     paste = "Paste a position from a backgammon program, and see the verdict."
     match, money, bearoff = _presets("real-match", "real", "bearoff")
     items = [
         match._replace(title="A match", status="first to 5"),
         money._replace(title="For money", status="game after game"),
+        Item("Drill", drill, "real drill", "real", level),
         Item("Paste a position", paste, "position", "real", "and get its verdict"),
         Item("Import your matches", own, "import", "real"),
         bearoff._replace(status="only the last rolls"),
     ]
     about = "The real game. The checkers move by themselves, and the cube is yours."
-    return Item("Backgammon", about, items, "real", "play, drill, review")
+    return Item("Backgammon", about, items, "real", f"drill {level}")
 
 
 def _learn(store: Store) -> Item:

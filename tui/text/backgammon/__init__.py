@@ -14,10 +14,12 @@ def reasons(verdict: Verdict) -> list[str]:
     return [*position, cube.reason(verdict, facts), *filter(None, [aside])]
 
 
-def figures(verdict: Verdict) -> list[tuple[str, str]]:
-    """The numbers behind those sentences, each with a label."""
+def figures(verdict: Verdict) -> list[str]:
+    """The numbers behind those sentences: a table of 27 columns, and then the rolls that hit."""
     position = PositionWords(_facts(verdict), reader=int(verdict.is_reply))
-    return [*cube.figures(verdict), *position.figures()]
+    rows = [("", "You", "They"), *cube.figures(verdict), *position.pairs()]
+    table = [f"{label:<16}{own:>5}{theirs:>6}" for label, own, theirs in rows]
+    return [*table, *filter(None, [position.hits()])]
 
 
 def _facts(verdict: Verdict) -> Facts:

@@ -113,16 +113,14 @@ def aside(verdict: Verdict) -> str:
     return ""
 
 
-def figures(verdict: Verdict) -> list[tuple[str, str]]:
-    """Each pair has the reader's first."""
-    order = verdict.seat, 1 - verdict.seat
-    rows = [
-        (label, " to ".join(percent(shares[seat]) for seat in order))
-        for label, shares in (("Wins", verdict.chances), ("Gammons", verdict.gammons))
-    ]
-    if not verdict.is_reply and verdict.market_losers is not None:
-        rows.append(("Market losers", percent(verdict.market_losers)))
+def figures(verdict: Verdict) -> list[tuple[str, str, str]]:
+    """Rows of a label, the reader's figure and the rival's."""
+    you, they = verdict.seat, 1 - verdict.seat
+    rows = [("Wins", percent(verdict.chances[you]), percent(verdict.chances[they]))]
     if not _is_welcome(verdict):
-        whose = "Your" if verdict.is_reply else "Their"
-        rows.append((f"{whose} take needs", percent(TakePoint.of(verdict).needed)))
+        needed = percent(TakePoint.of(verdict).needed)
+        rows.append(("A take needs", *((needed, "") if verdict.is_reply else ("", needed))))
+    rows.append(("Gammons", percent(verdict.gammons[you]), percent(verdict.gammons[they])))
+    if not (verdict.is_reply or verdict.gets_fold or verdict.market_losers is None):
+        rows.append(("Market losers", percent(verdict.market_losers), ""))
     return rows

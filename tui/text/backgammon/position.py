@@ -3,6 +3,7 @@
 from ....agents.coach.backgammon.facts import Asset, Facts
 from ....agents.coach.backgammon.kinds import PositionKind
 from ....game.backgammon.checkers import CHECKERS, HOME, opposite
+from ....game.boards.rolls import ROLLS, Throw, show_roll
 from ..numbers import count, percent
 from ..racing import name_rolls
 
@@ -29,23 +30,28 @@ class PositionWords:
             return [f"{kind}: {leads}."]
         return [f"{kind}: {plan}.", f"{leads[0].upper()}{leads[1:]}."]
 
-    def figures(self) -> list[tuple[str, str]]:
-        """Each pair has the reader's first."""
-        facts, yours, theirs = self._facts, *(self._facts.structures[p] for p in self._order)
-        rows = [("Pips", "{} to {}".format(*(facts.pips[player] for player in self._order)))]
+    def pairs(self) -> list[tuple[str, int, int]]:
+        """Rows of a label, the reader's figure and the rival's."""
+        facts = self._facts
+        yours, theirs = facts.structures[self._you], facts.structures[self._they]
+        rows = [("Pips to go", facts.pips[self._you], facts.pips[self._they])]
         if not facts.has_contact:
-            return [*rows, ("Checkers", f"{yours.checkers} to {theirs.checkers}")]
-        rows.append(("Home points", f"{yours.home_points} to {theirs.home_points}"))
+            return [*rows, ("Checkers left", yours.checkers, theirs.checkers)]
+        rows.append(("Home points", yours.home_points, theirs.home_points))
         if facts.best_asset is Asset.PRIME or facts.kind is PositionKind.PRIME:
-            rows.append(("Points in a row", f"{yours.prime} to {theirs.prime}"))
-        if facts.shots:
-            rolls = name_rolls(facts.hits) or f"{facts.shots} of 36"
-            rows.append((f"{self._who(0).capitalize()} hit with", rolls))
+            rows.append(("Points in a row", yours.prime, theirs.prime))
         return rows
 
-    @property
-    def _order(self) -> tuple[int, int]:
-        return self._you, self._they
+    def hits(self) -> str:
+        """The rolls that hit, or those that miss if they are fewer. Empty if none hits."""
+        hits, who = self._facts.hits, self._who(0).capitalize()
+        misses = tuple(roll for roll in ROLLS if roll not in hits)
+        if not hits or not misses:
+            return f"{who} can hit with any roll." if hits else ""
+        named = name_rolls(hits)
+        if not named and len(misses) < len(hits):
+            return f"{who} can hit with all but {name_rolls(misses) or _spelt(misses)}."
+        return f"{who} can hit with {named or _spelt(hits)}."
 
     def _who(self, player: int) -> str:
         return "you" if player == self._you else "they"
@@ -152,6 +158,10 @@ _BOTH = {
     PositionKind.PRIME: "each side has a wall to get past",
     PositionKind.HOLDING_GAME: "each side holds a point, and waits for a shot",
 }
+
+
+def _spelt(rolls: tuple[Throw, ...]) -> str:
+    return " ".join(map(show_roll, rolls))
 
 
 def _listed(items: list[str]) -> str:

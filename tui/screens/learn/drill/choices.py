@@ -15,6 +15,7 @@ from ....text.numbers import count
 from ....text.sentences import describe, title
 from ...base.listing import ListScreen
 from ...base.page import Page
+from . import level
 
 
 class DrillChoice(NamedTuple):
@@ -56,6 +57,10 @@ class DrillList(ListScreen):
 
     def about(self, index: int) -> str:
         choice = self._choices[index]
+        if choice.rules.kind.is_real and not choice.is_due:
+            return (
+                f"Positions that follow your level. {level.about(self.store.settings.drill_level)}"
+            )
         return f"{choice.about} {describe(choice.rules)}"
 
     async def picture(self, index: int) -> Scene:

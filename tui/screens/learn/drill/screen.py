@@ -2,6 +2,7 @@
 
 import asyncio
 import random
+from collections.abc import Sequence
 from dataclasses import replace
 from enum import Enum, auto
 from typing import ClassVar
@@ -10,6 +11,9 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 
 from .....agents.background import in_thread
+from .....agents.coach.backgammon.drill import BackgammonDrill
+from .....agents.coach.backgammon.kinds import PositionKind
+from .....agents.coach.backgammon.levels import LEVELS, Aid, level_after
 from .....agents.coach.drill import KINDS, SET, USUAL_RULES, Drill, most_due
 from .....agents.coach.question import Answer, Question
 from .....game.engine import State
@@ -19,9 +23,9 @@ from ....text import sentences
 from ....text.keys import Key
 from ....widgets.question_panel import QuestionPanel
 from ....widgets.text import Words, styled
-from ...base.cube_page import ANSWERS, COPY_XGID, EVERY_SCORE, CubePage
+from ...base.cube_page import ANSWERS, COPY_XGID, EVERY_SCORE, TURN_BOARD, CubePage
 from ...base.page import Bindings
-from . import sheet
+from . import level, sheet
 from .choices import DrillList, drill_name
 from .guess import Guess
 
@@ -46,11 +50,15 @@ _ONLY_IN = {
 
 
 class DrillScreen(CubePage):
-    """With `due`, the set is made of the questions that are due, as far as they go."""
+    """With `due`, the set is made of the questions that are due, as far as they go.
+
+    On the real board it can keep to one `position_kind`, and begin with the player's `own`.
+    """
 
     ABOUT = (
         "Ten questions make a set. Those that you miss, and mistakes from your games, come back "
-        "under the same rules until you have got them right three times."
+        "under the same rules until you have got them right three times. In real backgammon, 8 "
+        "right takes you up a level, and 5 or fewer takes you down."
     )
     BINDINGS: ClassVar[Bindings] = [
         *ANSWERS,
@@ -65,6 +73,10 @@ class DrillScreen(CubePage):
         Binding("r", "rules", "Other drills"),
         EVERY_SCORE,
         COPY_XGID,
+        TURN_BOARD,
+        Binding("p", "position_kind", "Kind of position", show=False),
+        Binding("plus,equals_sign", "level(1)", "Level up or down", show=False, key_display="+"),
+        Binding("minus", "level(-1)", "Level up or down", show=False, key_display="-"),
         Binding("m", "due", "Past mistakes", show=False),
     ]
 
@@ -75,8 +87,11 @@ class DrillScreen(CubePage):
         seed: int | None = None,
         *,
         due: bool = False,
+        position_kind: PositionKind | None = None,
+        own: Sequence[State] = (),
     ) -> None:
         super().__init__()
+        self._position_kind, self._own, self._level = position_kind, list(own), 1
         self._rules, self._kind, self._rng = rules or USUAL_RULES, kind, random.Random(seed)
         self._is_for_due, self._due_count, self._length = due, 0, SET
         self._list = Words(title="Your answers")
@@ -98,6 +113,9 @@ class DrillScreen(CubePage):
             f"{len(self.answers) + (self.phase != DrillPhase.EXPLAIN)} of {self._length} {marks}",
         )
 
+    def rules_in_play(self) -> Rules:
+        return self._rules
+
     def body(self) -> ComposeResult:
         yield self._panel
 
@@ -111,7 +129,15 @@ class DrillScreen(CubePage):
         most_repeats = SET if self._is_for_due else SET // 2
         # A set that is abandoned may still be drawing in its thread, so each has its own dice.
         rng = random.Random(self._rng.getrandbits(64))
-        self._drill = Drill(self._rules, self._kind, rng, due, most_repeats)
+        arguments = self._rules, self._kind, rng, due, most_repeats
+        self._level = self.store.settings.drill_level
+        if self._rules.kind.is_real:
+            at, only = LEVELS[self._level - 1], self._position_kind
+            self._drill: Drill = BackgammonDrill(
+                *arguments, level=at, position_kind=only, own=self._own
+            )
+        else:
+            self._drill = Drill(*arguments)
         self.questions, self.answers, self.phase, self._length = [], [], DrillPhase.WAIT, SET
         self._fog_seed, self._problem = self._rng.getrandbits(32), ""
         self.work(self._ask_all)
@@ -135,11 +161,17 @@ class DrillScreen(CubePage):
                 break
             self._looking_at, self._guess, self._length = len(self.questions), Guess(), drill.length
             self.questions.append(coming)
-            self.phase = DrillPhase.DECIDE if self._rules.kind.shows_chances else DrillPhase.GUESS
+            self.phase = DrillPhase.GUESS if self._aid is Aid.GUESS else DrillPhase.DECIDE
             self.redraw()
         self.phase, self._due_count = DrillPhase.SUMMARY, self.store.study.due_count()
         self._looking_at = max(range(len(self.answers)), key=lambda i: self.answers[i].loss)
         self.redraw()
+
+    @property
+    def _aid(self) -> Aid:
+        if self._rules.kind.is_real:
+            return LEVELS[self._level - 1].aid
+        return Aid.SHOWN if self._rules.kind.shows_chances else Aid.GUESS
 
     @property
     def shown(self) -> Question:
@@ -163,16 +195,27 @@ class DrillScreen(CubePage):
             if self._due_count and not self._is_for_due:
                 keys.append(Key("m", f"Past mistakes: {self._due_count}"))
             panel.situation.display = self.has_class("-tall")
-            panel.prompt.show(sheet.result(self.answers), sheet.summary(self.answers), keys)
+            result = sheet.result(self.answers)
+            if self._rules.kind.is_real:
+                result += f": {level.moved(self._level, self.store.settings.drill_level)}"
+            panel.prompt.show(result, sheet.summary(self.answers), keys)
             self._list.say(*sheet.rows(self.answers, self._looking_at))
 
     def _draw_question(self, question: Question) -> None:
         panel, state = self._panel, question.verdict.state
         if self._rules.fog:
             state = state._replace(rules=replace(state.rules, fog=True))
-        panel.ask(state, self._fog_seed)
         again = [styled("You have met this one before.", "accent")] if question.is_repeat else []
-        panel.rules.say(*again, sentences.describe(state.rules))
+        if state.rules.kind.is_real:
+            panel.ask(state, chances=question.verdict.chances if self._aid is Aid.SHOWN else None)
+            panel.rules.border_title = level.title(self._level)
+            panel.rules.say(
+                *level.advice(self._level, self._position_kind, question.verdict), *again
+            )
+        else:
+            panel.ask(state, self._fog_seed)
+            panel.rules.border_title = "Rules"
+            panel.rules.say(*again, sentences.describe(state.rules))
         if self.phase == DrillPhase.GUESS:
             keys = [] if self._guess.percent is None else [Key("enter", "That is my guess")]
             panel.prompt.show("First, guess your chance", self._guess.picture(), keys)
@@ -186,11 +229,13 @@ class DrillScreen(CubePage):
         return self.shown.verdict.state, self.shown.verdict.seat
 
     def may_reveal(self) -> bool:
-        return self.phase == DrillPhase.EXPLAIN
+        return self.phase in (DrillPhase.EXPLAIN, DrillPhase.SUMMARY)
 
     def allows(self, action: str) -> bool:
         if _ONLY_IN.get(action, self.phase) != self.phase:
             return False
+        if action in ("level", "position_kind"):
+            return self._rules.kind.is_real
         return bool(self._due_count) if action == "due" else super().allows(action)
 
     def action_digit(self, digit: str) -> None:
@@ -209,7 +254,16 @@ class DrillScreen(CubePage):
         guess = None if self._guess.percent is None else self._guess.percent / 100
         self.answers.append(Answer(self.shown.verdict, said_yes, guess))
         self.store.study.answered(self.answers[-1])
+        self._own = [state for state in self._own if state != self.shown.verdict.state]
+        if self._rules.kind.is_real and len(self.answers) == self._length:
+            self._move_level()
         self.phase = DrillPhase.EXPLAIN
+
+    def _move_level(self) -> None:
+        """By the fresh questions alone: the others were not chosen for this level."""
+        both = zip(self.questions, self.answers, strict=True)
+        marks = [not answer.loss for question, answer in both if not question.is_repeat]
+        self.store.settings.drill_level = level_after(self._level, sum(marks), len(marks))
 
     def action_go_on(self) -> None:
         if self.phase == DrillPhase.GUESS and self._guess.percent is not None:
@@ -229,6 +283,16 @@ class DrillScreen(CubePage):
 
     def action_kind(self) -> None:
         self._kind = KINDS[(KINDS.index(self._kind) + 1) % len(KINDS)]
+        self._new_set()
+
+    def action_position_kind(self) -> None:
+        kinds = [None, *PositionKind]
+        self._position_kind = kinds[(kinds.index(self._position_kind) + 1) % len(kinds)]
+        self._own = []
+        self._new_set()
+
+    def action_level(self, by: int) -> None:
+        self.store.settings.drill_level += by
         self._new_set()
 
     def action_due(self) -> None:
