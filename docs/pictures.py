@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from PIL import Image, ImageDraw, ImageFont
 
 from redouble.agents.arena.plan import Plan
+from redouble.agents.evaluation import evaluator_for
 from redouble.agents.evaluation.exact import ExactEvaluator
 from redouble.agents.table.presets import PRESETS
 from redouble.agents.tour import scripted
@@ -22,6 +23,7 @@ from redouble.tui.app import RedoubleApp
 from redouble.tui.cli.figures import draw_regions, thresholds_figure
 from redouble.tui.screens.arena.standings import ArenaScreen
 from redouble.tui.screens.learn.lessons import LessonScreen
+from redouble.tui.screens.play.challenge import table_screen
 from redouble.tui.screens.play.table import TableScreen
 from redouble.tui.screens.tour import TourScreen
 from redouble.tui.store import Store
@@ -35,10 +37,16 @@ FONTS = {
     for is_bold, weight in ((False, "normal"), (True, "bold"))
 }
 SHADES = {"█": 255, "▒": 128, "░": 64}
+# The part of its cell that each block fills, in eighths: left, top, right, bottom.
+BLOCKS = {"▌": (0, 0, 4, 8), "▐": (4, 0, 8, 8), "▀": (0, 0, 8, 4)} | {
+    block: (0, 7 - index, 8, 8) for index, block in enumerate("▁▂▃▄▅▆▇")
+}
 BRAILLE = [(0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (0, 3), (1, 3)]
 # A preset, a seed, and the step from which to take its picture.
 BOARDS = [("race", 10, 6), ("hexagon", 7, 6), ("tree", 2, 1), ("bearoff", 3, 1)]
 TOUR_SEED = 10
+# The README's two games: a preset, a rival and a seed.
+GAMES = [("backgammon", "bull", 8), ("real", "bull", 12)]
 FRAME, READING = 0.1, 2.4
 """Seconds."""
 
@@ -48,6 +56,11 @@ def draw_cell(pen, x, y, glyph, style):
     colour = tuple(style.color.get_truecolor()) if style.color else (255, 255, 255)
     if glyph in SHADES:
         pen.rectangle((x, y, x + WIDTH - 1, y + HEIGHT - 1), (*colour, SHADES[glyph]))
+    elif glyph in BLOCKS:
+        left, top, right, bottom = (
+            n * s / 8 for n, s in zip(BLOCKS[glyph], (WIDTH, HEIGHT) * 2, strict=True)
+        )
+        pen.rectangle((x + left, y + top, x + right - 1, y + bottom - 1), colour)
     elif "\u2800" <= glyph <= "\u28ff":
         for bit, (column, row) in enumerate(BRAILLE):
             if ord(glyph) >> bit & 1:
@@ -124,12 +137,45 @@ async def tour():
             frames.append((strips, READING if is_reading else FRAME))
             if is_reading:
                 await pilot.press(key_for(screen.shown, answers[len(screen.tour.answers)]))
+    animate("tour", frames)
+
+
+async def one_game(preset, rival, seed):
+    """Its frames, as it is played well, with a hint at the first double that is right."""
+    setup, frames = PRESETS[preset].against(rival)._replace(seed=seed), []
+    async with showing(lambda store: table_screen(local_table(setup, store))) as pilot:
+        table, evaluator = pilot.app.screen.table, evaluator_for(setup.rules)
+
+        async def hold(seconds):
+            await pilot.pause(min(seconds, 0.5))
+            frames.append((pilot.app.screen._compositor.render_strips(), seconds))
+
+        while not table.state.outcome:
+            if pilot.app.screen.card():
+                await pilot.press("enter")
+            elif table.prompt:
+                is_yes, is_reply = (
+                    evaluator.verdict(table.state).best,
+                    table.state.doubler is not None,
+                )
+                await hold(READING / 2)
+                if is_yes:
+                    await pilot.press("h")
+                    await hold(2 * READING)
+                await pilot.press(("ft" if is_reply else ("space", "d"))[is_yes])
+            else:
+                await hold(FRAME)
+        await hold(READING)
+    return frames
+
+
+def animate(name, frames):
     images = [develop(strips) for strips, _ in frames]
     # With one palette, each frame is saved as its difference from the last.
     palette = sheet(*images[::4]).quantize(255)
     first, *rest = (image.quantize(palette=palette, dither=Image.Dither.NONE) for image in images)
     milliseconds = [1000 * seconds for _, seconds in frames]
-    first.save(FOLDER / "tour.gif", append_images=rest, duration=milliseconds, loop=0)
+    first.save(FOLDER / f"{name}.gif", append_images=rest, duration=milliseconds, loop=0)
 
 
 def key_for(moment, yes):
@@ -173,6 +219,7 @@ def save(name, *images):
 
 
 async def screens():
+    animate("play", [frame for game in GAMES for frame in await one_game(*game)])
     await tour()
     save("table", await at_table("classic", 12, 30, "h"), await at_table("each", 11, 8))
     save("boards", *[await at_table(*each) for each in BOARDS])
