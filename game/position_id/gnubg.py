@@ -24,6 +24,7 @@ _MATCH = re.compile(
 )
 _TAG = re.compile(r"</?(?!a\s)[A-Za-z][^<>:]{0,200}>|\[/?[a-z]{1,8}\]")
 """HTML's and a forum's. A link is kept, because its address may hold the ID."""
+_ENTITY = re.compile(r"&#?\w{1,8};")
 _MATCH_FIELDS = {
     "doubles": 4, "owner": 2, "on_roll": 1, "crawford": 1, "game_state": 3, "turn": 1,
     "doubled": 1, "resigned": 2, "die": 3, "other_die": 3, "length": 15, "score_0": 15,
@@ -35,7 +36,7 @@ _ENDINGS = {2: "it was played to the end", 3: "a player resigned", 4: "a double 
 
 def find(text: str) -> list[Reading]:
     """Each position ID in the text, with the match ID that goes with it."""
-    text = html.unescape(_TAG.sub(" ", text))
+    text = _ENTITY.sub(lambda entity: html.unescape(entity[0]), _TAG.sub(" ", text))
     found = [each for each in _POSITION.finditer(text) if _is_meant(each, text)]
     if not found:
         return []

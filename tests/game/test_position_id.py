@@ -118,6 +118,7 @@ def test_an_id_is_found_as_people_copy_it(text):
         ("XGID=-D----------------------d-:0:0", "cut short"),
         (OPENING.replace("-b--", "-b-"), "This has 25"),
         ("hello", "no XGID"),
+        ("&#" + "9" * 9000, "no XGID"),
         ("x" * (LONGEST + 1), "Copy only"),
     ],
     ids=lambda value: value[-30:],

@@ -9,11 +9,11 @@ from ..draw.canvas import ACCENT, DIM, FAINT, TEXT, Canvas, Ink
 from ..draw.overlay import MARKS
 from .panels import Panel
 
-_NO_CUBE, _PENDING = ("x", FAINT), ("?", FAINT)
+_EITHER, _NO_CUBE, _PENDING = ("=", TEXT), ("x", FAINT), ("?", FAINT)
 _LEGEND = (
     ((MARKS[Advice.TAKE], "double, take"), (MARKS[Advice.WAIT], "wait")),
-    ((MARKS[Advice.FOLD], "double, fold"), (_NO_CUBE, "no cube")),
-    ((MARKS[Advice.TOO_GOOD], "play on for a gammon"),),
+    ((MARKS[Advice.FOLD], "double, fold"), (_EITHER, "either")),
+    ((MARKS[Advice.TOO_GOOD], "too good"), (_NO_CUBE, "cannot")),
 )
 _LEFT = 5
 """Columns for the labels of the rows."""
@@ -40,8 +40,8 @@ class ScoreGrid(Panel):
         own, theirs = self._chosen.needs or (0, 0)
         step = (canvas.width - _LEFT) // len(scores.rival_needs)
         self._places = {}
-        self._cell(canvas, canvas.put(0, 0, "No match", DIM) + 1, 0, Setting(None, cube))
-        self._cell(canvas, canvas.put(14, 0, "Jacoby", DIM) + 1, 0, Setting(None, cube, True))
+        self._cell(canvas, canvas.put(0, 0, "No match", DIM) + 2, 0, Setting(None, cube))
+        self._cell(canvas, canvas.put(16, 0, "Jacoby", DIM) + 2, 0, Setting(None, cube, True))
         canvas.put(0, 1, "You   They need (points)", DIM)
         canvas.put(0, 2, "need", DIM)
         for column, b in enumerate(scores.rival_needs):
@@ -62,7 +62,7 @@ class ScoreGrid(Panel):
 
     def _mark(self, setting: Setting) -> tuple[str, Ink]:
         if (found := self._scores.found.get(setting)) and found.offer:
-            return MARKS[found.offer.advice]
+            return _EITHER if found.offer.is_tie else MARKS[found.offer.advice]
         return _PENDING if self._scores.has_decision(setting) else _NO_CUBE
 
     def on_click(self, click: Click) -> None:

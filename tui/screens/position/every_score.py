@@ -28,10 +28,11 @@ class EveryScoreScreen(CubePage):
         "The checkers stay where they are, and the score and the cube change. "
         "A row is the points that you need to win the match, and a column those that they need. "
         "Where a player needs 1, the one game with no cube (the Crawford game) has been played. "
-        "The top row is a single game: by the Jacoby rule, its gammons count only after a double."
+        "The top row is a single game: by the Jacoby rule, its gammons count only after a double. "
+        "Too good means that playing on, for a gammon, earns more than a double that is folded."
     )
     BINDINGS: ClassVar[Bindings] = [
-        Binding("up", "move(-1, 0)", "Score", tooltip="Another score"),
+        Binding("up", "move(-1, 0)", "↓ ← → Score", tooltip="Another score"),
         Binding("down", "move(1, 0)", "Score", show=False, tooltip="Another score"),
         Binding("left", "move(0, -1)", "Score", show=False, tooltip="Another score"),
         Binding("right", "move(0, 1)", "Score", show=False, tooltip="Another score"),
@@ -46,7 +47,7 @@ class EveryScoreScreen(CubePage):
         self.scores = EveryScore(state, viewer)
         self.chosen, self._problem = self.scores.actual, ""
         self._board, self._prompt, self._grid = BoardView(), PromptBox(), ScoreGrid(self.scores)
-        self._cubes, self._tutor = Words(title="By who has the cube", id="cubes"), TutorPanel()
+        self._cubes, self._tutor = Words(title="And if the cube is", id="cubes"), TutorPanel()
         self._moved = asyncio.Event()
 
     def heading(self) -> tuple[str, str]:
@@ -100,12 +101,12 @@ class EveryScoreScreen(CubePage):
 
     def _cube_row(self, cube: CubePlace) -> Text:
         setting = self.chosen._replace(cube=cube)
-        holder = {None: "Middle", True: f"You, {cube.stake}", False: f"They, {cube.stake}"}
-        advice = "…" if self.scores.has_decision(setting) else "no cube"
+        holder = {None: "Centred", True: f"Yours, {cube.stake}", False: f"Theirs, {cube.stake}"}
+        advice = "…" if self.scores.has_decision(setting) else "cannot"
         if (found := self.scores.found.get(setting)) and found.offer:
-            advice = found.offer.advice
+            advice = "either" if found.offer.is_tie else found.offer.advice
         is_chosen = cube == self.chosen.cube
-        row = f"{'▶' if is_chosen else ' '} {holder[cube.is_mine]:<9} {advice}"
+        row = f"{'▶' if is_chosen else ' '} {holder[cube.is_mine]:<10} {advice}"
         return styled(row, "text" if is_chosen else "dim", bold=is_chosen)
 
     def _choose(self, setting: Setting) -> None:
