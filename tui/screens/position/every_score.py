@@ -89,11 +89,10 @@ class EveryScoreScreen(CubePage):
         self._tutor.display = bool(verdict) and self.has_class("-tall")
         if found and verdict:
             self._tutor.explain(verdict)
-            action = styled(explain.action(verdict), "good", bold=True)
-            text = lines(action, explain.earnings(verdict))
-            self._prompt.show(
-                position.headline(found), text, note="" if found.is_exact else "estimate"
-            )
+            text = styled(explain.earnings(verdict), "good", bold=True)
+            reason = "" if self._tutor.display else explain.reasons(verdict)[-1]
+            note = "exact" if found.is_exact else "estimate"
+            self._prompt.show(position.headline(found), lines(text, reason), note=note)
         elif not self.scores.has_decision(self.chosen):
             self._prompt.show("Nothing to decide", position.why_no_double(state.rules, me))
         else:

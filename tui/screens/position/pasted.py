@@ -23,7 +23,7 @@ from ....game.position_id import EXAMPLE, Pasted, read_position, read_positions
 from ....game.rules import Rules
 from ...draw.scene import Scene
 from ...tables.local import local_table
-from ...text import position
+from ...text import explain, position
 from ...text.keys import Key
 from ...text.numbers import percent
 from ...widgets.painted import BoardView
@@ -163,7 +163,10 @@ class PositionScreen(CubePage):
             panel.tutor.explain(verdict)
         panel.tutor.display, panel.rules.display = bool(verdict), False
         panel.situation.display = not (verdict and panel.tutor.is_crowded)
-        said = [styled(position.summary(appraisal), "good" if verdict else "text", bold=True)]
+        gist = position.summary(appraisal)
+        if verdict and not appraisal.is_exact:  # There the tutor's panel has the reasons.
+            gist = explain.earnings(verdict)
+        said = [styled(gist, "good" if verdict else "text", bold=True)]
         said += [styled(note, "dim") for note in position.notes(appraisal)]
         note = "exact" if appraisal.is_exact else "estimate"
         keys = [Key("enter", "Play it out"), Key("a", "All scores")]
