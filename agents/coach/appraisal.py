@@ -1,5 +1,6 @@
 """All that there is to say of a pasted position. It is slow, so keep it off the screen's thread."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from ...game.engine import State, advance, new_game
@@ -8,6 +9,9 @@ from ..background import Progress
 from ..engine import engine
 from ..evaluation import Evaluator, Verdict, evaluator_for
 from ..evaluation.estimated import estimate_of, seen_by
+
+_LEVEL = 1e-4
+"""Estimates this near each other differ only by rounding."""
 
 
 class Appraisal(NamedTuple):
@@ -41,6 +45,16 @@ def appraise(pasted: Pasted, progress: Progress | None = None) -> Appraisal:
     if pasted.is_doubled:
         return found._replace(offer=evaluator.verdict(start), reply=evaluator.explained(doubled))
     return found._replace(offer=evaluator.explained(start), reply=evaluator.verdict(doubled))
+
+
+def leaning(verdict: Verdict) -> Verdict:
+    """The verdict with its better choice named, even where the other would be no mistake."""
+    if verdict.is_exact:
+        return verdict
+    is_level = abs(verdict.yes - verdict.no) < _LEVEL
+    if is_level and verdict.gets_fold:  # With nothing to gain by waiting, a player cashes.
+        return replace(verdict, best=True, is_tie=False)
+    return replace(verdict, is_tie=is_level)
 
 
 def _standing(pasted: Pasted, evaluator: Evaluator, start: State) -> Appraisal:

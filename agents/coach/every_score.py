@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from ...game.engine import State
 from ...game.position_id import Fields, Pasted, as_game, fields_of
-from .appraisal import Appraisal, appraise
+from ..evaluation import Verdict
+from .appraisal import Appraisal, appraise, leaning
 
 _MOST_NEEDED = 7
 """From here on, a match is much like play for money."""
@@ -59,6 +60,11 @@ class EveryScore:
 
     def has_decision(self, setting: Setting) -> bool:
         return self.game(setting).state().turn is not None
+
+    def offer(self, setting: Setting) -> Verdict | None:
+        """On the double, once it has been judged."""
+        found = self.found.get(setting)
+        return leaning(found.offer) if found and found.offer else None
 
     def scores(self, cube: CubePlace) -> Iterator[Setting]:
         yield from (Setting(None, cube, jacoby) for jacoby in (False, True))

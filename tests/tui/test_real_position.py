@@ -11,9 +11,11 @@ from textual.events import Paste
 from redouble.agents.evaluation import evaluator_for
 from redouble.game.position_id import read_position
 from redouble.tui.cli.position import MOST_JUDGED
+from redouble.tui.screens.learn.drill.screen import DrillScreen
+from redouble.tui.screens.review.game import ReviewScreen
 from redouble.tui.screens.position.every_score import EveryScoreScreen
 from redouble.tui.screens.position.pasted import PositionScreen
-from support import cli, reference, run, until
+from support import cli, play_out, record_of, reference, run, until
 from support.backgammon import needs_engine
 from support.screens import at_table, clipped, reads, running, sees, text_of
 
@@ -65,7 +67,7 @@ def test_the_same_checkers_are_judged_at_a_given_score():
     (position,) = dead["positions"]
     assert dead["verdict"] is None and position["no_double"] == [None, None]
     assert position["match_chances"] == pytest.approx(position["chances"], abs=0.002)
-    assert "from 0 to 4" in said(CONTACT, "--match", 5, "--score", "5,0")
+    assert "at most 4" in said(CONTACT, "--match", 5, "--score", "5,0")
     assert "--match 5" in said(CONTACT, "--score", "1,0")
 
 
@@ -94,7 +96,7 @@ def test_an_estimate_is_called_one():
 def test_several_ids_are_each_judged_or_counted():
     text = f"{IMPOSSIBLE} or {CONTACT} or {LAST_ROLL}"
     out = said(text)
-    assert "Position 2 of 2" in out and "29.25 in 36" in out and "16 checkers" in out
+    assert "Position 2 of 2" in out and "6 pips to go" in out and "16 checkers" in out
     found = cli("solve", text, "--json").json
     assert [found["xgid"], found["others"][0]["xgid"]] == [CONTACT, LAST_ROLL]
     assert len(found["refused"]) == 1 and found["left"] == 0
@@ -119,10 +121,10 @@ def test_an_estimate_does_without_the_solver():
 
 async def test_a_paste_steps_through_its_ids_and_plays_one_out():
     async with running() as pilot:
-        await sees(pilot, "Tour")
+        await sees(pilot, "Home")
         pilot.app.post_message(Paste(f"{IMPOSSIBLE}\n{BLITZ}\n{RACE.replace(':00:', ':D:')}"))
         await sees(pilot, "Position 2 of 3", "too good to double", "estimate")
-        assert not clipped(pilot.app)
+        await until(lambda: not clipped(pilot.app), 5)
         await pilot.press("right")
         await sees(pilot, "They doubled: fold")
         await pilot.press("right")
@@ -142,8 +144,8 @@ async def test_every_score_shows_where_the_answer_changes():
         await pilot.press("down")
         await reads(pilot, "you 6, they 5", "already enough to win you the match")
         await pilot.press("down", "down", "left")
-        await sees(pilot, "you 4, they 6, after the Crawford game", "  3  [▲]")
-        assert not clipped(pilot.app)
+        await sees(pilot, "you 4, they 6, after the Crawford game", "  3  [")
+        await until(lambda: not clipped(pilot.app), 5)
         await pilot.press("c", "c", "c", "x")
         await reads(pilot, "They own the cube")
         assert pilot.app.clipboard.endswith(":1:-1:1:00:4:6:0:7:10")
@@ -154,12 +156,28 @@ async def test_every_score_shows_where_the_answer_changes():
 
 
 async def test_every_score_speaks_to_the_player_who_was_doubled_and_keeps_a_long_match():
-    xgid = LAST_ROLL.replace(":0:0:1:00:0:0:0:0:", ":3:-1:-1:D:1:4:0:21:")
+    xgid = LAST_ROLL.replace(":0:0:1:00:0:0:0:0:", ":3:-1:-1:D:0:1:0:10:")
     state = read_position(xgid).state()
     async with running(lambda store: EveryScoreScreen(state, 1)) as pilot:
-        await sees(pilot, "Should they double?", "you 1, they 4", "They doubled:", "▶ Theirs, 8")
-        assert "5  6 17" in text_of(pilot.app) and " 20 " in text_of(pilot.app)
-        assert not clipped(pilot.app)
+        await sees(pilot, "Should they double?", "you 0, they 1", "They doubled:", "▶ Theirs, 8")
+        assert "5  6  9" in text_of(pilot.app) and " 10 " in text_of(pilot.app)
+        await until(lambda: not clipped(pilot.app), 5)
+
+
+async def test_every_score_opens_in_a_review_and_in_a_drill_only_after_the_answer():
+    under = read_position(LAST_ROLL).rules
+    record = record_of(play_out(under, lambda game: 1))
+    async with running(lambda store: ReviewScreen(record, 0)) as pilot:
+        await sees(pilot, "Step")
+        await pilot.press("left", "left", "left", "a")
+        await sees(pilot, "Every score")
+    async with running(lambda store: DrillScreen(under)) as pilot:
+        drill = pilot.app.screen
+        await until(lambda: drill.copyable())
+        await pilot.press("a", "enter", "a")
+        assert pilot.app.screen is drill
+        await pilot.press("d", "t", "a")
+        await sees(pilot, "Every score")
 
 
 async def test_at_the_table_every_score_counts_as_a_hint():

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ...agents.coach.appraisal import Appraisal
+from ...agents.coach.appraisal import Appraisal, leaning
 from ...game.position_id import write_xgid
 from ..text import explain, position
 
@@ -14,7 +14,7 @@ def position_document(appraisal: Appraisal) -> dict[str, Any]:
         "exact": appraisal.is_exact,
         "xgid": write_xgid(appraisal.state),
         "doubled": appraisal.pasted.is_doubled,
-        "verdict": appraisal.offer and explain.headline(appraisal.offer),
+        "verdict": appraisal.offer and explain.headline(leaning(appraisal.offer)),
         "notes": position.notes(appraisal),
     }
 
@@ -28,7 +28,7 @@ def _solved(appraisal: Appraisal) -> dict[str, Any]:
 
 def _estimated(appraisal: Appraisal) -> dict[str, Any]:
     """The keys of a solved position. Only A, who is on roll, can have a double."""
-    offer, doubles = appraisal.offer, bool(appraisal.offer and appraisal.offer.best)
+    offer, doubles = appraisal.offer, bool(appraisal.offer and leaning(appraisal.offer).best)
     figures = {
         "at": appraisal.state.position,
         "offers": [doubles, False],

@@ -96,7 +96,7 @@ def earnings(verdict: Verdict) -> str:
     said = f"On average {first} earns {most}, {second} {least}"
     # Otherwise waiting would seem to earn more than a win pays.
     is_above_the_stake = not verdict.is_reply and round(verdict.no, 2) > 1
-    if is_above_the_stake and not verdict.state.rules.gammons:
+    if is_above_the_stake and not (verdict.state.rules.gammons or verdict.gammons):
         return f"{said}, counting later doubles."
     return f"{said}."
 

@@ -1,6 +1,6 @@
 """A pasted position in words. They are spoken to whoever has the decision."""
 
-from ...agents.coach.appraisal import Appraisal
+from ...agents.coach.appraisal import Appraisal, leaning
 from ...agents.coach.racing import has_rule_of_thumb
 from ...game.rules import Rules
 from . import explain
@@ -22,7 +22,9 @@ def headline(appraisal: Appraisal) -> str:
     if appraisal.verdict is None:
         return "Nothing to decide"
     prefix = "They doubled: " if appraisal.pasted.is_doubled else "Your roll: "
-    return prefix + explain.headline(appraisal.verdict).lower()
+    verdict = leaning(appraisal.verdict)
+    is_close = appraisal.verdict.is_tie and not verdict.is_tie
+    return prefix + explain.headline(verdict).lower() + (" (close)" if is_close else "")
 
 
 def summary(appraisal: Appraisal) -> str:

@@ -61,8 +61,8 @@ class ScoreGrid(Panel):
         self._places |= {(near, y): setting for near in (x - 1, x, x + 1)}
 
     def _mark(self, setting: Setting) -> tuple[str, Ink]:
-        if (found := self._scores.found.get(setting)) and found.offer:
-            return _EITHER if found.offer.is_tie else MARKS[found.offer.advice]
+        if offer := self._scores.offer(setting):
+            return _EITHER if offer.is_tie else MARKS[offer.advice]
         return _PENDING if self._scores.has_decision(setting) else _NO_CUBE
 
     def on_click(self, click: Click) -> None:

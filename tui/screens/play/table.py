@@ -236,7 +236,8 @@ class TableScreen(CubePage, Watcher):
         return self.table.allows_hints
 
     def action_every_score(self) -> None:
-        self.table.aid()
+        if not self.table.state.outcome:
+            self.table.aid()
         super().action_every_score()
 
     def allows(self, action: str) -> bool:

@@ -102,8 +102,8 @@ class EveryScoreScreen(CubePage):
         setting = self.chosen._replace(cube=cube)
         holder = {None: "Centred", True: f"Yours, {cube.stake}", False: f"Theirs, {cube.stake}"}
         advice = "…" if self.scores.has_decision(setting) else "cannot"
-        if (found := self.scores.found.get(setting)) and found.offer:
-            advice = "either" if found.offer.is_tie else found.offer.advice
+        if offer := self.scores.offer(setting):
+            advice = "either" if offer.is_tie else offer.advice
         is_chosen = cube == self.chosen.cube
         row = f"{'▶' if is_chosen else ' '} {holder[cube.is_mine]:<10} {advice}"
         return styled(row, "text" if is_chosen else "dim", bold=is_chosen)
