@@ -12,9 +12,9 @@ from redouble.agents.evaluation import evaluator_for
 from redouble.game.position_id import read_position
 from redouble.tui.cli.position import MOST_JUDGED
 from redouble.tui.screens.learn.drill.screen import DrillScreen
-from redouble.tui.screens.review.game import ReviewScreen
 from redouble.tui.screens.position.every_score import EveryScoreScreen
 from redouble.tui.screens.position.pasted import PositionScreen
+from redouble.tui.screens.review.game import ReviewScreen
 from support import cli, play_out, record_of, reference, run, until
 from support.backgammon import needs_engine
 from support.screens import at_table, clipped, reads, running, sees, text_of
@@ -168,7 +168,7 @@ async def test_every_score_opens_in_a_review_and_in_a_drill_only_after_the_answe
     under = read_position(LAST_ROLL).rules
     record = record_of(play_out(under, lambda game: 1))
     async with running(lambda store: ReviewScreen(record, 0)) as pilot:
-        await sees(pilot, "Step")
+        await sees(pilot, "No mistakes")
         await pilot.press("left", "left", "left", "a")
         await sees(pilot, "Every score")
     async with running(lambda store: DrillScreen(under)) as pilot:
