@@ -94,7 +94,7 @@ def _backgammon(store: Store) -> Item:
         money._replace(title="For money", status="game after game"),
         Item("Drill", drill, "real drill", "real", level),
         Item("Paste a position", paste, "position", "real", "and get its verdict"),
-        Item("Import your matches", own, "import", "real"),
+        Item("Import your matches", own, "import", "real", "and drill your mistakes"),
         bearoff._replace(status="only the last rolls"),
     ]
     about = "The real game. The checkers move by themselves, and the cube is yours."
