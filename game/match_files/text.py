@@ -10,6 +10,7 @@ from .transcript import Act, Entry, GameTranscript, Transcript, read_date
 
 _LONGEST_LINE = 500
 _QUOTING = re.compile(r"(> ?)*")
+_COLOUR = re.compile(r"\x1b\[[\d;]*m")
 _TAG = re.compile(r';? ?\[(?P<name>[\w ]+?) ?"(?P<value>.*)" ?\]')
 _LENGTH = re.compile(
     r"\W*(?:(\d{1,9})[ -]?(?:points?|pts?\.?) match\b.*|match (?:of|to) (\d{1,9})(?: points?)?"
@@ -32,8 +33,8 @@ def read_text(lines: Iterable[str]) -> Iterator[Transcript]:
 
 
 def _unquoted(line: str) -> str:
-    """Without a mail's quote marks, and with plain spaces."""
-    line = _QUOTING.sub("", line.lstrip("\ufeff"), count=1).expandtabs()
+    """Without a mail's quote marks or a terminal's colours, and with plain spaces."""
+    line = _QUOTING.sub("", _COLOUR.sub("", line).lstrip("\ufeff"), count=1).expandtabs()
     return line if line.isascii() else "".join(map(_plain, line))
 
 

@@ -73,9 +73,10 @@ def test_every_dialect_gives_the_same_games_and_nothing_to_remark_on(path):
         TEXT.replace(" ", "\u00a0"),
         re.sub(" +", " ", TEXT),
         re.sub(" {8}", "\t", TEXT),
+        re.sub("(?m)^.+", "\x1b[32m\\g<0>\x1b[0m", TEXT),
         "Look at this!\n\n" + re.sub("(?m)^", "> ", TEXT) + "\nRegards,\nZoé\n",
     ],
-    ids=["bom-crlf", "utf-16", "cp1252", "cr", "nbsp", "web-page", "tabs", "quoted"],
+    ids=["bom-crlf", "utf-16", "cp1252", "cr", "nbsp", "web-page", "tabs", "colours", "quoted"],
 )
 def test_what_editors_and_mail_do_to_the_text_changes_nothing(data):
     assert read(data).games == GAMES
