@@ -10,6 +10,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Iterable
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -40,6 +41,16 @@ def kill_with_children(process: "subprocess.Popen[Any]") -> None:
             subprocess.run(command, capture_output=True, timeout=10, check=False)
         with contextlib.suppress(OSError):
             process.kill()
+
+
+def allow_open_files(count: int) -> None:
+    """As far as we may. macOS starts a program with room for 256, and each socket takes one."""
+    if not is_windows():
+        resource = import_module("resource")  # Windows has neither the module nor the limit.
+        soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+        if 0 <= soft < count:
+            wanted = count if hard == resource.RLIM_INFINITY else min(count, hard)
+            resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, hard))
 
 
 def replace_file(draft: Path, path: Path) -> None:

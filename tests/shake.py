@@ -27,6 +27,7 @@ from textual.keys import key_to_character
 from textual.widgets import Input
 
 from redouble.agents.arena.plan import Plan
+from redouble.agents.net.address import Address
 from redouble.agents.net.guest import join
 from redouble.agents.table.presets import PRESETS
 from redouble.agents.table.seats import Person
@@ -98,7 +99,7 @@ async def open_scores(length, store, rng, stack):
 async def open_shared(side, store, rng, stack):
     options = rng.choice([{"size": "8"}, {"size": "6", "match": "2", "gammons": "28%"}])
     setup = Setup.parse(["you" if side == "host" else "bold", "guest"], options, hosting=True)
-    host = await host_table(setup, Hosting(port=0, clock=2, hints=True), store)
+    host = await host_table(setup, Hosting(Address(port=0), clock=2, hints=True), store)
     stack.push_async_callback(host.shut)
     OWN_PLACES.add(("127.0.0.1", int(host.invitation.url.rpartition(":")[2])))
     if side == "host":

@@ -47,6 +47,7 @@ class Server:
         self, code: str, most_guests: int, site: Site | None, terminals: Attend | None = None
     ) -> None:
         self._code, self._most_guests = code, most_guests
+        self.most_sockets = _SOCKETS_A_GUEST * most_guests
         self._site, self._terminals = site, terminals
         self._listener: Listener | None = None
         self._sockets: set[ServerConnection] = set()
@@ -94,7 +95,7 @@ class Server:
 
     def _counted_connection(self) -> type[ServerConnection]:
         """Sockets count from the moment that they open, whether or not they ever say anything."""
-        sockets, most = self._sockets, _SOCKETS_A_GUEST * self._most_guests
+        sockets, most = self._sockets, self.most_sockets
 
         class CountedConnection(ServerConnection):
             def connection_made(self, transport: Any) -> None:

@@ -80,6 +80,10 @@ def _commands(word: str | None) -> Iterator[Callable[..., None]]:
         from .network import host, join
 
         yield from (host, join)
+    if word in ("class", None):
+        from .classroom import class_
+
+        yield class_
 
 
 def _home(

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from ...agents.evaluation import Advice
+from ...agents.table.fog import seen_corners
 from ...agents.table.mark import Mark
 from ...game.boards.board import Board, Position
 from ...game.engine import State
@@ -67,6 +68,12 @@ class Scene(NamedTuple):
         return cls(
             state.rules, [Step.of(state)], names, me, is_still=True, holders=holders, state=state
         )
+
+    @classmethod
+    def as_seen(cls, state: State, fog_seed: int = 0) -> "Scene":
+        """A moment as whoever must decide sees it, fog and all."""
+        path = [Step(state.position, seen_corners(state, fog_seed))]
+        return cls.still(state, me=state.decider)._replace(path=path, in_fog=state.rules.fog)
 
     @property
     def board(self) -> Board:

@@ -34,6 +34,15 @@ def question(state: State, names: Names) -> tuple[str, str]:
     return f"{offered}! {to_whom}Take or fold?", "\n".join(_reply_terms(state, names))
 
 
+def question_parts(state: State, names: Names) -> tuple[str, list[str], list[tuple[str, str]]]:
+    """The same for another layout: its title, its sentences, and its rows as a label and a text."""
+    title, text = question(state, names)
+    lines = list(filter(None, text.splitlines()))
+    rows = [line for line in lines if line[:_LABEL_WIDTH].endswith("  ")]
+    terms = [(row[:_LABEL_WIDTH].strip(), row[_LABEL_WIDTH:]) for row in rows]
+    return title, [line for line in lines if line not in rows], terms
+
+
 def _row(label: str, text: str) -> str:
     return f"{label:<{_LABEL_WIDTH}}{text}"
 

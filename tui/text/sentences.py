@@ -85,10 +85,9 @@ def listed(names: Names) -> str:
     return " and ".join(map(_object, names))
 
 
-def describe(rules: Rules) -> str:
-    """What the rules mean."""
-    x, y = rules.cube
-    sentences = [rules.kind.about]
+def twists(rules: Rules) -> list[str]:
+    """What the rules add to the board, beside the cube."""
+    sentences = []
     if rules.jumps:
         sentences.append("It jumps by varying distances.")
     if rules.fog:
@@ -100,6 +99,13 @@ def describe(rules: Rules) -> str:
         sentences.append("Gammons count only once the cube has been turned.")
     if rules.match:
         sentences.append(f"The first to {count(rules.match, 'point')} wins the match.")
+    return sentences
+
+
+def describe(rules: Rules) -> str:
+    """What the rules mean."""
+    x, y = rules.cube
+    sentences = [rules.kind.about, *twists(rules)]
     if rules.doubles == 0:
         return " ".join([*sentences, "There is no doubling."])
     price = f"costs {amount(x)}×" if x >= 0 else f"pays the folder {amount(-x)}×"

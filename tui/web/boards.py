@@ -31,7 +31,8 @@ def _chances(scene: Scene) -> str:
 
 def _line(scene: Scene) -> Picture:
     me, size, left, span = scene.me, scene.rules.size or 1, 26, WIDTH - 52
-    picture = Picture(112 if scene.is_still else 190, f"A token on a line. {_chances(scene)}")
+    about = f"A token on a line. {_chances(scene) if scene.has_figures else ''}"
+    picture = Picture(112 if scene.is_still else 190, about)
     for seat, x, half, end in ((1 - me, 0, left, "start"), (me, WIDTH - left, _MIDDLE, "end")):
         picture.box(half, 46, span / 2, 44, f"{seat_style(seat)} faint", 0)
         picture.box(x, 46, left, 44, seat_style(seat))
@@ -41,11 +42,11 @@ def _line(scene: Scene) -> Picture:
         picture.text(WIDTH * (seat == me), 9, label, f"{seat_style(seat)} {end}")
     if size <= _MOST_DOTS:
         picture.discs(((left + span * n / size, 68) for n in range(1, size)), 1.8, "dim")
-    for quarter in range(5):
+    for quarter in range(5 if scene.has_figures else 0):
         picture.text(left + span * quarter / 4, 101, f"{25 * quarter}%", "dim small")
     xs = [left + span * step.chances[me] for step in scene.path[: -_TRAIL - 1 : -1]]
     picture.line(((x, 112 + 3.2 * age) for age, x in enumerate(xs)), "accent half")
-    figure = estimate(scene.here.chances[me], scene.in_fog)
+    figure = estimate(scene.here.chances[me], scene.in_fog) if scene.has_figures else "?"
     picture.text(min(max(xs[0], 32), WIDTH - 32), 32, figure, "accent large")
     picture.token((xs[0], 68))
     return picture

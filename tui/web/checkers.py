@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ...game.boards.backgammon import dice_of, sides_of
 from ...game.boards.checkers import read_side
-from ...game.boards.rolls import ROLLS
 from ..draw.scene import Scene
 from .picture import WIDTH, Picture, Point, seat_style
 
@@ -47,7 +47,7 @@ class _Layout(NamedTuple):
 
 
 def draw_backgammon(scene: Scene) -> Picture:
-    sides = scene.position[:25], scene.position[25:50]
+    sides = sides_of(scene.position)
     off = [_CHECKERS - sum(side) for side in sides]
     return _draw(scene, _Layout(12, 11.5, 21), sides, off)
 
@@ -91,7 +91,7 @@ def _draw(scene: Scene, layout: _Layout, sides: Sequence[Side], off: Sequence[in
         picture.text(6, middle + (8 if is_own else -8), to_go, f"{style} start")
     picture.text(WIDTH - _TRAY / 2, middle, "off", "dim small")
     if scene.here.move is not None:
-        dice = list(ROLLS)[scene.here.move]
+        dice = dice_of(scene.here.move)
         picture.dice((0.77 * _FIELD, middle), dice, seat_style(1 - on_roll))
     return picture
 

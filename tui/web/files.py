@@ -8,6 +8,8 @@ from importlib.resources import files
 from websockets.datastructures import Headers
 from websockets.http11 import Response
 
+from ...agents.net.browser import Site
+
 _PAGE = "index.html"
 _TYPES = {
     _PAGE: "text/html",
@@ -28,14 +30,17 @@ _HEADERS = {
 }
 
 
-def respond(path: str) -> Response:
-    """Any code gets the page, so that a request cannot test a guess."""
-    if re.fullmatch(r"\w{1,64}/", path, re.ASCII):
-        return _response(HTTPStatus.FOUND, b"", "text/plain", Location=f"../{path[:-1]}")
-    name = _PAGE if re.fullmatch(r"\w{0,64}", path, re.ASCII) else path
-    if name not in _TYPES:
-        return _response(HTTPStatus.NOT_FOUND, b"There is no such page.\n", "text/plain")
-    return _response(HTTPStatus.OK, _read(name), _TYPES[name])
+class PageSite(Site):
+    """A site whose visitors are given our page."""
+
+    def respond(self, path: str) -> Response:
+        """Any code gets the page, so that a request cannot test a guess."""
+        if re.fullmatch(r"\w{1,64}/", path, re.ASCII):
+            return _response(HTTPStatus.FOUND, b"", "text/plain", Location=f"../{path[:-1]}")
+        name = _PAGE if re.fullmatch(r"\w{0,64}", path, re.ASCII) else path
+        if name not in _TYPES:
+            return _response(HTTPStatus.NOT_FOUND, b"There is no such page.\n", "text/plain")
+        return _response(HTTPStatus.OK, _read(name), _TYPES[name])
 
 
 @cache

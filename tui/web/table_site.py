@@ -5,13 +5,11 @@ import time
 from collections.abc import Sequence
 from functools import partial
 
-from websockets.http11 import Response
-
 from ...agents.background import in_thread
 from ...agents.coach.question import Answer
 from ...agents.coach.review import Grader
 from ...agents.evaluation import evaluator_for
-from ...agents.net.browser import Browser, Site
+from ...agents.net.browser import Browser
 from ...agents.net.host import HostTable, guest_name
 from ...agents.net.link import RemoteSeat
 from ...agents.protocol import Message
@@ -21,10 +19,9 @@ from ...game.errors import RedoubleError
 from ...game.events import Action, Decision, Event, is_yes
 from ...game.record import Record
 from ..text import explain, sentences
-from ..text.cards import rules_card
 from ..text.cube_words import verb
 from ..text.numbers import percent
-from . import files
+from .files import PageSite
 from .table_view import names_for, table_view
 from .view import PageView, asking_name, card, choices
 
@@ -34,7 +31,7 @@ _LAST_REVIEW_SECONDS = 20
 _STOP = "stop"
 
 
-class TableSite(Site, Watcher):
+class TableSite(PageSite, Watcher):
     def __init__(self, table: HostTable) -> None:
         super().__init__()
         self._table = table
@@ -44,9 +41,6 @@ class TableSite(Site, Watcher):
         self._reviews: set[asyncio.Task[None]] = set()
         self._reviewing = asyncio.Lock()
         table.watchers.append(self)
-
-    def respond(self, path: str) -> Response:
-        return files.respond(path)
 
     def has_joined(self, key: str) -> bool:
         return key in self._seats or key in self._watchers
@@ -99,10 +93,7 @@ class TableSite(Site, Watcher):
         if verdicts := seat and self._verdicts.get(seat):
             view.cards_title, view.cards = "The tutor, on your decisions", verdicts
         else:
-            view.cards_title = "How to play"
-            view.cards = [
-                card(each.title, each.text.split("\n")) for each in rules_card(table.rules)
-            ]
+            view.put_rules(table.rules)
         return vars(view)
 
     def _ask(self, view: PageView, seat: RemoteSeat) -> None:

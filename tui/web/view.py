@@ -1,15 +1,15 @@
 """All that the page can show and ask. page.js puts each part in its place."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from ...agents.protocol import Message
 from ...game.engine import State
-from ...game.rules import SEATS
+from ...game.rules import SEATS, Rules
 from ..text import sentences
+from ..text.cards import rules_card
 from ..text.numbers import amount
-from ..text.questions import answer_keys, question
+from ..text.questions import answer_keys, question_parts
 
 
 @dataclass
@@ -35,12 +35,12 @@ class PageView:
     cards: Sequence[Message] = field(default_factory=list)
 
     def put_question(self, state: State, names: sentences.Names) -> None:
-        """The terminal's words, whose rows are laid out with spaces."""
-        self.heading, text = question(state, names)
-        rows = [re.split(r"(?<=^If .{10}) +", line) for line in text.splitlines() if line]
-        self.lines = [row[0] for row in rows if len(row) == 1]
-        self.terms = [[row[0].strip(), row[1]] for row in rows if len(row) == 2]
+        self.heading, self.lines, self.terms = question_parts(state, names)
         self.tone = "accent"
+
+    def put_rules(self, rules: Rules) -> None:
+        self.cards_title = "How to play"
+        self.cards = [card(each.title, each.text.split("\n")) for each in rules_card(rules)]
 
 
 def asking_name(title: str, heading: str, about: str, problem: str) -> PageView:
@@ -53,9 +53,16 @@ def choices(state: State) -> list[Message]:
     return [{"label": label, "value": value, "key": label[0].lower()} for value, label in labels]
 
 
+def slider(label: str, percents: range, start: int) -> Message:
+    ends = {"least": percents[0], "most": percents[-1]}
+    return ends | {"label": label, "step": percents.step, "start": start}
+
+
 def cube(state: State, names: sentences.Names) -> Message:
-    holder = f"The stake. {sentences.cube_holder(state, names)}."
-    return {"stake": amount(state.stake), "holder": holder}
+    about = sentences.cube_holder(state, names)
+    if state.doubler is not None:
+        about = f"A take makes it {amount(state.stake * state.rules.cube.y)}"
+    return {"stake": amount(state.stake), "holder": f"The stake. {about}."}
 
 
 def player(seat: int, name: str, detail: str, score: str = "") -> Message:

@@ -1,7 +1,7 @@
 """Widgets that draw on a `Canvas`."""
 
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Protocol, cast
 
 from textual.app import App
@@ -89,6 +89,20 @@ class Painted(Widget):
         if self._painted_for != (self.size, palette_of(self.app)):
             self._paint_rows()
         return self._strips[y] if y < len(self._strips) else Strip.blank(self.size.width)
+
+
+class Figure(Painted):
+    """Shows whatever the function that it was last given draws."""
+
+    _painter: Callable[[Canvas], None] | None = None
+
+    def show(self, painter: Callable[[Canvas], None] | None) -> None:
+        self._painter = painter
+        self.repaint()
+
+    def paint(self, canvas: Canvas) -> None:
+        if self._painter:
+            self._painter(canvas)
 
 
 class BoardView(Painted):

@@ -2,13 +2,12 @@
 
 import csv
 import io
-import re
 from collections.abc import Mapping
 
 from ....agents.arena import Report, Skipped, Standing
 from ....agents.arena.plan import Plan
 from ....agents.entrant import HandIn
-from ....game.parse import printable
+from ....agents.spreadsheet import text_cell
 from ...text import standings as words
 
 _COLUMNS = (
@@ -17,10 +16,6 @@ _COLUMNS = (
 )  # fmt: skip
 START = ("\ufeff" + ",".join(_COLUMNS) + "\r\n").encode()
 """How every gradebook begins. Without the byte order mark, Excel garbles accents."""
-_MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*+"
-_FORMULA = r"\s*[=+@#-].*"
-_NUMBER_OR_DATE = rf"(?=.*\d)([\d\s.,:/%$()e+-]|{_MONTH}|[ap]m)+"
-_NOT_TEXT = re.compile(f"{_FORMULA}|{_NUMBER_OR_DATE}|true|false", re.IGNORECASE)
 
 Row = dict[str, object]
 
@@ -64,9 +59,8 @@ def _played(row: Standing) -> Row:
 
 
 def _cell(column: str, value: object) -> object:
-    """A spreadsheet would run a formula, and make a date of "1-2". An apostrophe stops both."""
     if isinstance(value, float):
         return f"{round(value, 4) + 0.0:.4f}"
     if not isinstance(value, str) or column == "id":
         return value
-    return f"'{text}" if _NOT_TEXT.fullmatch(text := printable(value)) else text
+    return text_cell(value)

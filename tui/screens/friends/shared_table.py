@@ -16,9 +16,9 @@ from ....game.events import Action, Event
 from ...text.prompts import Saying, absent, short_names
 from ..base.page import Bindings
 from ..play.table import TableScreen
-from .lobby import Lobby
+from .waiting_room import WaitingRoom
 
-_IN_LOBBY = "help", "back"
+_WHILE_WAITING = "help", "back"
 
 
 class SharedTableScreen(TableScreen):
@@ -32,13 +32,13 @@ class SharedTableScreen(TableScreen):
     def __init__(self, table: Table, title: str) -> None:
         super().__init__(table, title)
         self._host = table if isinstance(table, HostTable) else None
-        self._lobby = Lobby()
+        self._waiting_room = WaitingRoom()
         self._is_leaving = self._has_called = False
         self._moved_at = time.monotonic()
 
     def body(self) -> ComposeResult:
         yield from super().body()
-        yield self._lobby
+        yield self._waiting_room
 
     def on_mount(self) -> None:
         self.set_interval(1, self.redraw)
@@ -61,7 +61,7 @@ class SharedTableScreen(TableScreen):
         if self._is_waiting != self.has_class("-waiting"):
             self.toggle_class("-waiting")
         if self._host and self._is_waiting:
-            self._lobby.show(self._host)
+            self._waiting_room.show(self._host)
         is_missed = bool(self.table.prompt) and not self.is_active
         if is_missed and not self._has_called:
             self.app.notify("The table is waiting for you. Esc goes back to it.")
@@ -89,7 +89,7 @@ class SharedTableScreen(TableScreen):
             "invitation": bool(host),
             "hand_to_bot": bool(host and host.absent),
             "open_to_network": bool(host and host.server.is_private and self._is_waiting),
-        }.get(action, super().allows(action) and (action in _IN_LOBBY or not self._is_waiting))
+        }.get(action, super().allows(action) and (action in _WHILE_WAITING or not self._is_waiting))
 
     async def action_open_to_network(self) -> None:
         assert self._host

@@ -6,6 +6,7 @@ from ....agents.matches.pasted import holds_matches
 from ....agents.table.presets import PRESETS
 from ..arena.form import ArenaForm
 from ..base.page import Page
+from ..classroom import ClassForm
 from ..daily import DailyScreen
 from ..friends.forms import HostForm, JoinForm
 from ..learn.drill import DrillScreen, drill_list
@@ -42,6 +43,7 @@ SCREENS: dict[str, Callable[..., Page]] = {
     "custom": CustomGameForm,
     "name": NameForm,
     "host": HostForm,
+    "class": ClassForm,
     "join": JoinForm,
     "arena": ArenaForm,
 }

@@ -55,6 +55,7 @@ _FRIENDS = [
 ]
 _EXPLORER = Item("Explorer", "Change the rules, and watch the answers move.", "explorer", "each")
 _TEACH = [
+    Item("A class", "A 30-minute lesson on the projector. Students use their phones.", "class"),
     Item("A bot tournament", "Play your students' bots against each other.", "arena", "tree"),
     _EXPLORER,
 ]

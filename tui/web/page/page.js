@@ -68,7 +68,7 @@ function renderPrompt(view) {
   byId("prompt").hidden = false;
   byId("prompt").className = tone;
   fill("heading", heading);
-  fill("text", lines, () => lines.map((line) => make("p", "", line)));
+  fill("text", lines, () => lines.filter(Boolean).map((line) => make("p", "", line)));
   fill("terms", terms, () => terms.flatMap(([a, b]) => [make("dt", "", a), make("dd", "", b)]));
   byId("join").hidden = !isNaming;
   fill("problem", view.problem);
@@ -84,7 +84,8 @@ function renderPrompt(view) {
 
 function renderAsk(ask) {
   const { id = "", choices = [], sliders = [], given = null } = ask || {};
-  fill("choices", [id, choices], () => choices.map((each) => choiceButton(id, each)));
+  const isNew = fill("choices", [id, choices], () => choices.map((each) => choiceButton(id, each)));
+  if (isNew && (sliders.length || choices.some((each) => each.key))) scrollTo(0, 0);
   choices.forEach(({ value }, index) => {
     const button = byId("choices").children[index];
     if (given) button.setAttribute("aria-pressed", given[0] === value);

@@ -10,10 +10,10 @@ from ...widgets.qr_code import QrCode
 from ...widgets.text import Words, styled
 
 
-class Lobby(Vertical):
+class WaitingRoom(Vertical):
     def __init__(self) -> None:
         self._links, self._code, self._about = Words(id="links"), QrCode(), Words(id="about")
-        super().__init__(self._links, Horizontal(self._code, self._about), id="lobby")
+        super().__init__(self._links, Horizontal(self._code, self._about))
 
     def show(self, table: HostTable) -> None:
         invitation = table.invitation
