@@ -44,6 +44,9 @@ class _Games:
 class Trial:
     """The running average of one seat's result, from a state in which no double is waiting."""
 
+    planned = 10_000
+    """The games for a whole experiment."""
+
     def __init__(
         self, label: str, state: State, seat: int = 0, measure: Measure = Measure.POINTS
     ) -> None:
@@ -52,11 +55,11 @@ class Trial:
         self.games, self._total, self._played = 0, 0.0, 0
         solution = solve(state.rules)
         if measure == Measure.WINS:
-            self.exact = state.standing.chances[seat]
+            self.expected = state.standing.chances[seat]
         elif measure == Measure.MATCHES:
-            self.exact = solution.match_chances(state)[seat]
+            self.expected = solution.match_chances(state)[seat]
         else:
-            self.exact = solution.expected(state)[seat]
+            self.expected = solution.expected(state)[seat]
 
     @property
     def is_share(self) -> bool:

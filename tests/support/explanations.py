@@ -108,7 +108,7 @@ class Reading:
             r"a safe point at the back": lambda: max(own[18:24]) > 1,
             r"a closed board": lambda: home_points(own) == 6,
             r"back checkers escaped": lambda: not any(own[18:]) and any(rival[18:]),
-            r"(\d+) of 36 rolls hit": lambda n: (
+            r"(\d+) of 36 rolls can hit": lambda n: (
                 who.lower() == self.roller
                 and int(n) == rolls(checkers, lambda end: end.rival[24] > rival[24])
             ),
@@ -182,7 +182,6 @@ CLAIMS = {
     rf"{WHO} have (\d+) checkers? off": lambda it, who, n: sum(it.sides(who).own) == 15 - int(n),
     rf"{WHO} are ready to bear off": lambda it, who: not any(it.sides(who).own[6:]),
     rf"{WHO} hold your (.*?) point": Reading.holds,
-    r"(\w+) hold .* now have a shot": lambda it, who: who == it.roller,
     r"have (\d+) checkers? left to (\d+)": lambda it, *counts: (
         list(map(int, counts)) == list(map(sum, it.sides(it.roller)))
     ),

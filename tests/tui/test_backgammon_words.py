@@ -42,7 +42,7 @@ def test_a_double_is_explained_by_the_position_and_its_market_losers():
 
 def test_the_rolls_that_hit_are_named():
     verdict = judged("20x2 6x5 5x4 4x4", "7 3x7 2x7")
-    assert "threats (12 of 36 rolls hit)" in explain.why(verdict)
+    assert "threats (12 of 36 rolls can hit)" in explain.why(verdict)
     assert "You can hit with any 2, or 1-1." in backgammon.figures(verdict)
 
 

@@ -9,6 +9,7 @@ from redouble.tui.screens.learn.lessons import LessonList, LessonScreen, Trials
 from redouble.tui.store import Store
 from redouble.tui.widgets.painted import BoardView
 from support import until
+from support.backgammon import needs_engine
 from support.screens import running, sees, text_of
 
 # The prediction's answer, then each check's.
@@ -30,12 +31,22 @@ ANSWERS = {
     "race": "60% 50% 71% 40% 67% 31%",
     "race_rule": "Double Wait Double Wait Take Fold",
     "last_roll": "Double Wait Double Wait Double Fold Take",
+    "pieces": "47% 39% 17% 42% 62 62",
+    "three_leads": "Double Double Wait Double Wait Wait",
+    "market_losers": "44% Wait Double Wait Double",
+    "gammon_price": "Fold Take Fold Take Fold Take",
 }
 RELEASED = "chance take ownership last_double too_good reducing triangle dragged market race"
 SIGNED = r"(?<![\w-])[+-]\d\.\d\d"
 
 LESSONS = [lesson._replace(script=cache(lesson.script)) for lesson in lessons.LESSONS]
-every_lesson = pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.name)
+every_lesson = pytest.mark.parametrize(
+    "lesson",
+    [
+        pytest.param(each, id=each.name, marks=[needs_engine] * (each.topic.board == "backgammon"))
+        for each in LESSONS
+    ],
+)
 
 
 def story(pilot):
@@ -47,7 +58,9 @@ def story(pilot):
 def exact_figures(pilot):
     """From the experiment's own panel, since a lesson's text may say "exact" too."""
     rows = pilot.app.screen.query_one(Trials).canvas.cells
-    return re.findall(r"exact (\S+)", " ".join("".join(char for char, _ in row) for row in rows))
+    return re.findall(
+        r"(?:exact|expect) (\S+)", " ".join("".join(char for char, _ in row) for row in rows)
+    )
 
 
 async def reads(pilot, *texts):
@@ -70,8 +83,12 @@ def test_the_answers_are_right_and_the_title_gives_none_away(lesson):
 @every_lesson
 def test_the_games_played_bear_out_the_exact_figures(lesson):
     for trial in lesson.script().trials:
+        if lesson.topic.board == "backgammon":  # These games are slow, so fewer are played.
+            trial.run(150, seed=2)
+            assert trial.mean == pytest.approx(trial.expected, abs=0.09)
+            continue
         trial.run(1500, seed=1)
-        assert trial.mean == pytest.approx(trial.exact, abs=0.04 if trial.is_share else 0.16)
+        assert trial.mean == pytest.approx(trial.expected, abs=0.04 if trial.is_share else 0.16)
 
 
 @every_lesson
@@ -86,7 +103,7 @@ async def test_the_text_fits_and_quotes_what_the_experiment_shows(lesson, monkey
         await reads(pilot, prediction.options[-1])
         await pilot.press(str(1 + (prediction.right + 1) % 2))
         await reads(pilot, prediction.why, "Go on")
-        await sees(pilot, "exact ")
+        await sees(pilot, "expect " if lesson.topic.board == "backgammon" else "exact ")
         shown = await until(lambda: exact_figures(pilot))
         assert len(shown) == len(script.trials)
         assert all(figure in prediction.why for figure in shown)
@@ -130,7 +147,7 @@ async def test_lessons_passed_in_the_release_stay_passed_and_the_next_is_offered
     for name in RELEASED.split():
         store.study.pass_lesson(name)
     async with running(lambda _: LessonList(), store=store) as pilot:
-        await sees(pilot, "10 of 17 passed", "✓  6 Reducing cubes", "✓ 15 Counting pips")
+        await sees(pilot, "10 of 21 passed", "✓  6 Reducing cubes", "✓ 15 Counting pips")
         assert text_of(pilot.app).count("✓") == 10
         await pilot.press("enter")
         await sees(pilot, "Lesson 7: Any cube's take point")

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from . import backgammon, classic_cube, other_cubes, races, three_players
+from . import backgammon, classic_cube, other_cubes, races, real_board, three_players
 from .script import Script
 
 
@@ -28,8 +28,9 @@ class Lesson(NamedTuple):
 _CUBE = Topic("The cube")
 _OTHERS = Topic("Other cubes")
 _THREE = Topic("Three players", "triangle")
-_REAL = Topic("Backgammon")
+_REAL = Topic("Big swings")
 _DICE = Topic("Real dice", "race")
+_BOARD = Topic("Real board", "backgammon")
 _BEAR_OFF = _DICE._replace(board="bearoff")
 
 LESSONS = (
@@ -55,4 +56,8 @@ LESSONS = (
     Lesson(_DICE, races.race, "Counting pips", "Nobody tells you your chance."),
     Lesson(_DICE, races.race_rule, "Judging a race", "The players' rule of thumb."),
     Lesson(_BEAR_OFF, races.last_roll, "The last roll", "36 ways to roll."),
+    Lesson(_BOARD, real_board.pieces, "Checkers and hits", "The pieces, and the pips."),
+    Lesson(_BOARD, real_board.three_leads, "Who is ahead?", "Race, position and threats."),
+    Lesson(_BOARD, real_board.market_losers, "Market losers", "What waiting can cost."),
+    Lesson(_BOARD, real_board.gammon_price, "The price of gammons", "What a take must pay for."),
 )

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple, Self
 
+from ...agents.coach.backgammon.rollout import Rollout
 from ...agents.coach.experiment import Measure, Trial
 from ...agents.evaluation import Verdict, evaluator_for
 from ...agents.evaluation.exact import ExactEvaluator
@@ -50,7 +51,7 @@ class Quiz(NamedTuple):
 class Script(NamedTuple):
     text: str
     prediction: Quiz
-    trials: Sequence[Trial]
+    trials: Sequence[Trial | Rollout]
     """They test the prediction, whose `why` quotes what each of them comes to."""
     checks: Sequence[Quiz]
     """One right answer passes the lesson. After a wrong one, another of these is asked."""

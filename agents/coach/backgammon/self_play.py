@@ -3,7 +3,7 @@
 import random
 from collections.abc import Iterator
 
-from ....game.backgammon.checkers import START, Checkers, has_contact
+from ....game.backgammon.checkers import START, Checkers, has_contact, stakes_won
 from ....game.boards.backgammon import OPENING, position_of
 from ....game.doubling import Layer, may_use_cube
 from ....game.engine import State, advance, asking
@@ -25,11 +25,11 @@ _TEMPTING = 0.55
 """With contact and a lower chance, nobody thinks of doubling."""
 
 
-def play_out(checkers: Checkers, rng: random.Random) -> list[Checkers]:
-    """The position after each turn to the end of the game, with the next player as `own`."""
-    dice = [(rng.choice(_FACES), rng.choice(_FACES)) for _ in range(_TURNS)]
+def play_out(checkers: Checkers, rng: random.Random, turns: int | None = None) -> list[Checkers]:
+    """The position after each turn, with the next player as `own`: to the end, or for `turns`."""
+    dice = [(rng.choice(_FACES), rng.choice(_FACES)) for _ in range(turns or _TURNS)]
     walk = engine().walk(checkers, dice)
-    return walk + play_out(walk[-1], rng) if all(map(any, walk[-1])) else walk
+    return walk if turns or stakes_won(walk[-1]) else walk + play_out(walk[-1], rng)
 
 
 def decisions(

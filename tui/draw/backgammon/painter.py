@@ -140,7 +140,7 @@ class _Painter:
             facts.append((diagram.score[seat] and f"score {diagram.score[seat]}", DIM))
             turn = "◀ to roll"
         facts = [(f" {text} ", ink) for text, ink in facts if text]
-        turn = f" {turn}" if seat == diagram.on_roll else ""
+        turn = f" {turn}" if seat == diagram.on_roll and all(map(any, diagram.sides)) else ""
         used = sum(cell_len(text) for text, _ in facts)
         name = clip(diagram.names[seat], max(1, width - used - len(turn) - 2))
         after = canvas.put(x, y, f"{_MARKS[seat]} {name}", seat_ink(seat, bold=True))

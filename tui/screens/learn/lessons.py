@@ -12,7 +12,9 @@ from textual.containers import Horizontal, Vertical
 from textual.content import Content
 
 from ....agents.background import in_thread
+from ....agents.coach.backgammon.rollout import Rollout
 from ....agents.coach.experiment import Trial
+from ....agents.engine import EngineError
 from ....game.dice import fresh_seed
 from ....game.engine import State, new_game
 from ....game.rules import Rules
@@ -27,11 +29,10 @@ from ...widgets.keys import KeyBar
 from ...widgets.painted import BoardView
 from ...widgets.panels import Panel
 from ...widgets.text import Text, Words, styled
-from ..base.cube_page import COPY_XGID, CubePage
+from ..base.cube_page import COPY_XGID, TURN_BOARD, CubePage
 from ..base.listing import ListScreen
 from ..base.page import Bindings
 
-_GAMES = 10_000
 _LARGEST_BATCH = 150
 
 
@@ -72,17 +73,18 @@ class LessonList(ListScreen):
 
 class Trials(Panel):
     TITLE = "Experiment"
-    trials: Sequence[Trial] = ()
+    trials: Sequence[Trial | Rollout] = ()
 
     def paint(self, canvas: Canvas) -> None:
         if not self.trials or not self.trials[0].games:
             canvas.put(0, 0, "Make your prediction, and we will test it.", DIM)
             return
-        reach = max(1, *(1.3 * abs(trial.exact) for trial in self.trials))
+        reach = max(1, *(1.3 * abs(trial.expected) for trial in self.trials))
         for row, trial in enumerate(self.trials):
             canvas.put(0, 2 * row, trial.label)
             x = canvas.width - 1
-            canvas.right(x, 2 * row, f"exact {_figure(trial, trial.exact)}", DIM)
+            basis = "expect" if isinstance(trial, Rollout) else "exact"
+            canvas.right(x, 2 * row, f"{basis} {_figure(trial, trial.expected)}", DIM)
             canvas.right(x - 13, 2 * row, _figure(trial, trial.mean), ACCENT)
             zero = 0 if trial.is_share else x // 2
             end = zero + round(trial.mean / reach * (x - zero))
@@ -92,13 +94,15 @@ class Trials(Panel):
             canvas.put(zero, 2 * row + 1, "│", DIM)
 
 
-def _figure(trial: Trial, value: float) -> str:
+def _figure(trial: Trial | Rollout, value: float) -> str:
     if trial.is_share:
         return percent(value, places=1 if trial.state.rules.match else 0)
     return equity(value, 2)
 
 
-def _caption(trial: Trial) -> str:
+def _caption(trial: Trial | Rollout) -> str:
+    if isinstance(trial, Rollout):
+        return f"How often, in {trial.games:,} games"
     if trial.state.rules.match:
         return f"How often you win, in {trial.games:,} matches"
     return f"{'Wins in' if trial.is_share else 'Average points over'} {trial.games:,} games"
@@ -113,18 +117,21 @@ class LessonPhase(Enum):
 
 class LessonScreen(CubePage):
     ABOUT = (
-        "Every figure assumes best play on all sides. +0.50 means that you win half a point a "
+        "Every figure assumes best play on all sides, and on the real board is an estimate. "
+        "+0.50 means that you win half a point a "
         "game, on average. If you miss the check, you get a new one."
     )
     BINDINGS: ClassVar[Bindings] = [
         *(Binding(str(n + 1), f"answer({n})", f"Answer {n + 1}", show=False) for n in range(3)),
         Binding("enter,space", "go_on", "Go on"),
         COPY_XGID,
+        TURN_BOARD,
     ]
 
     def __init__(self, index: int) -> None:
         super().__init__()
         self._index, self.phase, self._chosen = index, LessonPhase.PREDICT, 0
+        self.set_class(self.rules_in_play().kind.is_real, "-real")
         self.script: Script | None = None
         self.quiz: Quiz | None = None
         self._unasked: list[Quiz] = []
@@ -134,6 +141,9 @@ class LessonScreen(CubePage):
     def heading(self) -> tuple[str, str]:
         lesson = LESSONS[self._index]
         return f"Lesson {self._index + 1}: {lesson.title}", lesson.topic.title
+
+    def rules_in_play(self) -> Rules:
+        return Rules(board=LESSONS[self._index].topic.board)
 
     def body(self) -> ComposeResult:
         yield Horizontal(
@@ -145,7 +155,11 @@ class LessonScreen(CubePage):
         self.work(self._load)
 
     async def _load(self) -> None:
-        self.script = script = await in_thread(LESSONS[self._index].script)
+        try:
+            self.script = script = await in_thread(LESSONS[self._index].script)
+        except EngineError as error:
+            self._story.say(str(error))
+            return
         self._trials.trials = script.trials
         self._unasked = random.sample(script.checks, len(script.checks))
         self._ask(script.prediction)
@@ -166,12 +180,12 @@ class LessonScreen(CubePage):
             walk = max((trial.run(batch, seed) for trial in trials), key=len)
             return [Step.at(state.board, position) for position in walk]
 
-        while trials[0].games < _GAMES:
-            batch = min(batch, _LARGEST_BATCH, _GAMES - trials[0].games)
+        while trials[0].games < trials[0].planned:
+            batch = min(batch, _LARGEST_BATCH, trials[0].planned - trials[0].games)
             path = await in_thread(play_batch)
             for shown in range(1, len(path) + 1) if trials[0].games == 1 else [len(path)]:
                 if self.phase == LessonPhase.WATCH:
-                    self._board.show(Scene(state.rules, path[:shown], names))
+                    self._board.show(Scene(state.rules, path[:shown], names, state=state))
                 await asyncio.sleep(min(0.06, 2 / len(path)) if batch == 1 else 0.06)
             self._trials.border_title = _caption(trials[0])
             self._trials.repaint()

@@ -104,9 +104,8 @@ class PositionWords:
                 return f"{who} have {off} off, but a hit is still possible"
             case PositionKind.ENDGAME:
                 return f"{who} are ready to bear off, but a hit is still possible"
-        has_shot = player == 0 and facts.has_direct_shot
-        hope = "now have a shot" if has_shot else "wait for a shot"
-        return f"{who} hold {self._points(player, own.outposts)}, and {hope}"
+        held = f"{who} hold {self._points(player, own.outposts)}"
+        return held if player == 0 and facts.has_direct_shot else f"{held}, and wait for a shot"
 
     def _points(self, player: int, points: tuple[int, ...]) -> str:
         """By the reader's numbers, which are those on the board."""
@@ -149,7 +148,7 @@ class PositionWords:
         if (leader := facts.threat_leader) is None:
             return ""
         if leader == 0 and facts.has_direct_shot:
-            return f"{facts.shots} of 36 rolls hit"
+            return f"{facts.shots} of 36 rolls can hit"
         return f"{count(facts.structures[1 - leader].on_bar, 'checker')} on the bar"
 
 
