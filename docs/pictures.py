@@ -13,6 +13,7 @@ from PIL import Image, ImageDraw, ImageFont
 from redouble.agents.arena.plan import Plan
 from redouble.agents.evaluation import evaluator_for
 from redouble.agents.evaluation.exact import ExactEvaluator
+from redouble.agents.table.challenge import LADDERS
 from redouble.agents.table.presets import PRESETS
 from redouble.agents.tour import scripted
 from redouble.agents.tour.moments import Asked, Choosing, Chose
@@ -30,6 +31,7 @@ from redouble.tui.store import Store
 from redouble.tui.store.tours import Run
 from redouble.tui.tables.local import local_table
 
+CHALLENGE_SEED = 7
 FOLDER = Path(__file__).with_name("img")
 WIDTH, HEIGHT = 12, 24
 FONTS = {
@@ -218,8 +220,26 @@ def save(name, *images):
     sheet(*images).save(FOLDER / f"{name}.png", optimize=True)
 
 
+async def challenge():
+    """A question against Bull, and the end of a match in which every answer is yes."""
+    setup = LADDERS["line"].challenges[0].setup(CHALLENGE_SEED)
+    async with showing(lambda store: table_screen(local_table(setup, store))) as pilot:
+        await pilot.pause()
+        screen, pictures = pilot.app.screen, []
+        while pilot.app.screen is screen:
+            state = screen.asked()
+            if state and screen.table.earlier and not pictures:
+                await pilot.pause(0.3)
+                pictures.append(photograph(pilot.app))
+            await pilot.press("enter" if not state else "d" if state.doubler is None else "t")
+            await pilot.pause(0.8)  # Any sooner, and it would be taken for a key held down.
+        await pilot.pause(2)
+        return *pictures, photograph(pilot.app)
+
+
 async def screens():
     animate("play", [frame for game in GAMES for frame in await one_game(*game)])
+    save("challenge", *await challenge())
     await tour()
     save("table", await at_table("classic", 12, 30, "h"), await at_table("each", 11, 8))
     save("boards", *[await at_table(*each) for each in BOARDS])

@@ -49,7 +49,8 @@ def test_commands_print_what_the_page_shows(page):
 def test_commands_that_open_a_screen_get_as_far_as_asking_for_a_terminal():
     lines = [line for page in PAGES for block in blocks(page, "sh") for line in block.splitlines()]
     opens_a_screen = re.compile(
-        r"redouble (tour|daily(?!.*--json)|play|host|class|learn|drill|review|join(?!.*--bot))"
+        r"redouble (challenge|tour|play|host|class|learn|drill|review"
+        r"|daily(?!.*--json)|join(?!.*--bot))"
     )
     commands = list(filter(opens_a_screen.match, lines))
     assert commands

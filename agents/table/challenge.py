@@ -27,7 +27,7 @@ class Ladder(NamedTuple):
     about: str
     preset: str
     rungs: Sequence[tuple[Rival, ...]]
-    """Who sits at the table in each, the easiest first."""
+    """Who sits at the table in each, the plainest habits first."""
     games: int | None = None
     """For money: the lead after so many games wins. A tie for it is played off."""
 

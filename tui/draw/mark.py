@@ -4,7 +4,7 @@ from ...agents.table.mark import Mark
 from .canvas import ACCENT, FAINT, Canvas, Ruler, seat_ink
 from .scene import Scene
 
-_LABEL = "stops to ask you"
+_LONG, _SHORT = "stops to ask you", "asks you"
 
 
 def draw_mark(canvas: Canvas, mark: Mark, ruler: Ruler, y: int) -> None:
@@ -12,12 +12,13 @@ def draw_mark(canvas: Canvas, mark: Mark, ruler: Ruler, y: int) -> None:
     edge, end = ruler.column(mark.edge / 100), ruler.column(0 if mark.is_for_losing else 1)
     left, right = sorted((edge, end))
     canvas.put(left, y, "━" * (right - left + 1), seat_ink(mark.seat, 0.6))
-    if right - left > len(_LABEL) + 3:
-        canvas.centre((left + right + 1) // 2, y, f" {_LABEL} ", ink)
+    label = _LONG if right - left > len(_LONG) + 3 else _SHORT
+    if right - left > len(label) + 1:
+        canvas.centre((left + right + 1) // 2, y, f" {label} ", ink)
     elif end > edge or (end == edge and end > canvas.width // 2):
-        canvas.right(left - 2, y, _LABEL, ink)
+        canvas.right(left - 2, y, label, ink)
     else:
-        canvas.put(right + 2, y, _LABEL, ink)
+        canvas.put(right + 2, y, label, ink)
     canvas.put(edge, y, "▲", seat_ink(mark.seat, bold=True))
 
 

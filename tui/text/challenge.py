@@ -64,18 +64,20 @@ def prospects(challenge: Challenge, table: Table) -> list[str]:
     state = table.state
     if YOU not in state.layer.holders:
         return ["You have folded."]
-    rival = opponents(state.layer.holders, YOU)[0]
+    rivals = opponents(state.layer.holders, YOU)
+    rival = max(rivals, key=table.scores.__getitem__)  # Losing to the nearest is the worst.
 
     def meaning(seat: int, stake: Fraction) -> str:
         scores = _if_won_by(table, seat, stake)
         if (winner := _match_winner(challenge, table, scores)) is not None:
-            return "match won!" if winner == YOU else "match lost"
+            won = "match won!" if seat == YOU else "you win anyway"
+            return won if winner == YOU else "match lost"
         if table.rules.match:
             how = {None: "tie", YOU: "lead"}.get(leader(scores), "trail")
             return f"{how} {amount(scores[YOU])}-{amount(scores[rival])}"
         return f"total {score(scores[YOU])}"
 
-    if state.doubler is not None and len(set(state.layer.holders)) > 2:
+    if state.doubler is not None and len(rivals) > 1:
         return []  # The stake is about to change, and who plays on for it is not yet known.
     if state.doubler in (None, YOU):
         return [f"Win: {meaning(YOU, state.stake)}", f"Lose: {meaning(rival, state.stake)}"]
@@ -109,6 +111,6 @@ def luck_or_skill(tally: Tally, has_won: bool) -> str:
     if edge > 0:
         return "You played better, but the dice were against you."
     if has_won:
-        return "You gave more away than you were given, but the dice were kind."
+        return "You made the costlier mistakes, but the dice were kind."
     hurt = "and the dice did not help" if tally.luck < 0 else "and the dice were not to blame"
-    return f"You gave more away than you were given, {hurt}."
+    return f"You made the costlier mistakes, {hurt}."

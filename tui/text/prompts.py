@@ -142,4 +142,5 @@ def _walking(table: Table, names: list[str]) -> Saying:
     if table.deals:
         keys.append(Key("p", "Pause"))
     title = "The token walks" if rules.kind.shows_chances else "The dice roll"
-    return Saying(title, text, tuple(keys), note=_mark_note(table))
+    note = "← → to be asked sooner or later" if _mark_note(table) else ""
+    return Saying(title, text, tuple(keys), note=note)

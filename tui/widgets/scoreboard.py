@@ -5,7 +5,7 @@ from ...agents.table.table import Table
 from ...game.doubling import may_use_cube
 from ..draw.canvas import ACCENT, BOLD, DIM, FAINT, TEXT, Canvas, seat_ink
 from ..text import challenge as words
-from ..text.numbers import amount, score
+from ..text.numbers import amount, percent, score
 from ..text.prompts import short_names
 from ..text.sentences import clip, cube_holder
 from .panels import Panel, draw_cube
@@ -43,6 +43,9 @@ class Scoreboard(Panel):
                 canvas.put(x, seat, "· " * (length - won - at_stake), FAINT)
             elif seat not in state.layer.holders:
                 canvas.put(_NAMES, seat, "folded", DIM)
+            elif not state.outcome:  # A board for three has no scale to read them from.
+                chance = state.standing.chances[seat]
+                canvas.put(_NAMES, seat, f"{percent(chance):>3} to win" if chance else "out", TEXT)
         y = len(names)
         left = draw_cube(canvas, state, y)
         if state.outcome:

@@ -63,7 +63,7 @@ _TEACH = [
 
 def _ladder(store: Store, ladder: Ladder) -> Item:
     won = sum(map(store.challenges.is_won, ladder.challenges))
-    status = f"next: {store.challenges.next_on(ladder).name}"
+    status = f"next: {store.challenges.next_on(ladder).name.replace(' and ', ', ')}"
     if won == len(ladder.rungs):
         status = "all beaten!"
     return Item(ladder.title, ladder.about, ladder, ladder.preset, status)

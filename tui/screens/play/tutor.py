@@ -234,7 +234,7 @@ class Tutor:
         verdict, said_yes = answer.verdict, answer.said_yes
         is_alone = len(self._table.people) == 1
         who = "" if is_alone else f"{SEATS[verdict.seat]}: "
-        title = "Your choice" if is_alone else f"{SEATS[verdict.seat]}'s choice"
+        title = "Your last choice" if is_alone else f"{SEATS[verdict.seat]}'s choice"
         self.on_comment(answer)
         if answer.gain:
             self._log.add(f"{who}★ Used a habit at {percent(verdict.chance)}", "good")
