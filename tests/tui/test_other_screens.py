@@ -115,3 +115,15 @@ async def test_a_key_typed_ahead_does_not_change_which_game_is_started():
         pilot.app.screen.query_one(Menu).action_last()
         await until(lambda: hasattr(pilot.app.screen, "table"))
         assert pilot.app.screen.table.rules == PRESETS["classic"].rules
+
+
+@pytest.mark.parametrize(
+    ("keys", "way_in", "reached"),
+    [("11", "1 Play", "against Bull"), ("21", "2 Backgammon", "pips"), ("31", "3 Teach", "class")],
+)
+async def test_each_kind_of_visitor_sees_a_way_in_that_takes_two_keys(keys, way_in, reached):
+    async with running(is_new=True) as pilot:
+        await sees(pilot, "Start here", way_in)
+        await pilot.press(*keys)
+        await until(lambda: not isinstance(pilot.app.screen, HomeScreen))
+        await sees(pilot, reached)

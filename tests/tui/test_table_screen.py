@@ -6,6 +6,7 @@ from redouble.agents.table.presets import PRESETS
 from redouble.game import Offered
 from redouble.tui.store import Store
 from redouble.tui.store.stats import read_stats
+from redouble.tui.widgets.painted import BoardView
 from support import until
 from support.screens import at_table, play_to_the_end, running, sees, text_of
 
@@ -193,3 +194,14 @@ async def test_in_fog_the_truth_waits_for_the_review_and_nothing_is_rated():
         assert store.database.read("SELECT count(*) FROM cards") == [(0,)]
         await pilot.press("r", "n")
         await sees(pilot, "✗ Too early")
+
+
+async def test_no_banner_hides_the_winning_move():
+    async with running(at_table("you", "never", board="bearoff", start="66,1")) as pilot:
+        await play_to_the_end(pilot)
+        await sees(pilot, "The game is over")
+        assert pilot.app.screen.query_one(BoardView).scene.banner is None
+    async with running(at_table("you", "never", start="1,19")) as pilot:
+        await play_to_the_end(pilot)
+        await sees(pilot, "The game is over")
+        assert pilot.app.screen.query_one(BoardView).scene.banner

@@ -30,8 +30,8 @@ def tip(rival: Rival) -> str:
     if not rival.offsets or rival.ignores_twists:
         return ""
     if rival.offsets[1] > 0:
-        return "So a small lead may scare it into folding."
-    return "So double with a big lead: it will still play on."
+        return "A double with a fair lead often makes it fold."
+    return "Wait for a big lead, then double: it will play on."
 
 
 def standing(challenge: Challenge, scores: Sequence[Fraction], names: Sequence[str]) -> str:

@@ -55,8 +55,19 @@ _FRIENDS = [
 ]
 _EXPLORER = Item("Explorer", "Change the rules, and watch the answers move.", "explorer", "each")
 _TEACH = [
-    Item("A class", "A 30-minute lesson on the projector. Students use their phones.", "class"),
-    Item("A bot tournament", "Play your students' bots against each other.", "arena", "tree"),
+    Item(
+        "A class",
+        "A 30-minute lesson on the projector. Students use their phones.",
+        "class",
+        status="on their phones",
+    ),
+    Item(
+        "A bot tournament",
+        "Play your students' bots against each other.",
+        "arena",
+        "tree",
+        "students' own bots",
+    ),
     _EXPLORER,
 ]
 
@@ -99,7 +110,8 @@ def _backgammon(store: Store) -> Item:
         bearoff._replace(status="only the last rolls"),
     ]
     about = "The real game. The checkers move by themselves, and the cube is yours."
-    return Item("Backgammon", about, items, "real", f"drill {level}")
+    status = f"drill {level}" if store.settings.drill_level > 1 else "play, drill, review"
+    return Item("Backgammon", about, items, "real", status)
 
 
 def _learn(store: Store) -> Item:

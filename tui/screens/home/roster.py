@@ -51,7 +51,7 @@ def _draw_names(
     for index, each in enumerate(challenges):
         column, row = divmod(index, rows)
         x, y = left + column * pitch, top + row
-        canvas.put(x, y, *(("✓", _GOOD) if is_won(each) else ("·", FAINT)))
+        canvas.put(x, y, "✓" if is_won(each) else "", _GOOD)
         if each == offered:
             canvas.put(x + 1, y, f"▶{each.name}", ACCENT)
         else:

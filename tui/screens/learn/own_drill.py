@@ -5,10 +5,10 @@ from itertools import islice
 
 from ....agents.coach.backgammon.kinds import PositionKind
 from ....agents.coach.cards import Card
-from ....game.engine import State
 from ....agents.matches.decisions import CubeDecision
 from ....agents.matches.habits import Habit
 from ....agents.table.presets import PRESETS
+from ....game.engine import State
 from ...store import Store
 from ...store.decisions import decisions_of
 from ...store.findings import costliest

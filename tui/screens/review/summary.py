@@ -57,7 +57,7 @@ def _draw_ledger(canvas: Canvas, tally: Tally, top: int) -> None:
     amounts = dict(ledger.entries(tally))
     left = max(0, (canvas.width - 60) // 2)
     if tally.is_match:
-        canvas.put(left, top - 1, "What moved your chance of the match", DIM)
+        canvas.put(left, top - 1, "What moved your winning chance", DIM)
     reach = (canvas.width - 2 * left - 25) // 2
     most, zero = max(1e-9, *map(abs, amounts.values())), left + 24 + reach
     for y, (name, figure) in enumerate(ledger.rows(tally), start=top):
