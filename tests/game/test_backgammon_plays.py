@@ -23,7 +23,7 @@ def test_legal_plays_are_the_engines_own():
         return (rival[24], *(own[i] - rival[23 - i] for i in range(24)), own[24])
 
     rng, on_bar, bearing_off, stuck = random.Random(1), 0, 0, 0
-    for _ in range(2000):
+    for _ in range(3000):
         position, dice = random_checkers(rng), random_dice(rng)
         ours = legal_plays(position, dice)
         theirs = bgsage.possible_moves(list(board(position)), *dice)

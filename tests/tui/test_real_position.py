@@ -8,6 +8,8 @@ from statistics import median
 import pytest
 from textual.events import Paste
 
+from redouble.agents.engine import process
+from redouble.agents.engine.support import OLD_PROCESSOR
 from redouble.agents.evaluation import evaluator_for
 from redouble.game.position_id import read_position
 from redouble.tui.cli.position import MOST_JUDGED
@@ -136,6 +138,19 @@ async def test_a_paste_steps_through_its_ids_and_plays_one_out():
         assert pilot.app.store.study.due_count() == 1
 
 
+async def test_with_no_engine_both_screens_show_the_board_and_say_why(monkeypatch):
+    monkeypatch.setattr(process, "why_missing", lambda: OLD_PROCESSOR)
+    xgid = "XGID=-b----E-C---eE---c-e---AA-:0:0:1:00:0:0:0:0:10"  # One that no test has judged.
+    state = read_position(xgid).state()
+    for first in lambda store: PositionScreen(xgid), lambda store: EveryScoreScreen(state, 0):
+        async with running(first) as pilot:
+            await reads(pilot, "166 pips", OLD_PROCESSOR)
+            await pilot.press("enter", "k", "c", "down")
+            for size in (20, 6), (80, 24):
+                await pilot.resize_terminal(*size)
+            await sees(pilot, "166 pips")
+
+
 async def test_every_score_shows_where_the_answer_changes():
     async with running(lambda store: PositionScreen(BLITZ)) as pilot:
         await sees(pilot, "All scores")
@@ -169,12 +184,12 @@ async def test_every_score_opens_in_a_review_and_in_a_drill_only_after_the_answe
     record = record_of(play_out(under, lambda game: 1))
     async with running(lambda store: ReviewScreen(record, 0)) as pilot:
         await sees(pilot, "No mistakes")
-        await pilot.press("left", "left", "left", "a")
+        await pilot.press("left", "a")
         await sees(pilot, "Every score")
     async with running(lambda store: DrillScreen(under)) as pilot:
         drill = pilot.app.screen
         await until(lambda: drill.copyable())
-        await pilot.press("a", "enter", "a")
+        await pilot.press("a", "5", "0", "enter", "a")
         assert pilot.app.screen is drill
         await pilot.press("d", "t", "a")
         await sees(pilot, "Every score")

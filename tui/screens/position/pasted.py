@@ -178,6 +178,7 @@ class PositionScreen(CubePage):
             "play": self.appraisal is not None,
             "step": len(self._found) > 1,
             "another": bool(self._found),
+            "turn_board": self._pasted is not None,
         }.get(action, super().allows(action))
 
     def action_step(self, by: int) -> None:
