@@ -3,13 +3,14 @@
 import json
 import re
 import shlex
+import shutil
 import sys
 
 import pytest
 
 from redouble.agents import protocol
 from redouble.agents.table.presets import PRESETS
-from support import ROOT, cli, run
+from support import FIXTURES, ROOT, cli, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 every_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -32,6 +33,8 @@ def saved_files(tmp_path, monkeypatch):
     for block in (block for page in PAGES for block in blocks(page, "python")):
         if named := re.match(r"# (\w+\.py)\n", block):
             (tmp_path / named[1]).write_text(block, "utf-8")
+    shutil.copy(FIXTURES / "matches" / "gnubg.mat", tmp_path / "match.mat")
+    shutil.copy(tmp_path / "match.mat", tmp_path / "final.mat")
     (tmp_path / "games.txt").write_text(blocks(ROOT / "docs/records.md", "record")[0], "utf-8")
 
 

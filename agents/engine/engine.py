@@ -30,8 +30,12 @@ class Engine:
     engine that cannot run raises `EngineError`.
     """
 
-    def __init__(self, judges: int = 1, in_process: bool = False) -> None:
-        """`judges` verdicts can be worked out at once. `in_process` suits a worker process."""
+    def __init__(self, judges: int = 1, in_process: bool = False, explains: bool = True) -> None:
+        """`judges` verdicts can be worked out at once. `in_process` suits a worker process.
+
+        Unless it `explains`, verdicts have no market losers, and take a tenth less time.
+        """
+        self._explains = explains
         self._quick = Runner() if in_process else ProcessRunner()
         self._judges = [self._quick] if in_process else [ProcessRunner() for _ in range(judges)]
         self._idle_judges: LifoQueue[Runner] = LifoQueue()
@@ -91,7 +95,7 @@ class Engine:
     def _judge(self, checkers: Checkers, context: CubeContext) -> Judgement:
         judge = self._idle_judges.get()
         try:
-            return judge.call(Sage.judge, checkers, context)
+            return judge.call(Sage.judge, checkers, context, self._explains)
         finally:
             self._idle_judges.put(judge)
 

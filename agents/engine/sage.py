@@ -69,7 +69,7 @@ class Sage:
             rolls[dice] = Reached(_checkers(after), -reply.equity)
         return rolls
 
-    def judge(self, checkers: Checkers, context: CubeContext) -> Judgement:
+    def judge(self, checkers: Checkers, context: CubeContext, explains: bool = True) -> Judgement:
         board = _board(checkers)
         if stakes_won(checkers):
             return self._look(board, context, self._one_ply)
@@ -81,12 +81,12 @@ class Sage:
             **_score(context),
             beaver=False,
             bearoff_db=self._bearoffs,
-            incl_2ply_details=True,
+            incl_2ply_details=explains,
         )
         chances, no_double = _nested(*found["probs"]), found["equity_nd"]
         if not context.can_double:
             return Judgement(chances, no_double, no_double, no_double)
-        losers = self._market_losers(found["details"]["nd"], context)
+        losers = self._market_losers(found["details"]["nd"], context) if explains else None
         return Judgement(chances, no_double, found["equity_dt"], found["equity_dp"], losers)
 
     def _play(self, board: Board, dice: Dice) -> Board:

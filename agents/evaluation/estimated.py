@@ -33,6 +33,7 @@ TOO_CLOSE = SEVERITIES[-1][0]
 WORTH_A_VERDICT = 0.25
 """Where a first look says that a double loses more than this, no deeper one is taken."""
 
+_HOPELESS = 0.3
 _WAITING_SLOPE, _PLAYING_SLOPE = 3.0, 2.5
 """The stakes that a whole unit of chance adds: with the cube in hand, and once it is turned."""
 
@@ -104,7 +105,8 @@ class EngineEvaluator(Evaluator):
     def graded(self, state: State, said_yes: bool) -> Verdict:
         first = self.glance(state)
         is_plain_wait = not (said_yes or first.is_reply or first.best)
-        return first if is_plain_wait and first.gap > WORTH_A_VERDICT else self.verdict(state)
+        is_enough = is_plain_wait and first.gap > WORTH_A_VERDICT and not is_last_rolls(first)
+        return first if is_enough else self.verdict(state)
 
     def verdict_from(self, state: State, found: Judgement) -> Verdict:
         """The verdict that the engine's figures for the doubler amount to."""
@@ -203,6 +205,12 @@ class EngineEvaluator(Evaluator):
         mean = sum(p * self.expected(to)[0] for to, p in self.steps(before))
         luck = (self.expected(after)[0] - mean) / self.point
         return [luck, -luck]
+
+
+def is_last_rolls(first: Verdict) -> bool:
+    """A glance cannot be trusted here: it counts on a later use of the cube that never comes."""
+    state = first.state
+    return first.chances[_doubler(state)] > _HOPELESS and as_bearoff(state.position) is not None
 
 
 def _doubler(state: State) -> int:

@@ -11,12 +11,13 @@ from ...game.events import Decision, is_yes
 from ...game.record import Record
 from ..coach.question import Answer
 from ..engine import Engine
-from ..evaluation.estimated import EngineEvaluator
+from ..evaluation import Verdict
+from ..evaluation.estimated import EngineEvaluator, is_last_rolls
 
 Key = TypeVar("Key")
 
 PLAINLY_RIGHT = 0.1
-"""A wait that a first look favours by so much gets no deeper one. All else does."""
+"""A choice that a first look favours by so much gets no deeper one."""
 _MOST_JUDGES = 4
 """Each is a process of about 100 MB."""
 
@@ -32,12 +33,16 @@ def cube_answers(record: Record, seats: Collection[int], engine: Engine) -> list
     answers = []
     looks = evaluator.glances([state for _, state, _ in made])
     for (index, state, said_yes), first in zip(made, looks, strict=True):
-        is_plain = not (said_yes or first.is_reply or first.best) and first.gap >= PLAINLY_RIGHT
-        verdict = first if is_plain else evaluator.verdict(state)
+        verdict = first if is_plainly_right(first, said_yes) else evaluator.verdict(state)
         if verdict.is_real(said_yes):
             is_aided = index in record.aided
             answers.append(Answer(verdict, said_yes, is_aided=is_aided, index_in_game=index))
     return answers
+
+
+def is_plainly_right(first: Verdict, said_yes: bool) -> bool:
+    """Whether a first look is enough to pass this choice."""
+    return said_yes == first.best and first.gap >= PLAINLY_RIGHT and not is_last_rolls(first)
 
 
 def _asking(state: State, decision: Decision) -> State:
@@ -52,7 +57,7 @@ def graded(
     judges = min(_MOST_JUDGES, _cores())
     started: deque[tuple[Key, Future[list[Answer]]]] = deque()
     # The engine closes first, which ends the threads at once after Ctrl-C.
-    with ThreadPoolExecutor(2 * judges) as threads, Engine(judges) as engine:
+    with ThreadPoolExecutor(2 * judges) as threads, Engine(judges, explains=False) as engine:
         for key, record, seats in games:
             started.append((key, threads.submit(cube_answers, record, seats, engine)))
             if len(started) > 4 * judges:

@@ -5,11 +5,18 @@ import shlex
 import pytest
 
 from redouble.agents.coach.backgammon.kinds import PositionKind as Kind
+from redouble.agents.engine import engine
+from redouble.agents.evaluation import evaluator_for
 from redouble.agents.matches.decisions import CubeDecision
+from redouble.agents.matches.grading import cube_answers
 from redouble.agents.matches.habits import habit_in
 from redouble.agents.matches.names import NameCount, seat_of
 from redouble.agents.matches.pasted import holds_matches, sources_in
+from redouble.game import Decision, Rules, new_game
+from redouble.game.backgammon.checkers import Checkers, side_with
+from redouble.game.boards.backgammon import position_of
 from redouble.game.events import Choice
+from redouble.game.record import Player, Record
 from support.matches import TEXT
 
 
@@ -64,6 +71,17 @@ def test_a_habit_that_is_spread_over_many_kinds_names_none():
 )
 def test_no_habit_is_claimed_without_the_count_for_it(made):
     assert habit_in(made) is None
+
+
+def test_a_missed_double_in_the_last_rolls_is_not_lost_to_the_first_look():
+    sides = Checkers(side_with({5: 1, 1: 1}), side_with({1: 2}))
+    rules = Rules(board="backgammon", start=position_of(sides, 0), owner="A", stake=2)
+    record = Record(rules, (Player("Ada", False),) * 2, (Decision(0, Choice.WAIT),), None)
+    evaluator, state = evaluator_for(rules), new_game(rules)
+    assert not evaluator.glance(state).best
+    # 23 rolls in 36 bear both off, and otherwise the rival does.
+    (answer,) = cube_answers(record, [0], engine())
+    assert answer.loss == evaluator.graded(state, False).gap == pytest.approx(10 / 36)
 
 
 def test_a_paste_is_a_match_or_paths_in_any_form_that_a_terminal_drops(tmp_path):

@@ -18,6 +18,7 @@ import pytest
 from redouble.tui.store import Store
 from redouble.tui.tables.local import resumed_table
 from support import FIXTURES, RELEASE_1, RELEASE_2, cli, keeps, run, undated
+from support.matches import MATCHES
 
 
 @pytest.fixture
@@ -61,6 +62,32 @@ def test_a_match_a_daily_and_a_tour_of_0_2_go_on_where_they_were_left(home):
         assert list(map(tuple, daily.answers)) == [(True, False), (True, False), (False, False)]
 
 
+@pytest.mark.parametrize(
+    ("archive", "name"),
+    [(RELEASE_1 / "history-killed.zip", "Émile"), (RELEASE_2 / "history.zip", "Zoë")],
+)
+def test_a_release_s_history_takes_matches_and_keeps_its_own_games_and_rates(home, archive, name):
+    shutil.unpack_archive(archive, home)
+    before, games = cli("stats", "--json", "--name", name).json, cli("export", "--name", name).out
+    cli("import", MATCHES / "gnubg.sgf", "--name", "Ada", "--into", name)
+    after = cli("stats", "--json", "--name", name).json
+    assert (after["games"] - before["games"], after["overall"]) == (2, before["overall"])
+    assert [each["backgammon"]["overall"]["decisions"] for each in (before, after)] == [0, 2]
+    assert all(game in cli("export", "--name", name).out for game in games.split("\n\n"))
+
+
+def test_a_history_of_version_3_has_its_grades_and_knows_its_match_again(home):
+    home.mkdir()
+    with closing(sqlite3.connect(home / "history.sqlite3")) as database:
+        database.executescript((FIXTURES / "history-v3.sql").read_text(encoding="utf-8"))
+    by_type = cli("stats", "--json", "--name", "Sam").json["backgammon"]["by_type"]
+    assert {kind: each["mistakes"] for kind, each in by_type.items()} == {
+        "middle-game": 1,
+        "blitz": 0,
+    }
+    assert "Already there: 3 games" in cli("import", MATCHES / "gnubg.mat", "--into", "Sam").out
+
+
 KILLED_MIGRATION = """
 import os, sqlite3, sys
 from redouble.tui.store import Store
@@ -80,7 +107,9 @@ Store()
 """
 
 
-@pytest.mark.parametrize("statement", ["journal_mode", "UPDATE results", "TABLE tours", "COMMIT"])
+@pytest.mark.parametrize(
+    "statement", ["journal_mode", "UPDATE results", "TABLE decisions", "COMMIT"]
+)
 def test_a_migration_that_is_killed_loses_nothing(history, statement):
     killed = run("-c", KILLED_MIGRATION, statement, program=[sys.executable])
     assert killed.status == -signal.SIGKILL
@@ -98,7 +127,7 @@ def test_a_copy_of_the_one_file_is_the_whole_history_even_while_it_is_open(histo
     assert finished_games() == 7 and cli("stats", "--json", "--name", "Ada").json["games"] == 2
 
 
-def backup_of_version_2(path):
+def backup_of_this_version(path):
     cli("import", FIXTURES / "records-v1.txt")
 
 
@@ -109,7 +138,7 @@ def backup_of_version_1(path):
         database.execute("PRAGMA journal_mode = WAL")
 
 
-@pytest.mark.parametrize("make_backup", [backup_of_version_1, backup_of_version_2])
+@pytest.mark.parametrize("make_backup", [backup_of_version_1, backup_of_this_version])
 def test_a_backup_that_is_restored_beside_a_stale_log_is_whole(home, tmp_path, make_backup):
     make_backup(path := home / "history.sqlite3")
     backup = shutil.move(path, tmp_path / "backup")
@@ -121,7 +150,7 @@ def test_a_backup_that_is_restored_beside_a_stale_log_is_whole(home, tmp_path, m
 
 
 def test_a_backup_that_is_restored_beside_a_stale_journal_is_whole(home, tmp_path):
-    backup_of_version_2(path := home / "history.sqlite3")
+    backup_of_this_version(path := home / "history.sqlite3")
     backup = shutil.move(path, tmp_path / "backup")
     shutil.unpack_archive(RELEASE_1 / "history-killed.zip", home)
     run("-c", KILLED_MIGRATION, "COMMIT", program=[sys.executable])

@@ -14,8 +14,7 @@ from ...store.decisions import decisions_of
 from ...store.findings import costliest
 from .drill import DrillScreen
 
-_MOST_OWN = 5
-"""Half of a set, which leaves room for fresh positions."""
+_MOST_OWN = 15
 _CANDIDATES = 60
 
 
