@@ -41,6 +41,7 @@ class Terminal:
         env.setdefault("REDOUBLE_HOME", tempfile.mkdtemp())
         self.began = time.perf_counter()
         self.process = subprocess.Popen(command, stdin=slave, stdout=slave, stderr=slave, env=env)
+        os.close(slave)  # Or a program that fails would leave us reading for ever.
 
     def until(self, marker):
         seen = b""
