@@ -1,6 +1,7 @@
 """Finding records in a file, a mail or a chat, and undoing what those have done to the text."""
 
 import codecs
+import html
 import io
 import re
 import unicodedata
@@ -135,8 +136,6 @@ def _cleaned(raw: str) -> tuple[str, str]:
 
 
 def _without_html(text: str) -> str:
-    import html
-
     return html.unescape(_TAG.sub("", text))
 
 

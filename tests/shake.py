@@ -154,7 +154,7 @@ async def send_one(pilot, rng):
 
 
 class QuietApp(RedoubleApp):
-    CSS_PATH = [Path(inspect.getfile(RedoubleApp)).parent / name for name in RedoubleApp.CSS_PATH]  # noqa: RUF012
+    CSS_PATH = Path(inspect.getfile(RedoubleApp)).with_name(RedoubleApp.CSS_PATH)
 
     def _print_error_renderables(self):
         """Textual would print every local variable, and the report has the traceback."""

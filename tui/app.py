@@ -55,7 +55,7 @@ def _theme(name: str, palette: Palette) -> Theme:
 
 class RedoubleApp(App[None]):
     TITLE = "Redouble"
-    CSS_PATH = ["styles.tcss", "screens/styles.tcss"]  # noqa: RUF012
+    CSS_PATH = "styles.tcss"
     ENABLE_COMMAND_PALETTE = False
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("ctrl+c", "quit", show=False, priority=True),
@@ -75,7 +75,9 @@ class RedoubleApp(App[None]):
             self._extra_filters.append(FewColours())
         self.register_theme(_theme("dark", DARK))
         self.register_theme(_theme("light", LIGHT))
-        self.use_saved_theme()
+        # Setting `theme` would have every style parsed twice before the first frame.
+        self.set_reactive(RedoubleApp.theme, self._saved_theme)
+        self.stylesheet.set_variables(self.get_css_variables())
 
     def get_driver_class(self) -> type[Driver]:
         if is_windows():
@@ -149,8 +151,12 @@ class RedoubleApp(App[None]):
 
         self.push_screen(EveryScoreScreen(state, viewer))
 
+    @property
+    def _saved_theme(self) -> str:
+        return f"redouble-{self.store.settings['theme']}"
+
     def use_saved_theme(self) -> None:
-        self.theme = f"redouble-{self.store.settings['theme']}"
+        self.theme = self._saved_theme
 
     def action_switch_theme(self) -> None:
         self.store.settings.cycle("theme")

@@ -24,32 +24,11 @@ def main(arguments: Sequence[str] | None = None) -> None:
 
     try:
         with on_stop(stop):
-            try:
-                _run(sys.argv[1:] if arguments is None else list(arguments))
-            finally:
-                sys.stdout.flush()
-    except (KeyboardInterrupt, SystemExit, OSError) as ending:
-        _exit(stops[0] if stops else _status_after(ending))
+            from .dispatch import run  # Only now, so that Ctrl-C is caught from the first moment.
 
-
-def _run(words: list[str]) -> None:
-    """It imports for itself, so that Ctrl-C is caught from the first moment."""
-    from ...game.errors import RedoubleError
-
-    try:
-        if words:
-            from .commands import run_command
-
-            run_command(words)
-        else:  # With nothing to parse, the first frame need not wait for Typer.
-            from .launch import open_home
-
-            open_home()
-    except RedoubleError as error:
-        from .output import complain
-
-        complain(str(error))
-        sys.exit(2)
+            run(sys.argv[1:] if arguments is None else list(arguments))
+    except (KeyboardInterrupt, SystemExit) as ending:
+        _exit(stops[0] if stops else getattr(ending, "code", 130))
 
 
 def _ready_streams() -> None:
@@ -60,21 +39,6 @@ def _ready_streams() -> None:
             setattr(sys, name, Path(os.devnull).open("w", encoding="utf-8"))  # noqa: SIM115
         elif isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-
-
-def _status_after(ending: BaseException) -> int | str | None:
-    if isinstance(ending, SystemExit):
-        return ending.code
-    if not isinstance(ending, OSError):
-        return 130
-    from ...agents.platforms import is_closed_pipe
-    from .output import complain
-
-    if is_closed_pipe(ending):  # The reader has seen enough, as `head` does.
-        return 1
-    what = f"Cannot use {ending.filename}" if ending.filename else "Could not finish"
-    complain(f"{what}: {ending.strerror or ending}.")
-    return 2
 
 
 def _exit(status: int | str | None) -> NoReturn:

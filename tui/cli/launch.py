@@ -15,6 +15,7 @@ from ...game.errors import InputError
 from ..store import Store
 from ..store.database import Database
 from ..terminal.signals import on_stop
+from .output import complain
 
 if TYPE_CHECKING:
     from textual.screen import Screen
@@ -27,11 +28,6 @@ def need_terminal() -> None:
         raise InputError(
             "This needs a terminal. For output that can be piped, see: redouble --help"
         )
-
-
-def open_home() -> None:
-    need_terminal()
-    launch(Store())
 
 
 def launch(store: Store, first: "Callable[[], Screen[None]] | None" = None) -> None:
@@ -79,8 +75,6 @@ def _leave_work_undone(ended: list[int]) -> None:
 def _finish_saving(database: Database) -> None:
     if database.flush():
         return
-    from .output import complain
-
     if database.is_locked:
         complain(f"{database.problem}\nWaiting up to {_LAST_WAIT} s to save. Ctrl-C gives up.")
         give_up = time.monotonic() + _LAST_WAIT

@@ -16,6 +16,8 @@ from ...agents.table.setup import Guest, Human, Setup
 from ...game import parse
 from ...game.errors import InputError
 from ..tables.local import person
+from ..tables.shared import Hosting, host_table, join_table
+from .headless import deal_games, follow
 from .launch import launch_after, need_terminal
 from .options import Fog, Name, PresetName, Typed, chosen, flag, open_store, text, with_rules
 
@@ -60,8 +62,6 @@ def host(
     redouble host --preset backgammon
     redouble host guest guest --headless --port 0
     """
-    from ..tables.shared import Hosting, host_table
-
     options, mystery = chosen(typed, preset, fog)
     setup = Setup.parse(players or ["guest"] * headless, options, hosting=True)
     setup = setup._replace(mystery=mystery)
@@ -83,8 +83,6 @@ def host(
         return lambda: SharedTableScreen(table, "Hosting")
 
     async def serve() -> None:
-        from .headless import deal_games
-
         await deal_games(await host_table(setup, hosting, store, steps), most)
 
     if not headless:
@@ -108,8 +106,6 @@ def join(
     redouble join 127.0.0.1:8642/CODE --name Ada
     redouble join wss://example.org/CODE --bot mine.py
     """
-    from ..tables.shared import join_table
-
     invited = Invitation.parse(" ".join(invitation))
     entrant = None if bot is None else Entrant.parse(bot)
     store = open_store(name)
@@ -121,8 +117,6 @@ def join(
         return lambda: SharedTableScreen(table, "Watching" if table.seat is None else "Visiting")
 
     async def send_bot(entrant: Entrant) -> None:
-        from .headless import follow
-
         seat = BotSeat(entrant)
         own_name = entrant.file.name if entrant.file else entrant.name
         seat.name = person_name(name or parse.printable(own_name)[:LONGEST_NAME])

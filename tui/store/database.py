@@ -15,6 +15,7 @@ import platformdirs
 from ...game import parse
 from ...game.errors import InputError
 from . import schema
+from .leftovers import set_aside_strange_logs
 
 Statement = tuple[str, Sequence[object]]
 
@@ -242,8 +243,6 @@ def _connect(where: Path | str, patience: float = 0) -> sqlite3.Connection:
 def _open(path: Path, patience: float) -> sqlite3.Connection:
     path.parent.mkdir(parents=True, exist_ok=True)
     if any(path.with_name(path.name + log).exists() for log in ("-wal", "-journal")):
-        from .leftovers import set_aside_strange_logs
-
         set_aside_strange_logs(path.resolve())
     connection = _connect(path, patience)
     try:

@@ -1,6 +1,7 @@
 """What every screen has: a title, a footer of live keys, help, and a way back."""
 
 from collections.abc import Callable, Coroutine, Sequence
+from pathlib import Path
 from typing import Any, ClassVar, Protocol, cast
 
 from rich.cells import cell_len
@@ -63,6 +64,8 @@ class Page(Screen[None], inherit_bindings=False):
     ABOUT = ""
     """For the help screen."""
     ALLOW_SELECT = False
+    CSS_PATH: ClassVar[Path | None] = Path(__file__).parents[1] / "styles.tcss"
+    """None for a screen that may be the first, so that start-up need not read these."""
     BINDINGS: ClassVar[Bindings] = [
         Binding("question_mark,f1", "help", show=False),
         Binding("escape", "back", show=False),

@@ -29,7 +29,6 @@ from ...widgets.menu import Menu
 from ...widgets.painted import BoardView
 from ...widgets.text import Words, lines, styled
 from ..base.page import Bindings, Page
-from ..play.challenge import table_screen
 from .logo import Logo
 from .menu import PLAY, Item, top_menu
 from .roster import Roster
@@ -52,6 +51,7 @@ _FEW = 6
 
 
 class HomeScreen(Page):
+    CSS_PATH = None
     ABOUT = "Paste a position from a backgammon program here, to see its verdict."
     BINDINGS: ClassVar[Bindings] = [
         Binding("enter", "choose", "Open"),
@@ -225,6 +225,8 @@ class HomeScreen(Page):
             self.work(self._sit_down)
 
     async def _sit_down(self) -> None:
+        from ..play.challenge import table_screen  # The first frame does not wait for the table.
+
         game, store = self._wanted, self.store
 
         def table() -> Table:

@@ -39,6 +39,7 @@ _TUTOR_MODES = {"off": "tutor off", "comment": "tutor on", "warn": "tutor warns"
 
 
 class TableScreen(CubePage, Watcher):
+    CSS_PATH = None
     ABOUT = (
         "The token walks by itself, and stops to ask you once it is past your mark ▲. It never "
         "asks twice at one place. Hinted and retaken decisions stay out of your rating."
