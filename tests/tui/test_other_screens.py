@@ -7,7 +7,7 @@ from redouble.tui.screens.home import directory
 from redouble.tui.screens.home.home import HomeScreen
 from redouble.tui.widgets.menu import Menu
 from support import until
-from support.screens import at_table, running, sees
+from support.screens import at_table, reads, running, sees
 
 
 async def test_the_form_says_what_is_wrong_and_what_the_rules_mean():
@@ -15,19 +15,19 @@ async def test_the_form_says_what_is_wrong_and_what_the_rules_mean():
         await pilot.press("right", "down", "7", "enter")
         await sees(pilot, "has no centre", "Player C")
         await pilot.press("backspace", "6")
-        await sees(pilot, "One take binds")
+        await reads(pilot, "One take binds")
         await pilot.press("enter")
         await sees(pilot, "Triangle 6")
 
 
 async def test_settings_and_history_are_kept_by_name():
     async with running() as pilot:
-        await pilot.press("t", "p", "4", "o", "n", *"Ada", "enter")
+        await pilot.press("t", "p", "5", "o", "n", *"Ada", "enter")
         await sees(pilot, "playing as Ada", "◀ novice ▶")
         assert pilot.app.current_theme.dark
     async with running() as pilot:
         await sees(pilot, "playing as Ada")
-        await pilot.press("p", "4", "n", *"you", "enter")
+        await pilot.press("p", "5", "n", *"you", "enter")
         await sees(pilot, "playing as You", "◀ casual ▶")
         assert not pilot.app.current_theme.dark
 
@@ -110,7 +110,7 @@ async def shake(start, seed, moves):
 
 async def test_a_key_typed_ahead_does_not_change_which_game_is_started():
     async with running() as pilot:
-        await pilot.press("p", "4")
+        await pilot.press("p", "5")
         pilot.app.screen.action_choose()
         pilot.app.screen.query_one(Menu).action_last()
         await until(lambda: hasattr(pilot.app.screen, "table"))

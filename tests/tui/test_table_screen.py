@@ -14,7 +14,7 @@ from support.screens import at_table, play_to_the_end, running, sees, text_of
 async def test_a_practice_game_is_started_from_home_and_one_deals_the_next():
     async with running() as pilot:
         await sees(pilot, "Play")
-        await pilot.press("p", "4", "enter")
+        await pilot.press("p", "5", "enter")
         await until(lambda: hasattr(pilot.app.screen, "table"))
         table = await play_to_the_end(pilot, offer="d", reply="f")
         await sees(pilot, "The game is over", "paid")
