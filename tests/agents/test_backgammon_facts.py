@@ -49,6 +49,12 @@ def test_a_blocked_way_and_the_bar_take_shots_away():
     assert facts_of(position("25 13", "18 6x2 4x2 3x2 2x2 1x2")).hits == ((6, 5),)
 
 
+def test_a_lone_hit_deep_in_a_weak_board_is_no_threat():
+    rival = "24 6x5"
+    assert facts_of(position("13x5 6x5", rival)).hits == ((5, 5), (6, 6))
+    assert facts_of(position("6x5 5x2 4x2 3x2", rival)).has_direct_shot
+
+
 def test_who_leads_in_race_position_and_threats():
     blitz = position("24x2 13x5 6x4 3x2 1x2", "25x2 13x5 8x3 6x5")
     for checkers, leader in (blitz, 0), (blitz.swapped(), 1):

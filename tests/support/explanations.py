@@ -57,6 +57,12 @@ def rolls(checkers, does):
     return sum(any(map(does, legal_plays(checkers, dice))) for dice in DICE)
 
 
+def hits_well(before, after):
+    """Not with a lone checker on points 1 to 3, unless behind a strong board."""
+    hit = [p for p in range(1, 25) if before.rival[24 - p] > after.rival[24 - p]]
+    return any(p > 3 or after.own[p - 1] > 1 or home_points(before.own) > 3 for p in hit)
+
+
 def is_about(written, share):
     """As a percentage, which is never rounded to 0 or 100."""
     return abs(float(written) - 100 * share) <= (0.5001 if 0.01 < share < 0.99 else 1)
@@ -108,9 +114,9 @@ class Reading:
             r"a safe point at the back": lambda: max(own[18:24]) > 1,
             r"a closed board": lambda: home_points(own) == 6,
             r"back checkers escaped": lambda: not any(own[18:]) and any(rival[18:]),
-            r"(\d+) of 36 rolls can hit": lambda n: (
+            r"(\d+) of 36 rolls hit": lambda n: (
                 who.lower() == self.roller
-                and int(n) == rolls(checkers, lambda end: end.rival[24] > rival[24])
+                and int(n) == rolls(checkers, lambda end: hits_well(checkers, end))
             ),
             r"(\d+) checkers? on the bar": lambda n: int(n) == rival[24],
         }

@@ -42,8 +42,8 @@ def test_a_double_is_explained_by_the_position_and_its_market_losers():
 
 def test_the_rolls_that_hit_are_named():
     verdict = judged("20x2 6x5 5x4 4x4", "7 3x7 2x7")
-    assert "threats (12 of 36 rolls can hit)" in explain.why(verdict)
-    assert "You can hit with any 2, or 1-1." in backgammon.figures(verdict)
+    assert "threats (12 of 36 rolls hit)" in explain.why(verdict)
+    assert "You hit with any 2, or 1-1." in backgammon.figures(verdict)
 
 
 @pytest.mark.parametrize(
@@ -83,6 +83,11 @@ def test_a_right_beaver_is_mentioned_for_money_only():
 def test_an_estimate_within_its_own_error_is_too_close_to_matter():
     close = replace(judged(*RACE), is_tie=True)
     assert explain.action(close) == explain.headline(close) + "." == "Too close to matter."
+
+
+def test_a_last_roll_that_is_too_close_to_matter_is_not_urged():
+    close = replace(judged("5 1", "2 1"), is_tie=True)
+    assert "double now" not in explain.why(close)
 
 
 def test_the_last_roll_is_counted():

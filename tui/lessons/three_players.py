@@ -86,9 +86,9 @@ def dragged() -> Script:
             right=verdict.yes,
             wrong=[1.5, verdict.all_fold],
             show=signed,
-            why=f"B averages {signed(trials[1].expected)}, no worse than a fold. But B's take drags "
-            f"C down to {signed(trials[2].expected)}, so you earn {signed(verdict.yes)}.\n\nWith "
-            "three players you can want a take more than a fold. Always ask whom it binds.",
+            why=f"B averages {signed(trials[1].expected)}, no worse than a fold. But B's take "
+            f"drags C down to {signed(trials[2].expected)}, so you earn {signed(verdict.yes)}.\n\n"
+            "With three players you can want a take more than a fold. Always ask whom it binds.",
         ),
         trials,
         [_who_pays(reply, seat) for reply, seat in cases],

@@ -56,24 +56,29 @@ class TutorPanel(Words):
         parts = [lead] if lead else []
         if said_yes is not None and verdict.loss(said_yes):
             parts.append(styled(explain.grade(verdict, said_yes), "bad"))
-        action = styled(explain.action(verdict), "good", bold=True)
         has_numbers, notes = cast("_Reader", self.app).shows_numbers, explain.reasons(verdict)
-        is_real, line = verdict.state.rules.kind.is_real, explain.line(verdict)
-        if has_numbers:
-            parts += [
-                action + f" {line}",
-                *_table(verdict),
-                *(_figures(verdict) if is_real else []),
-            ]
-        else:
-            parts.append(action if is_real else action + f" {explain.earnings(verdict)} {line}")
-        footer = styled(_footer(verdict, has_numbers), "dim")
-        self.say(*parts, *notes, footer)
-        least = 0 if is_real and has_numbers else 1
+        parts += _advice(verdict, has_numbers)
+        footer, least = styled(_footer(verdict, has_numbers), "dim"), 1
+        gap = "\n" if verdict.state.rules.kind.is_real else ""
+        if gap and has_numbers:  # That table is long, and holds most of what the sentences say.
+            notes, least = notes[-1:], 0
+        self.say(*parts, *(gap + note for note in notes), footer)
+        if self._overflows(3 + self.rows_taken):
+            self.say(*parts, *notes, footer)
         while len(notes) > least and self._overflows(3 + self.rows_taken):
             del notes[0]  # The last ones say the most.
             self.say(*parts, *notes, footer)
         self._again = partial(self.explain, verdict, said_yes, lead)
+
+
+def _advice(verdict: Verdict, has_numbers: bool) -> list[Text]:
+    """What to do, with the figures that go before the reasons."""
+    action = styled(explain.action(verdict), "good", bold=True)
+    if verdict.state.rules.kind.is_real:
+        return [action, *_table(verdict), *_figures(verdict)] if has_numbers else [action]
+    if has_numbers:
+        return [action + f" {explain.line(verdict)}", *_table(verdict)]
+    return [action + f" {explain.earnings(verdict)} {explain.line(verdict)}"]
 
 
 def _footer(verdict: Verdict, has_numbers: bool) -> str:

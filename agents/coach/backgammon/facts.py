@@ -4,7 +4,7 @@ from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
-from ....game.backgammon.checkers import BAR, Checkers, has_contact, opposite, pips
+from ....game.backgammon.checkers import BAR, HOME, Checkers, has_contact, opposite, pips
 from ....game.backgammon.plays import legal_plays
 from ....game.boards.rolls import ROLLS, Throw
 from .kinds import PositionKind, kind_and_player
@@ -16,6 +16,8 @@ _DIRECT_SHOT = 11
 """The rolls in 36 that show a given number."""
 _STRONG_BOARD = 3
 _MOST_OFF_AT_ONCE = 4
+_DEEP, _BOARD_FOR_LOOSE_HITS = 3, 4
+"""With fewer home points, the engine makes only about one in ten lone hits on points 1 to 3."""
 
 
 class Asset(Enum):
@@ -37,7 +39,7 @@ class Facts(NamedTuple):
     pips: tuple[int, int]
     structures: tuple[Structure, Structure]
     hits: tuple[Throw, ...]
-    """The rolls with which the player on roll can hit."""
+    """The rolls with which the player on roll can hit, where a hit is worth making."""
     finishes: tuple[int, int]
     """The rolls in 36 that would bear off all of a player's checkers, once contact is over."""
 
@@ -70,8 +72,9 @@ class Facts(NamedTuple):
     def threat_leader(self) -> int | None:
         """A threat is a direct shot, or a rival who is on the bar against a strong board."""
         ours, theirs = self.structures
-        own = self.has_direct_shot + _keeps_out(ours, theirs)
-        return _leader(own - 2 * _keeps_out(theirs, ours), 1)
+        return _leader(
+            2 * self.has_direct_shot + _keeps_out(ours, theirs) - _keeps_out(theirs, ours), 1
+        )
 
     @property
     def _assets(self) -> dict[Asset, int]:
@@ -102,8 +105,16 @@ def rolls_that_hit(checkers: Checkers) -> tuple[Throw, ...]:
     # Listing the plays is slow, so that is left for the rolls that could reach a blot.
     reaching = (roll for roll in ROLLS if gaps & _reaches(roll))
     return tuple(
-        roll for roll in reaching if any(end.rival != rival for end in legal_plays(checkers, roll))
+        roll
+        for roll in reaching
+        if any(_hits_well(checkers, end, blots) for end in legal_plays(checkers, roll))
     )
+
+
+def _hits_well(before: Checkers, after: Checkers, blots: list[int]) -> bool:
+    may_hit_loose = sum(held > 1 for held in before.own[:HOME]) >= _BOARD_FOR_LOOSE_HITS
+    hit = (point for point in blots if not after.rival[opposite(point) - 1])
+    return any(may_hit_loose or point > _DEEP or after.own[point - 1] > 1 for point in hit)
 
 
 def _finishes(checkers: Checkers) -> int:
@@ -131,9 +142,10 @@ def _keeps_out(attacker: Structure, entering: Structure) -> bool:
 
 def _worth(structure: Structure) -> dict[Asset, int]:
     """Counted in home points."""
+    extra = structure.prime - SHORTEST_PRIME + 1
     return {
         Asset.BOARD: structure.home_points,
-        Asset.PRIME: 2 * max(0, structure.prime - SHORTEST_PRIME + 1),
+        Asset.PRIME: 2 * extra + structure.trapped // 2 if extra > 0 else 0,
         Asset.ANCHOR: int(any(point <= 22 for point in structure.anchors)),
         Asset.ESCAPE: 0 if structure.back else 2,
     }

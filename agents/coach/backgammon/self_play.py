@@ -11,7 +11,7 @@ from ....game.rules import Rules
 from ...engine import Judgement, engine
 from ...evaluation.estimated import seen_by
 from ...evaluation.verdict import CLOSE
-from .kinds import kind_of
+from .kinds import PositionKind, kind_and_player
 from .levels import Level
 
 _TURNS = 200
@@ -52,10 +52,17 @@ def decisions(
         if (
             least <= (gain if is_yes else -gain) <= most
             and _is_natural(checkers, look, is_reply, allows_too_good)
-            and kind_of(checkers) in level.kinds
+            and _is_among(checkers, level.kinds)
         ):
             offer = first.at(position_of(checkers, roller))
             yield advance(offer, offer.decision(True))[0] if is_reply else offer
+
+
+def _is_among(checkers: Checkers, kinds: frozenset[PositionKind]) -> bool:
+    """A blitz or a prime is the doubler's, as a player who asks for one expects."""
+    kind, is_own = kind_and_player(checkers)
+    is_against = is_own is False and kind in (PositionKind.BLITZ, PositionKind.PRIME)
+    return kind in kinds and not is_against
 
 
 def _is_natural(checkers: Checkers, look: Judgement, is_reply: bool, allows_too_good: bool) -> bool:

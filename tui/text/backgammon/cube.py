@@ -21,7 +21,7 @@ def reason(verdict: Verdict, facts: Facts) -> str:
     chance, losers = percent(verdict.chance), verdict.market_losers
     if verdict.chance < 0.5 and not verdict.best and not verdict.is_tie:
         return f"You win only {chance}, too little to raise the stake."
-    if verdict.best and facts.finishes[1] == 36:
+    if verdict.best and not verdict.is_tie and facts.finishes[1] == 36:
         return f"You win {chance}, and this is your last roll, so double now or never."
     if losers is None:
         return f"You win {chance}, and they should take."

@@ -47,11 +47,11 @@ class PositionWords:
         hits, who = self._facts.hits, self._who(0).capitalize()
         misses = tuple(roll for roll in ROLLS if roll not in hits)
         if not hits or not misses:
-            return f"{who} can hit with any roll." if hits else ""
+            return f"{who} hit with any roll." if hits else ""
         named = name_rolls(hits)
         if not named and len(misses) < len(hits):
-            return f"{who} can hit with all but {name_rolls(misses) or _spelt(misses)}."
-        return f"{who} can hit with {named or _spelt(hits)}."
+            return f"{who} hit with all but {name_rolls(misses) or _spelt(misses)}."
+        return f"{who} hit with {named or _spelt(hits)}."
 
     def _who(self, player: int) -> str:
         return "you" if player == self._you else "they"
@@ -148,7 +148,7 @@ class PositionWords:
         if (leader := facts.threat_leader) is None:
             return ""
         if leader == 0 and facts.has_direct_shot:
-            return f"{facts.shots} of 36 rolls can hit"
+            return f"{facts.shots} of 36 rolls hit"
         return f"{count(facts.structures[1 - leader].on_bar, 'checker')} on the bar"
 
 
