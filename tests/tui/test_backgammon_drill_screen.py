@@ -27,7 +27,8 @@ async def test_a_good_set_raises_the_level_which_is_saved_and_on_the_home_screen
     async with drill_at(4) as pilot:
         for number in range(10):
             verdict = await asked(pilot)
-            await sees(pilot, "Level 4 of 9", f"{verdict.chance:.0%}", "Gammons")
+            await sees(pilot, "Level 4 of 9", f"{verdict.chance:.0%}")
+            assert max(verdict.gammons) < 0.01 or "Gammons" in text_of(pilot.app)
             assert not clipped(pilot.app)
             keys = ("f", "t") if verdict.is_reply else ("space", "d")
             await pilot.press(keys[verdict.best == (number != 3)])

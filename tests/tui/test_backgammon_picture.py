@@ -72,7 +72,7 @@ def test_any_moment_can_be_drawn_at_any_size(diagram, width, height, is_turned, 
     assert [cell_len(row) for row in picture(diagram, width, height)] == [width] * height
 
 
-@pytest.mark.parametrize("size", [(51, 15), (51, 14), (80, 31)])
+@pytest.mark.parametrize("size", [(51, 15), (51, 14), (43, 13), (80, 31)])
 @pytest.mark.parametrize("is_ascii", [False, True])
 def test_it_shows_the_play_the_hit_the_pips_and_the_score(size, is_ascii, monkeypatch):
     monkeypatch.setattr("redouble.tui.draw.backgammon.painter.wants_ascii", lambda: is_ascii)

@@ -127,8 +127,8 @@ class _Painter:
     def draw_player(self, seat: int) -> None:
         """On the player's own side of the board, or both on the top row if there is no other."""
         canvas, layout, diagram = self._canvas, self._layout, self._diagram
-        x, y = layout.left, layout.row(-1, is_near=seat == diagram.me)
-        width, side = self._look.width, diagram.sides[seat]
+        x, y = max(0, layout.left), layout.row(-1, is_near=seat == diagram.me)
+        width, side = min(self._look.width, canvas.width), diagram.sides[seat]
         facts = [(count(pips(side), "pip"), TEXT)]
         if layout.bottom + 1 >= canvas.height:
             width = canvas.width // 2 - 1

@@ -49,7 +49,7 @@ class PositionWords:
         if not hits or not misses:
             return f"{who} hit with any roll." if hits else ""
         named = name_rolls(hits)
-        if not named and len(misses) < len(hits):
+        if not named and 2 * len(misses) < len(hits):
             return f"{who} hit with all but {name_rolls(misses) or _spelt(misses)}."
         return f"{who} hit with {named or _spelt(hits)}."
 

@@ -7,8 +7,8 @@ from .....agents.evaluation import Verdict
 from ....text.numbers import percent
 from ....widgets.text import Text, styled
 
-_WORTH_A_MENTION = 0.02
-"""A chance of a gammon."""
+_POSSIBLE, _WORTH_COUNTING = 0.001, 0.02
+"""Chances of a gammon."""
 
 
 def title(level: int) -> str:
@@ -33,8 +33,9 @@ def advice(level: int, position_kind: PositionKind | None, verdict: Verdict) -> 
         said = [styled(f"{position_kind.plural.capitalize()}, {aid.value}", "text", bold=True)]
     if aid is Aid.SHOWN:
         own, theirs = verdict.gammons[verdict.seat], verdict.gammons[1 - verdict.seat]
-        if has_gammons := max(own, theirs) >= _WORTH_A_MENTION:
+        if max(own, theirs) >= _POSSIBLE:
             said.append(f"Gammons, which pay twice: you {percent(own)}, they {percent(theirs)}.")
+        has_gammons = max(own, theirs) >= _WORTH_COUNTING
         said.append(styled(_rule_of_thumb(verdict, has_gammons), "accent"))
     return [*said, styled("+ and - change the level.", "dim")]
 
