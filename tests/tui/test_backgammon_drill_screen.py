@@ -1,7 +1,11 @@
 import pytest
 
+from redouble.agents.engine import Engine, process
+from redouble.agents.engine.support import OLD_PROCESSOR
+from redouble.agents.evaluation import estimated
 from redouble.game import Rules
 from redouble.tui.screens.learn.drill import DrillScreen
+from redouble.tui.screens.learn.lessons import LESSONS, LessonScreen
 from redouble.tui.store import Store
 from support import run, until
 from support.backgammon import needs_engine
@@ -53,6 +57,17 @@ async def test_higher_up_the_guess_comes_first_and_then_there_are_no_figures():
         await pilot.press("d", "t", "v")
         await reads(pilot, "Pips to go", "Gammons")
         assert not clipped(pilot.app)
+
+
+async def test_without_the_engine_the_drill_and_a_lesson_say_what_is_missing(monkeypatch):
+    monkeypatch.setattr(process, "why_missing", lambda: OLD_PROCESSOR)
+    async with drill_at(1) as pilot:
+        await reads(pilot, OLD_PROCESSOR, "Other drills")
+        await pilot.press("d", "enter", "x", "a", "l", "plus")
+        await reads(pilot, OLD_PROCESSOR)
+    monkeypatch.setattr(estimated, "engine", Engine)  # The shared one may remember the answers.
+    async with running(lambda _: LessonScreen(len(LESSONS) - 1)) as pilot:
+        await reads(pilot, OLD_PROCESSOR)
 
 
 @pytest.mark.parametrize(

@@ -66,6 +66,10 @@ def test_gammons_raise_a_take_point_unless_they_cannot_matter():
     assert "gammon" not in last_game
 
 
+def test_at_the_start_of_a_match_the_score_is_not_blamed_for_gammons():
+    assert abs(TakePoint.of(judged(*BLITZ, is_reply=True, match=5)).score) < 0.015
+
+
 def test_it_says_when_a_position_is_too_good_unless_the_jacoby_rule_holds():
     closed = "13x3 6x2 5x2 4x2 3x2 2x2 1x2", "25x2 13x5 8x4 6x4"
     assert "You are too good" in explain.why(judged(*closed))

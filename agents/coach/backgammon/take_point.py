@@ -39,6 +39,10 @@ class TakePoint(NamedTuple):
         gammons = (lost * (worth[-2] - worth[-4]) - won * (worth[4] - worth[2])) / swing
         if state.rules.match is None:
             return cls(chance, needed - gammons, 0, gammons)
+        # The table's sums leave a rest. A small one is the gammons', and a large one the score's.
+        rest = needed - gammons - (worth[-1] - worth[-2]) / swing
+        if abs(rest) < abs(gammons) / 4:
+            gammons += rest
         return cls(chance, USUAL, needed - gammons - USUAL, gammons)
 
 
