@@ -29,6 +29,7 @@ from textual.widgets import Input
 from redouble.agents.arena.plan import Plan
 from redouble.agents.net.address import Address
 from redouble.agents.net.guest import join
+from redouble.agents.table.challenge import LADDERS
 from redouble.agents.table.presets import PRESETS
 from redouble.agents.table.seats import Person
 from redouble.agents.table.setup import Setup
@@ -41,6 +42,7 @@ from redouble.tui.screens.base.page import Page
 from redouble.tui.screens.friends.shared_table import SharedTableScreen
 from redouble.tui.screens.home import directory
 from redouble.tui.screens.learn.explorer.scores import ScoreScreen
+from redouble.tui.screens.play.challenge import table_screen
 from redouble.tui.screens.play.table import TableScreen
 from redouble.tui.store import Store
 from redouble.tui.tables.local import local_table
@@ -88,6 +90,11 @@ async def open_preset(name, store, rng, stack):
     return lambda: TableScreen(local_table(setup, store))
 
 
+async def open_challenge(board, store, rng, stack):
+    setup = rng.choice(LADDERS[board].challenges).setup(rng.randrange(1000))
+    return lambda: table_screen(local_table(setup, store))
+
+
 async def open_arena(bots, store, rng, stack):
     return partial(ArenaScreen, Plan.of(bots.split(), Rules(doubles=6), 2000, 1))
 
@@ -119,6 +126,7 @@ async def open_shared(side, store, rng, stack):
 OPENINGS = [
     *(partial(open_named, name) for name in ["home", *directory.SCREENS]),
     *(partial(open_preset, name) for name in PRESETS),
+    *(partial(open_challenge, board) for board in LADDERS),
     partial(open_arena, "theory bold momentum"),
     partial(open_scores, 5),
     *(partial(open_shared, side) for side in ("host", "guest")),

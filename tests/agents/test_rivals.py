@@ -14,6 +14,7 @@ from redouble.agents.evaluation.estimated import played
 from redouble.agents.interface import View
 from redouble.game import Rules, SeededDice, advance, new_game, roll
 from redouble.game.record import Player
+from support.backgammon import needs_engine
 
 REAL = Rules(board="backgammon")
 
@@ -44,6 +45,7 @@ def yeses(name, *, is_reply):
     return said
 
 
+@needs_engine
 def test_habits_hold_on_the_real_board():
     bull, perfect, mouse = (yeses(name, is_reply=True) for name in ("bull", "perfect", "mouse"))
     assert bull > perfect > mouse
@@ -51,6 +53,7 @@ def test_habits_hold_on_the_real_board():
     assert bull > perfect and len(mouse) < len(perfect)
 
 
+@needs_engine
 def test_an_early_double_that_scares_mouse_off_is_no_mistake_on_the_real_board():
     scared = yeses("perfect", is_reply=True) - yeses("mouse", is_reply=True)
     state = close_offers()[min(scared - yeses("perfect", is_reply=False))]

@@ -1,3 +1,4 @@
+import shutil
 import textwrap
 import time
 
@@ -15,7 +16,8 @@ from redouble.tui.tables.local import local_table
 from redouble.tui.text.cards import WELCOME, rules_card
 from redouble.tui.text.challenge import luck_or_skill, occasion, prospects
 from redouble.tui.widgets.rival_card import RivalCard
-from support import cli, until, wait_for
+from support import ROOT, cli, until, wait_for
+from support.backgammon import needs_engine
 from support.screens import Terminal, clipped, reads, running, sees, text_of
 
 SEEDS = {"line": 3, "triangle": 7, "backgammon": 4}
@@ -59,7 +61,9 @@ async def play_the_match(pilot):
     return table, winner
 
 
-@pytest.mark.parametrize("board", LADDERS)
+@pytest.mark.parametrize(
+    "board", ["line", "triangle", pytest.param("backgammon", marks=needs_engine)]
+)
 async def test_a_whole_challenge_ends_with_its_winner_and_offers_the_next(board):
     first, second = LADDERS[board].challenges[:2]
     async with running(against(board)) as pilot:
@@ -112,6 +116,15 @@ async def test_a_challenge_for_money_that_is_left_between_games_goes_on_whole():
         assert [game.number for game in games[:4]] == [1, 2, 3, 4]
         assert table.scores == [sum(game.payoffs[seat] for game in games) for seat in range(3)]
         assert pilot.app.store.games.unfinished("You") is None
+
+
+async def test_a_stored_win_and_a_stored_challenge_for_money_of_version_1_open(home):
+    shutil.unpack_archive(ROOT / "tests/fixtures/challenges-v1.zip", home)
+    async with running() as pilot:
+        assert pilot.app.store.challenges.next_on(LADDERS["line"]).name == "Mouse"
+        await pilot.press("enter")
+        await sees(pilot, "Game 2 of 4", "Next game")
+        assert pilot.app.screen.table.scores == [1, 1, -2]
 
 
 def test_a_killed_challenge_goes_on_at_the_same_question():
@@ -181,6 +194,7 @@ async def test_the_scoreboard_says_what_this_game_means(score, stake, said, anno
     assert occasion(challenge, table, ["You", "Bull"]) == announced
 
 
+@needs_engine
 async def test_a_rival_s_double_shows_what_each_answer_means_for_the_match():
     async with running(against("backgammon")) as pilot:
         await pilot.press("enter")

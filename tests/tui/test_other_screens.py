@@ -5,6 +5,8 @@ import pytest
 from redouble.agents.table.presets import PRESETS
 from redouble.tui.screens.home import directory
 from redouble.tui.screens.home.home import HomeScreen
+from redouble.tui.screens.home.menu import top_menu
+from redouble.tui.store import Store
 from redouble.tui.widgets.menu import Menu
 from support import until
 from support.screens import at_table, reads, running, sees
@@ -127,3 +129,13 @@ async def test_each_kind_of_visitor_sees_a_way_in_that_takes_two_keys(keys, way_
         await pilot.press(*keys)
         await until(lambda: not isinstance(pilot.app.screen, HomeScreen))
         await sees(pilot, reached)
+
+
+def test_no_item_at_home_is_cut_off_on_a_small_screen():
+    def all_of(items):
+        return [each for item in items for each in (item, *all_of(item.children))]
+
+    rows = [
+        (item.title + " ›" * bool(item.children), item.status) for item in all_of(top_menu(Store()))
+    ]
+    assert [text for row in rows for text in row if len(text) > 21] == []

@@ -106,7 +106,7 @@ def _backgammon(store: Store) -> Item:
         money._replace(title="For money", status="game after game"),
         Item("Drill", drill, "real drill", "real", level),
         Item("Paste a position", paste, "position", "real", "and get its verdict"),
-        Item("Import your matches", own, "import", "real", "and drill your mistakes"),
+        Item("Import your matches", own, "import", "real", "and drill your errors"),
         bearoff._replace(status="only the last rolls"),
     ]
     about = "The real game. The checkers move by themselves, and the cube is yours."
@@ -136,6 +136,8 @@ def _tour(store: Store) -> Item:
     status = "" if best is None else f"your best is {best:,}"
     if (masters := store.tours.best(2)) is not None:
         status = f"Masters best: {masters:,}"
+    if store.tours.unfinished():
+        status = "go on with your run"
     return Item("The tour", about, "tour", "jumps", status)
 
 
