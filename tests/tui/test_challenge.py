@@ -15,6 +15,7 @@ from redouble.tui.store import Store
 from redouble.tui.tables.local import local_table
 from redouble.tui.text.cards import WELCOME, rules_card
 from redouble.tui.text.challenge import luck_or_skill, occasion, prospects
+from redouble.tui.text.sentences import ending
 from redouble.tui.widgets.rival_card import RivalCard
 from support import ROOT, cli, until, wait_for
 from support.backgammon import needs_engine
@@ -82,7 +83,8 @@ async def test_a_whole_challenge_ends_with_its_winner_and_offers_the_next(board)
 
 async def test_a_win_is_shown_at_home_and_the_next_rival_is_two_keys_away():
     async with running(against("line", seed=7)) as pilot:
-        assert (await play_the_match(pilot))[1] == YOU
+        table, winner = await play_the_match(pilot)
+        assert winner == YOU and "a gammon" in ending(table.state, ["You", "Bull"])[1]
         await sees(pilot, "You have beaten Bull", "1 of the 10")
         await pilot.press("escape")
         await sees(pilot, "1 of 10 won", "Mouse, the timid")

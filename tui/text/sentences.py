@@ -183,7 +183,7 @@ def _why_it_ended(state: State, winner: str) -> str:
         return "it ended in a fold"
     whose, stakes = "your" if winner == YOU else f"{winner}'s", state.standing.stakes
     if not state.rules.kind.is_real:
-        return f"{whose} goal was reached"
+        return "a gammon, which counts twice" if stakes > 1 else f"{whose} goal was reached"
     if not stakes:
         return "the loser gave up"
     if max(state.payoffs) == state.stake:
