@@ -15,6 +15,7 @@ import secrets
 import sys
 import tempfile
 import time
+from contextlib import ExitStack
 from importlib.resources import files
 from pathlib import Path
 from statistics import median, quantiles
@@ -70,6 +71,10 @@ async def answer(socket, ask):
     return cell
 
 
+def cpu_seconds(process):
+    return sum(psutil.Process(process.pid).cpu_times()[:2])
+
+
 async def watch_memory(pid, samples):
     host = psutil.Process(pid)
     while True:
@@ -78,7 +83,7 @@ async def watch_memory(pid, samples):
         await asyncio.sleep(0.2)
 
 
-async def lesson(folder):
+async def lesson(folder, cleanup):
     keyboard, terminal = pty.openpty()
     screen, memory, out = bytearray(), [], folder / "answers.csv"
     asyncio.get_running_loop().add_reader(keyboard, lambda: screen.extend(os.read(keyboard, 65536)))
@@ -87,20 +92,22 @@ async def lesson(folder):
         **dict.fromkeys(("stdin", "stdout", "stderr"), terminal),
         env=os.environ | {"REDOUBLE_HOME": str(folder), "COLUMNS": "120", "LINES": "40"},
     )
+    cleanup.callback(lambda: teacher.returncode is None and teacher.kill())
     watching = asyncio.create_task(watch_memory(teacher.pid, memory))
     while not (link := re.search(rb"http://[\d.:]+/\w+", screen)):
         await asyncio.sleep(0.1)
     invitation = Invitation.parse(link[0].decode())
     sockets = await asyncio.gather(*(arrive(invitation, f"S{n}") for n in range(STUDENTS)))
     await asyncio.sleep(ARRIVING_SECONDS)
-    delays, standings, sizes, sent = [], [], [], []
+    delays, work, standings, sizes, sent = [], [], [], [], []
     for _, phase in steps_of(standard_lesson())[1:]:
         arrivals = asyncio.gather(*map(next_view, sockets))
         await asyncio.sleep(READING_SECONDS)
-        began = time.perf_counter()
+        used, began = cpu_seconds(teacher), time.perf_counter()
         os.write(keyboard, b" ")
         times, views = zip(*await arrivals, strict=True)
         assert min(times) > began
+        work.append(cpu_seconds(teacher) - used)
         delays += [each - began for each in times]
         sizes.append(len(views[0]))
         if phase == Phase.STANDINGS:
@@ -122,6 +129,8 @@ async def lesson(folder):
     )
     print(f"{kept:,} of {len(sent) * STUDENTS:,} answers are in the CSV")
     print(f"the slowest round's standings reached everybody in {1000 * max(standings):.0f} ms")
+    usual, most = 1000 * median(work), 1000 * max(work)
+    print(f"a step took {usual:.0f} ms of the host's CPU time, and at most {most:.0f} ms")
     own, family = max(each[0] for each in memory), max(map(sum, memory))
     print(f"the host took at most {own:.0f} MB, and {family:.0f} MB with its engine")
     return delays, sizes
@@ -143,8 +152,8 @@ async def bare(sizes):
 
 
 async def main():
-    with tempfile.TemporaryDirectory() as folder:
-        ours, sizes = await lesson(Path(folder))
+    with tempfile.TemporaryDirectory() as folder, ExitStack() as cleanup:
+        ours, sizes = await asyncio.wait_for(lesson(Path(folder), cleanup), 150)
     worst = {}
     for name, delays in ("a step", ours), ("a bare broadcast", await bare(sizes)):
         worst[name] = quantiles(delays, n=100)[-1]

@@ -45,7 +45,7 @@ class Classroom:
         self.students: dict[str, Student] = {}
         """By key, in the order in which they came."""
         self.removed: dict[str, Student] = {}
-        self.at = self._furthest = 0
+        self.at = 0
         """An index into the steps."""
         self.command: Message = header["command"]
         """The teacher's options. The same ones resume this class."""
@@ -53,6 +53,8 @@ class Classroom:
         """What has been settled since, such as the port."""
         self.on_change: Callable[[Message], None] = lambda entry: None
         self.changes = 0
+        self.revealed: set[int] = set()
+        """The guesses and votes whose right answer the class has been shown."""
         self._banned: set[str] = set()
 
     @classmethod
@@ -113,7 +115,8 @@ class Classroom:
                 self.students[entry["key"]].answers[entry["activity"]] = entry["values"]
             case "step":
                 self.at = range(len(self.steps))[entry["to"]]
-                self._furthest = max(self._furthest, self.at)
+                passed = self.steps[: self.at + 1]
+                self.revealed |= {step.activity for step in passed if step.phase in REVEALING}
 
     def remember(self, **settings: object) -> None:
         self._record("settings", settings=settings)
@@ -147,15 +150,10 @@ class Classroom:
         if 0 <= self.at + by < len(self.steps):
             self._record("step", to=self.at + by)
 
-    def is_revealed(self, activity: int) -> bool:
-        """Whether the class has been shown the right answer to a guess or a vote."""
-        seen = self.steps[: self._furthest + 1]
-        return any((activity, phase) in seen for phase in REVEALING)
-
     @property
     def is_asking(self) -> bool:
         """Going back opens a question again, unless its answer is out."""
-        return self.step.phase in ASKING and not self.is_revealed(self.step.activity)
+        return self.step.phase in ASKING and self.step.activity not in self.revealed
 
     def answer(self, key: str, activity: int, values: list[int]) -> None:
         """It replaces their earlier one. One that is late, or not on offer, is ignored."""

@@ -103,8 +103,8 @@ class LiveClass(Watcher):
         """Whether each of their votes was right, of those whose answer has been shown."""
         return {
             index: not self.questions[index].verdict.loss(bool(student.answers[index][0]))
-            for index in self.room.of_kind("vote")
-            if index in student.answers and index in self.questions and self.room.is_revealed(index)
+            for index in self.room.revealed & student.answers.keys() & self.questions.keys()
+            if self.room.lesson[index].kind == "vote"
         }
 
     def _hear(self, entry: Message) -> None:

@@ -16,12 +16,18 @@ def _font(name: str) -> Figlet:
     return Figlet(name, width=10_000)
 
 
+@cache
+def _has_letter(font: str, letter: str) -> bool:
+    return letter == " " or bool(_font(font).renderText(letter).strip())
+
+
 def draw_large(canvas: Canvas, text: str, ink: Ink) -> None:
     """In the largest font that fits and has every letter, or else as it is."""
     rows = [text]
-    for name in (_ASCII_FONTS if wants_ascii() else _FONTS) if text.isascii() else ():
-        written = _font(name).renderText(text).strip_surrounding_newlines().splitlines()
-        if written and len(written) <= canvas.height and max(map(len, written)) <= canvas.width:
+    for font in _ASCII_FONTS if wants_ascii() else _FONTS:
+        written = _font(font).renderText(text).strip_surrounding_newlines().split("\n")
+        fits = len(written) <= canvas.height and max(map(len, written)) <= canvas.width
+        if fits and all(_has_letter(font, letter) for letter in text):
             rows = written
             break
     left = max(0, (canvas.width - max(map(len, rows))) // 2)

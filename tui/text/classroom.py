@@ -14,6 +14,7 @@ BOT_RULES = (
     "if its chance is at least your second.",
 )
 ARGUE = "Find somebody who chose the other way. Who is right?"
+_MOST_REASONS = 2
 _LEAKS = {
     (True, True): "double too soon",
     (True, False): "wait too long to double",
@@ -53,10 +54,11 @@ def situation(state: State, note: str) -> str:
 
 
 def reasons(verdict: Verdict) -> list[str]:
-    said = [explain.why(verdict), explain.earnings(verdict)]
-    if verdict.state.rules.fog or not verdict.state.rules.kind.shows_chances:
+    """The tutor's weightiest, and what each choice earns."""
+    rules, said = verdict.state.rules, explain.reasons(verdict)[-_MOST_REASONS:]
+    if rules.fog or not (rules.kind.shows_chances or rules.kind.is_real):
         said.insert(0, f"Your chance was {percent(verdict.chance)}.")
-    return said
+    return [*said, explain.earnings(verdict)]
 
 
 def step_name(room: Classroom) -> str:

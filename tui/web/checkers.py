@@ -86,7 +86,7 @@ def _draw(scene: Scene, layout: _Layout, sides: Sequence[Side], off: Sequence[in
         for level in range(off[seat]):
             y = _EDGE + 2 + level * (layout.depth - 2) / _CHECKERS
             picture.box(_FIELD + 6, layout.height - y - 5 if is_own else y, _TRAY - 4, 5, style, 2)
-        arrow = "▶ " if seat == on_roll else ""
+        arrow = "▶ " if seat == on_roll and all(map(any, sides)) else ""
         to_go = f"{arrow}{_pips(side)} to go"
         picture.text(6, middle + (8 if is_own else -8), to_go, f"{style} start")
     picture.text(WIDTH - _TRAY / 2, middle, "off", "dim small")

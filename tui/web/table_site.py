@@ -171,6 +171,6 @@ def _verdict_card(record: Record, answer: Answer) -> Message:
     reasons = [
         f"{moment} {explain.action(verdict)}",
         explain.earnings(verdict),
-        explain.why(verdict),
+        *explain.reasons(verdict),
     ]
     return card(explain.grade(verdict, answer.said_yes), reasons, "bad" if answer.loss else "good")

@@ -20,7 +20,7 @@ from ...tables.classroom import HostedClass
 from ...text import classroom as words
 from ...text import explain, sentences
 from ...text.invitation import reach
-from ...text.numbers import amount, count, equity, percent, score
+from ...text.numbers import amount, count, equity, percent
 from ...text.questions import question_parts
 from ...web.table_view import recent_scene
 from ...widgets.text import Text, styled
@@ -204,8 +204,8 @@ class Slides:
         news = [styled(line[1], "ab"[line[0]]) for line in told if line]
         said += [*_spaced(f"Game {table.number}, for {amount(table.state.stake)}"), *news[-7:]]
         figure = partial(draw_board, scene=recent_scene(table, names, me=0))
-        first, second = map(score, table.scores)
-        return Slide(f"B {second}   A {first}", said, figure)
+        right, left = map(amount, table.scores)
+        return Slide(f"B {left} : A {right}", said, figure)
 
     def _paper(self) -> Slide:
         figure = partial(draw_bots, results=self._league.results, shows_paper=True)
