@@ -63,6 +63,8 @@ class LiveClass(Watcher):
         """Every phone has something new to show."""
         self.on_change: Callable[[], None] = lambda: None
         """The projector has."""
+        self.is_prepared = False
+        """Every step has been worked out, so every student can be scored."""
         self._has_payoffs = False
         self._leagues: dict[int, League] = {}
         self._playing: asyncio.Task[None] | None = None
@@ -75,6 +77,7 @@ class LiveClass(Watcher):
             await self._prepare(index, room.lesson[index])
             if index == room.step.activity:
                 self._start_step()
+        self.is_prepared = True
 
     async def _prepare(self, index: int, activity: Activity) -> None:
         if activity.position:

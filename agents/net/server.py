@@ -112,7 +112,7 @@ class Server:
 
     def _respond(self, _: ServerConnection, request: Request) -> Response | None:
         """None lets a WebSocket through."""
-        if not self._site or "Upgrade" in request.headers:
+        if not self._site or "Sec-WebSocket-Key" in request.headers:
             return None
         # Some proxies pass on the path under which they serve us, and some strip it.
         path = request.path.partition("?")[0]

@@ -3,6 +3,7 @@
 import contextlib
 import csv
 import json
+import sys
 from datetime import date
 
 import pytest
@@ -14,9 +15,11 @@ from redouble.agents.daily.attempt import LocalDay
 from redouble.agents.daily.book import puzzles_for
 from redouble.agents.net.address import Address
 from redouble.game.errors import InputError, RedoubleError
+from redouble.tui.draw.canvas import TEXT, Canvas
+from redouble.tui.draw.large_type import draw_large
 from redouble.tui.screens.classroom import ClassForm, ProjectorScreen
 from redouble.tui.tables.classroom import HostedClass
-from support import cli, until
+from support import cli, run, until
 from support.phones import Page
 from support.screens import clipped, running, sees, text_of
 
@@ -135,6 +138,30 @@ async def test_the_teacher_removes_a_name_while_others_arrive():
         await sees(pilot, "Late · Ada")
         assert (await rude.sees("has removed your name"))["asks_name"]
         assert "Rude" not in text_of(pilot.app)
+
+
+@pytest.mark.parametrize("is_ascii", ["", "1"])
+def test_large_type_loses_no_letter(is_ascii, monkeypatch):
+    monkeypatch.setenv("REDOUBLE_ASCII", is_ascii)
+
+    def drawn(words):
+        canvas = Canvas(120, 7)
+        draw_large(canvas, words, TEXT)
+        return "".join(char for row in canvas.cells for char, _ in row).replace(" ", "")
+
+    assert len(drawn("A+B")) > len(drawn("AB")) > 10 and drawn("A李") == "A李"
+    assert drawn("AB").isascii() == bool(is_ascii)
+
+
+def test_a_class_has_room_for_its_sockets_where_a_program_starts_with_256():
+    code = """
+import asyncio, resource
+from redouble.tui.tables.classroom import Address, HostedClass
+resource.setrlimit(resource.RLIMIT_NOFILE, (256, 1000))
+asyncio.run(HostedClass.open(Address(port=0), None))
+print(*resource.getrlimit(resource.RLIMIT_NOFILE))
+"""
+    assert run("-c", code, program=[sys.executable]).out == "1000 1000\n"
 
 
 async def test_a_held_key_stops_short_of_an_answer_and_the_link_can_be_shown_again(monkeypatch):

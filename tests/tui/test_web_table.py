@@ -1,6 +1,7 @@
 """A friend's table as a page sees it, and the server's limits. No browser is needed."""
 
 import asyncio
+import contextlib
 import json
 import re
 import socket
@@ -35,11 +36,11 @@ def labels(view):
     return [choice["label"] for choice in (view["ask"] or {}).get("choices", ())]
 
 
-async def get(invitation, path, method="GET"):
+async def get(invitation, path):
     """The head and the body of the answer to a request that nothing has tidied up."""
     port = int(invitation.url.rpartition(":")[2])
     reader, writer = await asyncio.open_connection("127.0.0.1", port)
-    writer.write(f"{method} {path} HTTP/1.1\r\nHost: here\r\n\r\n".encode())
+    writer.write(f"GET {path} HTTP/1.1\r\nHost: here\r\nUpgrade: h2c\r\n\r\n".encode())
     head, _, body = (await reader.read()).partition(b"\r\n\r\n")
     writer.close()
     return head.decode(), body
@@ -219,6 +220,31 @@ async def test_connections_are_limited(room):
     assert all(view["asks_name"] for view in await asyncio.gather(*(p.open() for p in pages)))
     async with connect(room.invitation.url, proxy=None) as one_more:
         assert "too many connections" in (await hear(one_more, "refused"))["reason"]
+
+
+async def test_sockets_that_say_nothing_are_limited_too(room):
+    host = await room.host("guest", "never")
+    place = "127.0.0.1", host.server.address.port
+    silent = [await asyncio.open_connection(*place) for _ in range(host.server.most_sockets + 1)]
+    with contextlib.suppress(ConnectionResetError):
+        assert await asyncio.wait_for(silent[-1][0].read(), 5) == b""
+    reader, writer = silent[-2]
+    writer.write(b"GET / HTTP/1.1\r\nHost: here\r\n\r\n")
+    assert b" 200 " in await reader.readline()
+    for _, writer in silent:
+        writer.close()
+
+
+async def test_a_page_that_floods_waits_and_another_from_the_same_address_does_not(room):
+    await room.host("guest", "guest")
+    flood, began = Page(room.invitation), time.monotonic()
+    await flood.join("Flood")
+    for _ in range(2000):
+        await flood.socket.send(json.dumps({"type": "answer", "id": "", "values": []}))
+    await Page(room.invitation).join("Ada")
+    heard = (await flood.sees("Ada"))["heard"]
+    assert heard <= 2 + 50 * (time.monotonic() - began) < 2000
+    flood.socket.transport.abort()
 
 
 @pytest.mark.parametrize(("length", "is_seated"), [(0, False), (24, True), (25, False)])

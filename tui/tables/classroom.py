@@ -76,7 +76,7 @@ class HostedClass:
         written = None
         while True:
             await asyncio.sleep(_SHEET_SECONDS)
-            state = self.room.changes, self._tasks[0].done()
+            state = self.room.changes, self.live.is_prepared
             if state != written or self._sheet_problem:
                 written = state
                 self._write_sheet()
@@ -100,7 +100,7 @@ class HostedClass:
         await self.server.shut(FAREWELL if self.is_finished else "The class is paused.")
         self.live.stop()
         self._write_sheet()
-        if self.is_finished and not self.problem:
+        if self.is_finished and self.live.is_prepared and not self.problem:
             self.room.remember(is_finished=True)
 
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from textual.containers import Horizontal, Vertical
 
 from ...agents.coach.question import Answer, Question
-from ...agents.table.fog import seen_corners, shown_chances
+from ...agents.table.fog import shown_chances
 from ...game.engine import State
-from ..draw.scene import Scene, Step
+from ..draw.scene import Scene
 from ..text import explain
 from ..text.keys import Key
 from ..text.numbers import percent
@@ -32,11 +32,10 @@ class QuestionPanel(Horizontal):
 
     def ask(self, state: State, fog_seed: int = 0, chances: Sequence[float] | None = None) -> None:
         """`chances` are shown where the board would hide them."""
-        scene, in_fog = Scene.still(state, me=state.decider), state.rules.fog
-        path = [Step(state.position, seen_corners(state, fog_seed))]
-        self.board.show(scene._replace(path=path, in_fog=in_fog))
+        scene = Scene.as_seen(state, fog_seed)
+        self.board.show(scene)
         chances = chances or shown_chances(state, fog_seed)
-        self.situation.show(Situation(state, scene.names, chances, in_fog=in_fog))
+        self.situation.show(Situation(state, scene.names, chances, in_fog=scene.in_fog))
         self.situation.display, self.tutor.display, self.rules.display = True, False, True
         self.prompt.ask(state, scene.names)
 

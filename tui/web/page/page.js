@@ -45,7 +45,7 @@ function renderTable({ players, picture, cube }) {
   fill("players", players, () => players.map(player));
   if (picture) drawPicture(byId("picture"), picture);
   if (cube) {
-    fill("stake", cube.stake, (stake) => [make("span", "unseen", "The stake is "), stake]);
+    fill("stake", cube.stake);
     fill("holder", cube.holder);
   }
 }
