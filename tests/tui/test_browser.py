@@ -3,6 +3,7 @@
 import contextlib
 import csv
 import re
+import time
 from operator import itemgetter
 
 import pytest
@@ -42,6 +43,7 @@ def test_a_phone_scans_the_code_and_plays_a_match_against_a_terminal(browser):
             for words, key in ("Next game", "\r"), ("Double?", "d"), ("Take or fold?", "t"):
                 if words in host.text:
                     host.type(key)
+                    time.sleep(0.3)  # Any faster would be taken for a key that is held.
             return re.search(r"wins? the match, (\d+-\d+)", phone.text)
 
         host.sees(f"the match, {wait_for(play_on)[1]}")

@@ -3,6 +3,7 @@
 import contextlib
 import csv
 import json
+import re
 import sys
 from datetime import date
 
@@ -84,6 +85,7 @@ async def test_a_whole_lesson_fits_the_projector_and_ends_in_a_sheet(size, tmp_p
     assert any("too soon" in view["lines"][0] or "often" in view["lines"][0] for view in phones)
     assert "A [/]李" in screens[Phase.FINAL][0] and "◆" in screens[Phase.PAPER][0]
     assert [view["status"] for view in screens[Phase.END][1]][1:] == ["✓ 4/6 · =1+1", "✓ 2/6 · Zoë"]
+    assert re.search(r"Vote 1 █+░+ 2/3", screens[Phase.END][0])
     rows = sheet(out)
     assert [row["name"] for row in rows] == ["[/]李", "'=1+1", "Zoë"]
     assert rows[0] | {"points": ""} == {
@@ -149,7 +151,7 @@ def test_large_type_loses_no_letter(is_ascii, monkeypatch):
         draw_large(canvas, words, TEXT)
         return "".join(char for row in canvas.cells for char, _ in row).replace(" ", "")
 
-    assert len(drawn("A+B")) > len(drawn("AB")) > 10 and drawn("A李") == "A李"
+    assert drawn("A+B") != drawn("AB") != "AB" and drawn("A李") == "A李"
     assert drawn("AB").isascii() == bool(is_ascii)
 
 

@@ -20,6 +20,7 @@ from redouble.agents.net.address import Address
 from redouble.agents.net.host import MOST_CONNECTIONS, MOST_WATCHERS, HostTable
 from redouble.agents.net.invitation import Invitation
 from redouble.agents.net.link import RemoteSeat
+from redouble.agents.platforms import allow_open_files
 from redouble.agents.table.seats import Person
 from redouble.game.boards import BOARDS
 from redouble.game.errors import InputError
@@ -224,6 +225,7 @@ async def test_connections_are_limited(room):
 
 async def test_sockets_that_say_nothing_are_limited_too(room):
     host = await room.host("guest", "never")
+    allow_open_files(1000)
     place = "127.0.0.1", host.server.address.port
     silent = [await asyncio.open_connection(*place) for _ in range(host.server.most_sockets + 1)]
     with contextlib.suppress(ConnectionResetError):

@@ -1,7 +1,7 @@
-"""A class's answers as pictures: its guesses in columns, and its bots on a map."""
+"""A class's answers as pictures: its guesses, its votes, and a map of its bots."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from math import ceil
 
 from ...agents.classroom.league import OFFERS, PAPER, TAKES, Result, Thresholds
@@ -25,6 +25,17 @@ def draw_guesses(canvas: Canvas, tally: Mapping[int, int], share: float | None, 
         x = left + round(share * (len(GUESSES) - 1) * width) + (width - 2) // 2
         canvas.put(x, floor + 2, "▲", ACCENT)
         canvas.put(x - 11 if x > 11 else x + 2, floor + 2, "walks won", ACCENT)
+
+
+def draw_votes(canvas: Canvas, marks: Sequence[Sequence[bool]]) -> None:
+    """For each vote, a bar of the share who were right."""
+    span, gap = canvas.width - 18, 2 if canvas.height > 2 * len(marks) + 2 else 1
+    canvas.put(1, 1, "How many were right", DIM)
+    for number, vote in enumerate(marks, 1):
+        y, right = 1 + number * gap, round(span * sum(vote) / max(1, len(vote)))
+        canvas.put(1, y, f"Vote {number}", TEXT)
+        canvas.put(canvas.put(8, y, "█" * right, Ink("good")), y, "░" * (span - right), FAINT)
+        canvas.put(9 + span, y, f"{sum(vote)}/{len(vote)}", TEXT)
 
 
 def draw_bots(canvas: Canvas, results: Mapping[str, Result], *, shows_paper: bool = False) -> None:

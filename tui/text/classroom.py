@@ -48,6 +48,8 @@ def situation(state: State, note: str) -> str:
     rules, said = state.rules, sentences.twists(state.rules)
     if rules.match:
         said.append(f"{sentences.match_standing(rules, state.decider).capitalize()}.")
+    if state.doubler is None and state.layer.last_doubler is not None:
+        said.append("The cube is yours.")
     if rules.doubles and rules.players == 2:
         said.append(f"The game has {count(rules.doubles, 'double')}.")
     return note or " ".join(said)

@@ -89,7 +89,7 @@ def twists(rules: Rules) -> list[str]:
     """What the rules add to the board, beside the cube."""
     sentences = []
     if rules.jumps:
-        sentences.append("It jumps by varying distances.")
+        sentences.append("The token jumps by varying distances.")
     if rules.fog:
         sentences.append("Fog hides the true chances.")
     if rules.gammons:

@@ -14,7 +14,7 @@ from ....agents.evaluation import Verdict
 from ....game.engine import new_game
 from ...draw import draw_board
 from ...draw.canvas import Canvas
-from ...draw.class_charts import draw_bots, draw_guesses
+from ...draw.class_charts import draw_bots, draw_guesses, draw_votes
 from ...draw.scene import Scene, Step
 from ...tables.classroom import HostedClass
 from ...text import classroom as words
@@ -118,7 +118,7 @@ class Slides:
         return Slide(headline, said, figure, is_broad=True)
 
     def _on_the_board(self, headline: str, said: Sequence[Text], scene: Scene) -> Slide:
-        is_broad = scene.rules.kind.has_checkers
+        is_broad = scene.rules.kind.is_real
         return Slide(headline, said, partial(draw_board, scene=scene), is_broad=is_broad)
 
     def _vote(self) -> Slide:
@@ -128,7 +128,7 @@ class Slides:
         said: list[Text] = [
             styled(title, "accent", bold=True),
             words.chance(state),
-            words.situation(state, self._room.activity.note),
+            *filter(None, [words.situation(state, self._room.activity.note)]),
             "",
             *(styled(f"{label}: ", "dim") + text for label, text in terms),
             *(styled(line, "dim") for line in lines),
@@ -150,7 +150,7 @@ class Slides:
 
     def _split(self) -> Slide:
         verdict, tally = self._verdict, self._room.tally(self._room.step.activity)
-        headline = ", ".join(
+        headline = " : ".join(
             f"{tally[yes]} {explain.chosen(verdict, yes)}" for yes in (True, False)
         )
         said = ["", *self._bars(is_marked=False), *_spaced(words.ARGUE)]
@@ -213,13 +213,13 @@ class Slides:
         return Slide(f"{PAPER.offer}% AND {PAPER.take}%", said, figure)
 
     def _end(self) -> Slide:
-        students = self._room.students.values()
-        marks = [mark for student in students for mark in self._live.marks(student).values()]
-        league = self._live.league(self._room.step.activity)
+        by_student = list(map(self._live.marks, self._room.students.values()))
+        votes = self._room.of_kind("vote")
+        by_vote = [[each[vote] for each in by_student if vote in each] for vote in votes]
+        marks = [mark for vote in by_vote for mark in vote]
         said = _spaced(
             f"The class got {percent(fmean(marks))} of its votes right." if marks else "",
-            f"The answers are in {self._hosted.out}" if students else "",
+            f"The answers are in {self._hosted.out}" if by_student else "",
             "To play on by yourself, install Redouble and run: redouble tour",
         )
-        figure = partial(draw_bots, results=league.results, shows_paper=True) if league else None
-        return Slide("THANK YOU", said, figure)
+        return Slide("THANK YOU", said, partial(draw_votes, marks=by_vote))
