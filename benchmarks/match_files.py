@@ -41,7 +41,8 @@ TEMPTING = 0.35
 """A choice that the first look faults by more than this is one that few players would make."""
 
 
-def play_match(seed, length):
+def play_match(seed, length, is_shy=False):
+    """Shy players let half of their doubles go, which leaves more to be missed."""
     rules, records, rng = Rules(board="backgammon", match=length), [], random.Random(seed)
     players = Player("Ada", False), Player(f"Rival{seed}", False)
     while rules:
@@ -52,6 +53,7 @@ def play_match(seed, length):
                 game.play(played(state, roll(state, dice)))
             else:
                 odds = evaluator.odds_from(evaluator.glance(state), Strong.noise)
+                odds *= 0.5 if is_shy and state.doubler is None else 1
                 game.play(state.decision(rng.random() < odds))
         records.append(Record(rules, players, tuple(game.actions), game.payoffs, None, number))
         rules = records[-1].next_rules
@@ -129,7 +131,7 @@ def tempting_mistakes(records):
 
 def first_look(_):
     mistakes, missed = Counter(), Counter()
-    records = (record for seed in range(20) for record in play_match(seed, 9))
+    records = (record for seed in range(20) for record in play_match(seed, 9, is_shy=True))
     for first, verdict in tempting_mistakes(records):
         if verdict.gap >= CLEAR_MISTAKE:
             choice = verdict.state.decision(not verdict.best).choice

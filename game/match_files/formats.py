@@ -64,7 +64,12 @@ def read_transcripts(data: bytes) -> Iterator[Transcript]:
 def _read_as_text(data: bytes) -> Iterator[Transcript]:
     if max(map(data.count, (b"\n", b"\r", b";"))) > MOST_LINES:  # An .sgf's lines begin with ";".
         raise InputError(f"A match file can have up to {MOST_LINES:,} lines.")
-    text = "\n".join(lines_of(io.BufferedReader(io.BytesIO(data))))
+    try:
+        text = "\n".join(lines_of(io.BufferedReader(io.BytesIO(data))))
+    except InputError:
+        if is_match_file(data):
+            raise
+        return iter(())  # It is no text at all.
     if _NOT_DECODED.search(text):  # Older programs write in Windows's Western encoding.
         text = text.encode(errors="surrogateescape").decode("cp1252", "replace")
     return read_sgf(text) if _SGF.search(text) else read_text(text.split("\n"))

@@ -18,7 +18,8 @@ _LENGTH = re.compile(
     re.IGNORECASE,
 )
 _GAME = re.compile(r"game #?(\d{1,9})\b[^a-z]*(\(.*\))?", re.IGNORECASE)
-_SCORES = re.compile(r"(?!\d+\) )(.*?) ?: ?(\d{1,9}) ?(?![\d/])(.*?) ?: ?(\d{1,9})")
+_SCORES = re.compile(r"(?!\d+\) |(?:[^:]*+:){7})(.*?) ?: ?(\d{1,9}) ?(?![\d/])(.*?) ?: ?(\d{1,9})")
+"""A line with many colons is refused first: trying each pair of them would be slow."""
 _RATING = re.compile(r", ?\d+(\.\d+)?(/\d+)?$")
 _SET_POSITION = re.compile(r"; ?set pos ?= ?(?!-b----E-C---eE---c-e----B-)", re.IGNORECASE)
 _YES = ("on", "yes", "true", "1")

@@ -48,10 +48,10 @@ def _check_packing(data: bytes) -> None:
     """The library would unpack any amount, and take damage for records."""
     unpacker, most = zlib.decompressobj(), MOST_UNPACKED_MEGABYTES * 2**20
     try:
-        size = len(unpacker.decompress(data[sum(_SIZES.unpack_from(data)) :], most))
+        size = len(unpacker.decompress(data[sum(_SIZES.unpack_from(data)) :], most + 1))
     except (zlib.error, struct.error):
         size = 0
-    if size == most:
+    if size > most:
         raise InputError(f"An .xg file can unpack to {MOST_UNPACKED_MEGABYTES} MB at most.")
     if not unpacker.eof:
         raise InputError("This eXtreme Gammon file is damaged, or was not downloaded whole.")
