@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Iterator, Sequence
-from itertools import chain
+from itertools import chain, islice
 from typing import Annotated
 
 import typer
@@ -28,6 +28,7 @@ Games = list[Record]
 """Of one match, or of one session for money."""
 
 _MOST_ON_SCREEN = 200
+_MOST_NOTES = 3
 
 
 def review(
@@ -54,7 +55,11 @@ def review(
         raise InputError("--json needs a file, as in: redouble review final.mat --json")
     with progress_bar() as report:
         found = (games for each in sources for games in _matches(each, notes, report, as_json))
-        matches = list(found) if as_json else list(deque(found, _MOST_ON_SCREEN))
+        matches = list(found) if as_json else list(islice(found, _MOST_ON_SCREEN + 1))
+    if not as_json and len(matches) > _MOST_ON_SCREEN:
+        raise InputError(
+            f"Up to {_MOST_ON_SCREEN} matches can be listed. Name fewer, or import them."
+        )
     if sources and not matches:
         raise InputError("\n".join(note_lines(notes)))
     for line in note_lines(notes):
@@ -64,7 +69,7 @@ def review(
     if as_json:
         print_json({"matches": _described(matches), "notes": [note._asdict() for note in notes]})
     else:
-        _show(matches, name)
+        _show(matches, name, note_lines(notes))
 
 
 def _matches(source: Source, notes: list[Note], report: Report, wants_all: bool) -> Iterator[Games]:
@@ -79,8 +84,9 @@ def _matches(source: Source, notes: list[Note], report: Report, wants_all: bool)
             yield match.games
 
 
-def _show(matches: Sequence[Games], name: str | None) -> None:
+def _show(matches: Sequence[Games], name: str | None, notes: Sequence[str]) -> None:
     need_terminal()
+    from ..screens.base.page import Page
     from ..screens.learn.games import GameList
     from ..screens.review.match_files import MatchList, match_review
 
@@ -93,11 +99,16 @@ def _show(matches: Sequence[Games], name: str | None) -> None:
         seat = seat_of([player.name for player in players], names)
         return min(people, default=0) if seat is None else seat
 
-    seated = [(games, seat_in(games)) for games in matches]
-    if len(seated) == 1:
-        launch(store, lambda: match_review(*seated[0]))
-    else:
-        launch(store, lambda: MatchList(seated) if seated else GameList())
+    def first_screen() -> Page:
+        seated = [(games, seat_in(games)) for games in matches]
+        if not seated:
+            return GameList()
+        screen = MatchList(seated) if len(seated) > 1 else match_review(*seated[0])
+        for note in notes[:_MOST_NOTES]:  # All of them stay on the terminal, behind the app.
+            screen.app.notify(note, severity="warning", timeout=12, markup=False)
+        return screen
+
+    launch(store, first_screen)
 
 
 def _described(matches: Sequence[Games]) -> list[dict[str, object]]:

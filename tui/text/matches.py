@@ -26,9 +26,9 @@ _MISTAKES = {
 }
 _HABITS = {
     Choice.WAIT: ("miss doubles", "times that a double was right"),
-    Choice.DOUBLE: ("double when you should wait", "doubles that you made"),
-    Choice.TAKE: ("take doubles that you should fold", "times that a fold was right"),
-    Choice.FOLD: ("fold doubles that you should take", "times that a take was right"),
+    Choice.DOUBLE: ("double wrongly", "doubles that you made"),
+    Choice.TAKE: ("take too much", "times that a fold was right"),
+    Choice.FOLD: ("fold too much", "times that a take was right"),
 }
 
 
@@ -37,20 +37,20 @@ def matches(number: int) -> str:
 
 
 def errors_line(errors: CubeErrors) -> str:
-    if not errors.decisions:
-        return "No close cube decision yet."
     made = count(errors.decisions, "decision")
     if not errors.mistakes:
         return f"No mistake in {made}."
-    return f"{errors.mistakes:,} wrong of {made}; each cost {cost(errors.error_rate)} on average."
+    average = cost(errors.error_rate)
+    return f"{errors.mistakes:,} wrong of {made}; on average a decision cost {average}."
 
 
-def habit_line(habit: Habit | None) -> str:
+def habit_line(habit: Habit | None, *, is_brief: bool = False) -> str:
     if habit is None:
         return "No habit shows yet. That takes the same mistake in several games."
     does, occasions = _HABITS[habit.choice]
+    what = "" if is_brief else f" {occasions}"
     where = f" in {habit.type.plural}" if habit.type else ""
-    return f"You {does}{where}: {habit.mistakes:,} of {habit.occasions:,} {occasions}."
+    return f"You {does}{where}: {habit.mistakes:,} of {habit.occasions:,}{what}."
 
 
 def kind_lines(stats: BackgammonStats) -> list[str]:

@@ -66,8 +66,9 @@ def summary_lines(stats: Stats, lessons: int) -> list[str]:
         "  taking": _mistakes(stats.taking),
     }
     if stats.backgammon.overall.decisions:
+        habit = stats.backgammon.habit
         real = {"Backgammon": errors_line(stats.backgammon.overall)}
-        real |= {"  habit": habit_line(stats.backgammon.habit)} if stats.backgammon.habit else {}
+        real |= {"  habit": habit_line(habit, is_brief=True)} if habit else {}
         others = {"Other boards" if name == "Level" else name: skill[name] for name in skill}
         skill = real | (others if stats.overall.decisions else {})
     rows = {

@@ -121,13 +121,17 @@ def _round_up(most: float, step: int) -> int:
 
 
 def _plot_mistakes(plot: Plot, stats: Stats) -> None:
-    curves = []
+    """By games. Somebody who has played only real backgammon gets that, by decisions."""
+    curves, is_real = [], stats.backgammon.overall.decisions and not stats.overall.decisions
     for kind, role in (("doubling", "a"), ("taking", "b")):
         known = [(p.games, rate) for p in stats.over_time if (rate := getattr(p, kind)) is not None]
+        if is_real:
+            stretches = getattr(stats.backgammon, kind).over_time
+            known = [(each.decisions, each.error_rate) for each in stretches]
         games, costs = [game for game, _ in known], [rate / 10 for _, rate in known]
         curves += [Curve(games, costs, role), Curve(games, costs, role, kind[0].upper())]
     plot.show(curves)
-    plot.set_xlimits(0, max(10, stats.games + 1))
+    plot.set_xlimits(0, max(10, stats.games + 1, *(x + 1 for curve in curves for x in curve.xs)))
     top = _round_up(max((cost for curve in curves for cost in curve.ys), default=0) * 1.05, 4)
     plot.set_ylimits(0, top)
     plot.set_yticks([0, top / 2, top])

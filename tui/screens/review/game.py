@@ -1,6 +1,7 @@
 """A finished game, step by step, with its luck and its mistakes."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import ClassVar
 
 from textual.app import ComposeResult
@@ -113,6 +114,14 @@ class ReviewScreen(CubePage):
         elif self._wants_first_decision:
             self._at = min(self._decisions(), default=self._at)
         self.redraw()
+        if self._wants_first_decision and outline.review and self._record in self._match[:-1]:
+            await self._think_ahead(self._match[self._match.index(self._record) + 1])
+
+    @staticmethod
+    async def _think_ahead(record: Record) -> None:
+        """The engine remembers its verdicts, so the next game then opens sooner."""
+        with suppress(EngineError):
+            await in_thread(lambda: Outline.of(Review(record, weighs_dice=False)))
 
     @property
     def _state(self) -> State | None:
