@@ -20,7 +20,7 @@ from .view import PageView, asking_name, card, choices, cube, player, slider
 
 _FIRST_BOT = Thresholds(60, 40)
 """Where the sliders start, well away from the answer."""
-_SENT = "✓ Sent. You can change it until the teacher goes on."
+_SENT = "✓ Sent. You can still change it."
 
 
 class ClassSite(PageSite):

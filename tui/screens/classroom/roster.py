@@ -12,7 +12,7 @@ from ...terminal.held_key import HeldKey
 from ...text.numbers import count
 from ...text.sentences import column
 from ...widgets.menu import Menu
-from ...widgets.text import Words, styled
+from ...widgets.text import Words
 from ..base.page import Bindings, Page
 
 
@@ -47,7 +47,7 @@ class RosterScreen(Page):
         if room.is_asking and room.step.activity not in room.students[key].answers:
             notes.append("has not answered")
         name = column(room.students[key].name, LONGEST_NAME + 8)
-        return Content(name) + styled(", ".join(notes), "dim")
+        return Content(name + ", ".join(notes))
 
     def draw(self) -> None:
         """The pointer stays on its student as others arrive, so that the right one is removed."""

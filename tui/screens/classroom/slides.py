@@ -205,7 +205,7 @@ class Slides:
         said += [*_spaced(f"Game {table.number}, for {amount(table.state.stake)}"), *news[-7:]]
         figure = partial(draw_board, scene=recent_scene(table, names, me=0))
         right, left = map(amount, table.scores)
-        return Slide(f"B {left} : A {right}", said, figure)
+        return Slide(f"B  {left}      A  {right}", said, figure)
 
     def _paper(self) -> Slide:
         figure = partial(draw_bots, results=self._league.results, shows_paper=True)

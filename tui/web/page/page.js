@@ -102,8 +102,7 @@ function renderReceipt() {
   const isChanged = given && view.ask.sliders.length && `${sliderValues()}` !== `${given}`;
   let receipt = view.receipt;
   if (isChanged) receipt = "Changed. Press Send to use it.";
-  if (unheard)
-    receipt = isOnline ? "Sending…" : "Waiting for the connection. The host has not got this.";
+  if (unheard) receipt = isOnline ? "Sending…" : "The host has not got this yet.";
   fill("receipt", ending ? "" : receipt);
   byId("receipt").className = unheard || isChanged ? "" : "good";
 }
