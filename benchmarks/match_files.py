@@ -26,6 +26,7 @@ from redouble.agents.evaluation.estimated import played
 from redouble.agents.matches.decisions import CLEAR_MISTAKE
 from redouble.agents.matches.grading import is_plainly_right
 from redouble.game import Rules, SeededDice, advance, roll
+from redouble.game.boards.backgammon import as_bearoff
 from redouble.game.game import Game
 from redouble.game.match_files.writer import write_mat
 from redouble.game.record import Player, Record
@@ -101,8 +102,15 @@ def speed(folder):
             )
 
 
+def has_late_double(seed):
+    states = (state for record in play_match(seed, 3) for state in record.replay().states)
+    return any(state.doubler is not None and as_bearoff(state.position) for state in states)
+
+
 def memory(folder):
+    """A late bear-off loads the solver, once. The first match has one, so both runs do."""
     paths = write_matches(folder, 200, 3)
+    paths.insert(0, paths.pop(next(seed for seed in range(200) if has_late_double(seed))))
     for files in paths[:20], paths:
         with tempfile.TemporaryDirectory() as home:
             process, peak = start([*REDOUBLE, "import", *files], home), 0

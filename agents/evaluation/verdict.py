@@ -14,6 +14,8 @@ CLOSE = 0.16
 """Not doubling is a real decision if doubling would have lost less than this."""
 CLEAR_MISTAKE = 0.06
 """The engine can be wrong by nearly this much, so no drill asks a closer estimate."""
+_DECIDED = 0.98
+"""A chance from which real backgammon is as good as over."""
 
 
 class Mistake(StrEnum):
@@ -116,8 +118,12 @@ class Verdict:
         return Mistake.TOO_GOOD if self.is_too_good else Mistake.TOO_EARLY
 
     def is_real(self, said_yes: bool) -> bool:
-        """Anything but an obvious no-double."""
-        return self.is_reply or said_yes or self.best or self.gap < CLOSE
+        """Anything but an obvious no-double, or a wait that costs nothing in a decided game."""
+        if self.is_reply or said_yes:
+            return True
+        if self.state.rules.kind.is_real and max(self.chances) > _DECIDED:
+            return severity(self.loss(said_yes)) is not None
+        return self.best or self.gap < CLOSE
 
 
 def severity(loss: float) -> str | None:

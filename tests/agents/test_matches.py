@@ -5,6 +5,7 @@ import shlex
 import pytest
 
 from redouble.agents.coach.backgammon.kinds import PositionKind as Kind
+from redouble.agents.coach.review import Review
 from redouble.agents.engine import engine
 from redouble.agents.evaluation import evaluator_for
 from redouble.agents.matches.decisions import CubeDecision
@@ -82,6 +83,13 @@ def test_a_missed_double_in_the_last_rolls_is_not_lost_to_the_first_look():
     # 23 rolls in 36 bear both off, and otherwise the rival does.
     (answer,) = cube_answers(record, [0], engine())
     assert answer.loss == evaluator.graded(state, False).gap == pytest.approx(10 / 36)
+
+
+def test_a_wait_in_a_game_that_is_already_won_is_no_decision():
+    sides = Checkers(side_with({1: 2}), side_with({6: 4}))
+    rules = Rules(board="backgammon", start=position_of(sides, 0))
+    record = Record(rules, (Player("Ada", False),) * 2, (Decision(0, Choice.WAIT),), None)
+    assert cube_answers(record, [0], engine()) == Review(record).decisions == []
 
 
 def test_a_paste_is_a_match_or_paths_in_any_form_that_a_terminal_drops(tmp_path):

@@ -11,6 +11,7 @@ import pytest
 
 from redouble.game.record import write_record
 from redouble.tui.store import Store
+from redouble.tui.text.cards import rules_card
 from support import FIXTURES, REDOUBLE, cli, run, wait_for
 from support.matches import MATCHES, TEXT, as_xg, read
 
@@ -51,6 +52,7 @@ def test_an_import_says_what_matters_and_keeps_it_apart_from_the_other_boards(fo
     assert real["doubling"]["loss"] > 0.3 and stats("Zoé")["games"] == 0
     with closing(Store("Ada")) as store:
         assert any(card.rules.kind.is_real for card in store.study.due())
+        assert all(store.settings.has_met(c.topic) for c in rules_card(read(TEXT).games[0].rules))
 
     listed = cli("review", MATCH, "--json").json["matches"][0]["decisions"]
     own = [each["loss"] for each in listed if each["player"] == "Ada"]

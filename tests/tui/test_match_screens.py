@@ -2,6 +2,7 @@
 
 from textual.events import Paste
 
+from redouble.tui.screens.learn.games import GameList
 from redouble.tui.screens.learn.import_matches import ImportScreen
 from redouble.tui.screens.learn.stats import StatsScreen
 from redouble.tui.screens.review.match_files import MatchList
@@ -25,11 +26,20 @@ async def test_a_match_pasted_at_home_is_imported_and_one_key_drills_its_mistake
         await sees(pilot, "game 2 of 3", "Try it again.")
 
     async with running(lambda store: StatsScreen()) as pilot:
-        await sees(pilot, "1 wrong of 2 decisions", "b Backgammon")
+        await sees(pilot, "1 mistake in 2 decisions", "b Backgammon")
         await pilot.press("b", "down")
         await sees(pilot, "▶ Middle game", "decisions in middle games")
         await pilot.press("enter")
         await sees(pilot, "Double?", "156 pips")
+
+    async with running(lambda store: GameList()) as pilot:
+        await sees(pilot, "mistakes -0.5")
+        await pilot.press("enter")
+        await sees(pilot, "game 2 of 3", "Ada: double")
+        await pilot.press("g")
+        await sees(pilot, "game 3 of 3", "Press n")
+        await pilot.press("n")
+        await sees(pilot, "game 2 of 3", "Ada: double")
 
 
 async def test_a_path_that_gives_no_match_says_why_and_asks_again(tmp_path, monkeypatch):

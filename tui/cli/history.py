@@ -15,7 +15,7 @@ from ..store import Store
 from ..store.grading import grade_waiting
 from ..store.match_export import mat_groups, mat_text
 from ..store.stats import read_stats
-from ..text.matches import kind_lines
+from ..text.matches import PR_MEANS, kind_lines
 from ..text.numbers import count
 from ..text.stats import rivalry_lines, summary_lines
 from .options import Json, Name, flag, patient_store
@@ -49,7 +49,7 @@ def stats(name: Name = None, as_json: Json = False) -> None:
         say(found.player, style="bold")
         say(*summary_lines(found, len(LESSONS)), "")
         if found.backgammon.overall.decisions:
-            say(*kind_lines(found.backgammon), "")
+            say(*kind_lines(found.backgammon), PR_MEANS, "")
         say(*rivalry_lines(found)[: 1 + _MOST_RIVALS])
         if (others := len(found.opponents) - _MOST_RIVALS) > 0:
             say(f"and {count(others, 'other')}, whom --json lists")

@@ -132,6 +132,7 @@ def _import_match_files(
             importer.add_all(others, partial(report, "Replaying matches"), names.matches)
         with progress_bar() as report:
             if importer.imported.matches:
+                store.settings.meet_backgammon()
                 grade_waiting(store, partial(report, "Grading games"))
     except KeyboardInterrupt:
         complain(f"Stopped. {_GOES_ON}")

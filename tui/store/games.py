@@ -158,6 +158,14 @@ class Games:
     def ungraded(self, player: str) -> list[str]:
         return [row[0] for row in self._database.read(_UNGRADED, player_key(player))]
 
+    def faultless(self, game_id: str, seat: int) -> set[int]:
+        """The places in its match of the games that are known to have no mistake by this seat."""
+        query = f"""SELECT grading AND NOT coalesce({_LOSS}, 0) FROM games JOIN results ON id = game
+                    WHERE match_id = (SELECT match_id FROM games WHERE id = ?) AND seat = ?
+                    ORDER BY part"""
+        rows = self._database.read(query, game_id, seat)
+        return {place for place, (is_faultless,) in enumerate(rows) if is_faultless}
+
     def people(self, game_id: str) -> list[int]:
         """The seats that belong to somebody's history."""
         rows = self._database.read("SELECT seat FROM results WHERE game = ?", game_id)

@@ -63,6 +63,11 @@ class Settings:
     def meet(self, topic: str) -> None:
         self[f"met {topic}"] = "yes"
 
+    def meet_backgammon(self) -> None:
+        """Somebody who brings their own matches needs no cards on the rules."""
+        for topic in "backgammon", "cube", "match":
+            self.meet(topic)
+
     def token(self, key: str) -> str | None:
         """What gets this player's seat at a shared table back."""
         return self._values.get(f"token {key}")

@@ -11,10 +11,11 @@ from ...game.events import Choice
 from ..store.backgammon_stats import BackgammonStats, CubeErrors
 from ..store.findings import Findings, Occasion
 from ..store.match_import import MatchesImported
-from .numbers import cost, count
+from .numbers import count
 from .sentences import clip
 
-COSTLIEST = "The costliest, with the share of the stake that each gave away:"
+COSTLIEST = "The costliest, with the equity that each gave away (1.00 is the whole stake):"
+PR_MEANS = "Cube PR is 500 times the equity lost on an average decision. Lower is better."
 _MOST_NAMES = 8
 _FEW_FILES = 3
 _BARS = "▁▂▃▄▅▆▇█"
@@ -32,6 +33,15 @@ _HABITS = {
 }
 
 
+def as_pr(error_rate: float) -> float:
+    """The performance rating that backgammon players know, from thousandths of the stake."""
+    return error_rate / 2
+
+
+def pr(error_rate: float | None) -> str:
+    return "-" if error_rate is None else f"{as_pr(error_rate):.1f}"
+
+
 def matches(number: int) -> str:
     return "1 match" if number == 1 else f"{number:,} matches"
 
@@ -40,8 +50,7 @@ def errors_line(errors: CubeErrors) -> str:
     made = count(errors.decisions, "decision")
     if not errors.mistakes:
         return f"No mistake in {made}."
-    average = cost(errors.error_rate)
-    return f"{errors.mistakes:,} wrong of {made}; on average a decision cost {average}."
+    return f"Cube PR {pr(errors.error_rate)}: {count(errors.mistakes, 'mistake')} in {made}."
 
 
 def habit_line(habit: Habit | None, *, is_brief: bool = False) -> str:
@@ -59,18 +68,18 @@ def kind_lines(stats: BackgammonStats) -> list[str]:
     kinds = {"All positions": stats.overall, **kinds}
     rates = (each.error_rate for errors in kinds.values() for each in errors.over_time)
     highest = max(rates, default=0)
-    rows = [("Position", "Decisions", "Wrong", "Cost each", "Over time")]
+    rows = [("Position", "Decisions", "Wrong", "Cube PR", "Over time")]
     rows += [
         (
             name,
             f"{errors.decisions:,}",
             f"{errors.mistakes:,}",
-            cost(errors.error_rate),
+            pr(errors.error_rate),
             _trend(errors, highest),
         )
         for name, errors in kinds.items()
     ]
-    return ["{:<17}{:>10}{:>7}{:>11}  {}".format(*row).rstrip() for row in rows]
+    return ["{:<17}{:>10}{:>7}{:>9}  {}".format(*row).rstrip() for row in rows]
 
 
 def _trend(errors: CubeErrors, highest: float) -> str:
@@ -78,14 +87,14 @@ def _trend(errors: CubeErrors, highest: float) -> str:
         return "too few yet"
     rates = [each.error_rate for each in errors.over_time]
     bars = "".join(_BARS[round((len(_BARS) - 1) * rate / (highest or 1))] for rate in rates)
-    return f"{bars} now {cost(rates[-1])}"
+    return f"{bars} now {pr(rates[-1])}"
 
 
 def mistake_line(decision: CubeDecision, occasion: Occasion) -> str:
     what = f"{_MISTAKES[decision.choice]}, {decision.kind.noun}"
     day = time.strftime("%d %b %Y", time.localtime(occasion.played_at)).lstrip("0")
     where = f"game {occasion.game_number} with {clip(occasion.opponent, 14)}, {day}"
-    return f"{decision.loss:>5.0%}  {what}: {where}"
+    return f"{decision.loss:>5.2f}  {what}: {where}"
 
 
 def rate_lines(findings: Findings) -> Iterator[str]:
@@ -95,10 +104,11 @@ def rate_lines(findings: Findings) -> Iterator[str]:
     else:
         made = count(errors.decisions, "cube decision")
         yield f"You made {count(errors.mistakes, 'mistake')} in {made}."
-        yield f"Error rate: a decision cost you {cost(errors.error_rate)} of the stake, on average."
+        lost = f"{errors.loss / errors.decisions:.3f} in equity lost a decision"
+        yield f"Error rate: {lost}, which is a cube PR of {pr(errors.error_rate)}."
     if overall.decisions > errors.decisions:
         made = count(overall.decisions, "decision")
-        yield f"In all your backgammon it is {cost(overall.error_rate)}, over {made}."
+        yield f"In all your backgammon, your cube PR is {pr(overall.error_rate)}, over {made}."
 
 
 def names_lines(names: NameCount) -> list[str]:

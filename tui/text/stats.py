@@ -3,7 +3,7 @@
 from ...agents.coach.guesses import ENOUGH_GUESSES, GuessAccuracy
 from ...agents.coach.rating import ENOUGH_DECISIONS
 from ..store.stats import Guesses, Rating, Rivalry, Stats
-from .matches import errors_line, habit_line
+from .matches import errors_line, habit_line, pr
 from .numbers import cost, count, equity, percent, score
 from .sentences import column
 
@@ -86,7 +86,7 @@ def _cost_against(rival: Rivalry) -> str:
     """Real backgammon's is marked, and never mixed with that of the other boards."""
     if rival.backgammon_error_rate is None:
         return cost(rival.error_rate)
-    real = f"real {cost(rival.backgammon_error_rate)}"
+    real = f"PR {pr(rival.backgammon_error_rate)}"
     return real if rival.error_rate is None else f"{cost(rival.error_rate)}, {real}"
 
 

@@ -22,8 +22,8 @@ from .own_drill import own_drill
 class BackgammonStatsScreen(Page):
     ABOUT = (
         "Your cube decisions in real backgammon, played here or imported, by the kind of position. "
-        "A mistake costs the gap to the engine's choice, as a share of the stake. A drill asks "
-        "your own mistakes again, and then fresh positions of the same kind."
+        "A mistake loses equity: the gap to the engine's choice, where 1 is the stake. A drill "
+        "asks your own mistakes again, and then fresh positions of the same kind."
     )
     BINDINGS: ClassVar[Bindings] = [
         Binding("enter", "drill_kind", "Drill this kind"),
@@ -46,7 +46,8 @@ class BackgammonStatsScreen(Page):
 
     def on_mount(self) -> None:
         habit, (columns, *rows) = self._stats.habit, matches.kind_lines(self._stats)
-        self._habit.say(styled(matches.habit_line(habit), "accent" if habit else "dim"))
+        said = styled(matches.habit_line(habit), "accent" if habit else "dim")
+        self._habit.say(said, styled(matches.PR_MEANS, "dim"))
         self._columns.say(styled(f"  {columns}", "dim"))
         self._menu.show(list(map(Content, rows)))
 
@@ -58,9 +59,9 @@ class BackgammonStatsScreen(Page):
         kind = self._kind
         errors = self._stats.by_type[kind] if kind else self._stats.overall
         made = [each.decisions for each in errors.over_time]
-        costs = [each.error_rate / 10 for each in errors.over_time]
+        costs = [matches.as_pr(each.error_rate) for each in errors.over_time]
         which = kind.plural if kind else "all positions"
-        self._plot.border_title = f"Cost in % of the stake, as your decisions in {which} add up"
+        self._plot.border_title = f"Cube PR, as your decisions in {which} add up"
         self._plot.show([Curve(made, costs, "accent"), Curve(made, costs, "accent", "◆")])
         top = 4 * max(1, math.ceil(max(costs, default=0) * 1.05 / 4))
         self._plot.set_xlimits(0, max(10, errors.decisions * 1.05))

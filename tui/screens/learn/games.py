@@ -7,6 +7,7 @@ from textual.content import Content
 
 from ....agents.background import in_thread
 from ....game.errors import RedoubleError
+from ....game.record import Record
 from ...draw.scene import Scene, walk_of
 from ...store.games import Entry
 from ...tables.local import resumed_table
@@ -59,10 +60,20 @@ class GameList(ListScreen):
                 return
             if entry.can_resume:
                 self.app.push_screen(table_screen(resumed_table(entry.game_id, self.store)))
+            elif games[-1].rules.kind.is_real:
+                self.app.push_screen(self._at_first_mistake(entry, games))
             else:
                 self.app.push_screen(ReviewScreen(games[-1], entry.seat, entry.game_id))
         except RedoubleError as error:
             self.complain(error)
+
+    def _at_first_mistake(self, entry: Entry, games: Sequence[Record]) -> ReviewScreen:
+        faultless = self.store.games.faultless(entry.game_id, entry.seat)
+        first = next((game for at, game in enumerate(games) if at not in faultless), games[-1])
+        game_id = entry.game_id if first is games[-1] else None
+        return ReviewScreen(
+            first, entry.seat, game_id, games, opens_at="mistake", faultless=faultless
+        )
 
 
 def _line(entry: Entry) -> Content:
@@ -90,5 +101,5 @@ def _skill(entry: Entry) -> str:
 def _story(entry: Entry) -> list[str]:
     sentences = [f"{count(entry.match.games, 'game')}."] if entry.match else []
     if entry.loss:
-        sentences.append(f"On average, your mistakes would cost {entry.loss:.2f} times the stake.")
+        sentences.append(f"Your mistakes lost {entry.loss:.2f} in equity, where 1 is the stake.")
     return sentences

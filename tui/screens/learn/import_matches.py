@@ -150,6 +150,8 @@ class ImportScreen(Page):
             if not imported.matches and not imported.records:
                 self._ask_path(*matches.note_lines(imported.notes))
                 return
+            if imported.matches:
+                store.settings.meet_backgammon()
             grading = partial(self._count, "Grading game", time.monotonic())
             await with_progress(partial(grade_waiting, store), grading)
         except RedoubleError as error:

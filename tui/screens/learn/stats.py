@@ -15,6 +15,7 @@ from ...lessons import LESSONS
 from ...store.backgammon_stats import BackgammonStats
 from ...store.grading import grade_waiting
 from ...store.stats import Guesses, Stats, read_stats
+from ...text.matches import as_pr
 from ...text.stats import rivalry_lines, summary_lines
 from ...widgets.plot import Curve, Plot
 from ...widgets.text import Words, styled
@@ -52,7 +53,6 @@ class StatsScreen(Page):
 
     def body(self) -> ComposeResult:
         self._list.border_title = "Opponents"
-        self._mistakes.border_title = "Mistakes, in % of the stake: D doubling, T taking"
         self._guesses.border_title = "Error of your guesses: above 0 is too hopeful"
         yield from (self._summary, self._list, self._plots)
 
@@ -121,15 +121,18 @@ def _round_up(most: float, step: int) -> int:
 
 
 def _plot_mistakes(plot: Plot, stats: Stats) -> None:
-    """By games. Somebody who has played only real backgammon gets that, by decisions."""
+    """By games. Somebody who has played only real backgammon gets its PR, by decisions."""
     curves, is_real = [], stats.backgammon.overall.decisions and not stats.overall.decisions
     for kind, role in (("doubling", "a"), ("taking", "b")):
-        known = [(p.games, rate) for p in stats.over_time if (rate := getattr(p, kind)) is not None]
+        rates = ((period.games, getattr(period, kind)) for period in stats.over_time)
+        known = [(games, rate / 10) for games, rate in rates if rate is not None]
         if is_real:
             stretches = getattr(stats.backgammon, kind).over_time
-            known = [(each.decisions, each.error_rate) for each in stretches]
-        games, costs = [game for game, _ in known], [rate / 10 for _, rate in known]
+            known = [(each.decisions, as_pr(each.error_rate)) for each in stretches]
+        games, costs = [game for game, _ in known], [cost for _, cost in known]
         curves += [Curve(games, costs, role), Curve(games, costs, role, kind[0].upper())]
+    unit = "as cube PR" if is_real else "in % of the stake"
+    plot.border_title = f"Mistakes, {unit}: D doubling, T taking"
     plot.show(curves)
     plot.set_xlimits(0, max(10, stats.games + 1, *(x + 1 for curve in curves for x in curve.xs)))
     top = _round_up(max((cost for curve in curves for cost in curve.ys), default=0) * 1.05, 4)

@@ -1,8 +1,8 @@
 """A finished game, step by step, with its luck and its mistakes."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
-from typing import ClassVar
+from typing import ClassVar, Literal
 
 from textual.app import ComposeResult
 from textual.binding import Binding
@@ -14,7 +14,7 @@ from ....agents.coach.question import Answer
 from ....agents.coach.review import Review
 from ....agents.coach.sitting import Tally
 from ....agents.engine import EngineError
-from ....game.engine import State
+from ....game.engine import State, new_game
 from ....game.record import Record
 from ....game.rules import Rules
 from ...draw.scene import Scene, walk_of
@@ -26,6 +26,9 @@ from ...widgets.text import PromptBox, Words, styled
 from ...widgets.tutor_panel import TutorPanel
 from ..base.cube_page import ANSWERS, COPY_XGID, EVERY_SCORE, TURN_BOARD, CubePage
 from ..base.page import Bindings
+
+Landing = Literal["end", "decision", "mistake"]
+"""Where a game opens: at its end, or at the first of those."""
 
 
 class ReviewScreen(CubePage):
@@ -56,9 +59,13 @@ class ReviewScreen(CubePage):
         match: Sequence[Record] = (),
         retry: int | None = None,
         *,
-        from_start: bool = False,
+        opens_at: Landing = "end",
+        faultless: Collection[int] = (),
     ) -> None:
-        """`match` has all the games of its match, and `retry` an action to ask about at once."""
+        """`match` has all the games of its match, and `retry` an action to ask about at once.
+
+        `faultless` has the places in the match of games where this seat is known not to have erred.
+        """
         super().__init__()
         self._match, self._retry = match, retry
         self._record, self._seat, self._game_id = record, seat, game_id
@@ -68,7 +75,8 @@ class ReviewScreen(CubePage):
         self._outline: Outline | None = None
         self._at = 0
         self._is_retrying = False
-        self._wants_first_decision = self._has_seen_a_decision = from_start
+        self._opens_at, self._has_seen_a_decision = opens_at, opens_at != "end"
+        self._faultless = {(place, seat) for place in faultless}
         self._retried: bool | None = None
 
     def heading(self) -> tuple[str, str]:
@@ -92,7 +100,6 @@ class ReviewScreen(CubePage):
         )
 
     def on_mount(self) -> None:
-        self._ledger.say("Working it out…")
         self.work(self._load)
 
     async def _load(self) -> None:
@@ -111,11 +118,27 @@ class ReviewScreen(CubePage):
         if retry is not None and outline.review:
             self._at = [stop.index_in_game for stop in outline.stops].index(retry)
             self._is_retrying = True
-        elif self._wants_first_decision:
-            self._at = min(self._decisions(), default=self._at)
+        elif self._opens_at != "end":
+            stops = self._decisions() if self._opens_at == "decision" else self._mistakes()
+            self._at = min(stops, default=self._at)
+        if outline.review and self._record in self._match and not self._mistakes():
+            self._faultless.add((self._match.index(self._record), self._seat))
+            if self._opens_at == "mistake" and (suspect := self._next_suspect()):
+                self._open(suspect, "mistake")
+                return
         self.redraw()
-        if self._wants_first_decision and outline.review and self._record in self._match[:-1]:
+        if self._opens_at == "decision" and outline.review and self._record in self._match[:-1]:
             await self._think_ahead(self._match[self._match.index(self._record) + 1])
+
+    def _next_suspect(self, by: int = 1) -> Record | None:
+        """The nearest other game of the match that may have a mistake by this seat."""
+        if self._record not in self._match:
+            return None
+        here, games = self._match.index(self._record), len(self._match)
+        places = ((here + by * step) % games for step in range(1, games))
+        return next(
+            (self._match[at] for at in places if (at, self._seat) not in self._faultless), None
+        )
 
     @staticmethod
     async def _think_ahead(record: Record) -> None:
@@ -140,6 +163,7 @@ class ReviewScreen(CubePage):
 
     def draw(self) -> None:
         if not ((outline := self._outline) and (state := self._state)):
+            self._draw_waiting()
             return
         path, stop, review = self._path[: state.step + 1], outline.stops[self._at], outline.review
         holders, decision = state.layer.holders, stop.decision
@@ -166,6 +190,15 @@ class ReviewScreen(CubePage):
         else:
             now = self._worth(review, stop.equities[self._seat]) if review else ""
             self._tutor.say(now, holder, "", self._advice())
+
+    def _draw_waiting(self) -> None:
+        self._graph.display = self._prompt.display = False
+        self._ledger.display = True
+        self._ledger.say("Working it out…")
+        self._tutor.border_title = f"Game {self._record.number}"
+        self._tutor.say("")
+        if self._record.rules.kind.is_real:
+            self._board.show(Scene.still(new_game(self._record.rules), self._names, self._seat))
 
     def _draw_decision(self, decision: Answer) -> None:
         verdict, said_yes = decision.verdict, decision.said_yes
@@ -194,6 +227,8 @@ class ReviewScreen(CubePage):
             return "Step through it with ← and →."
         if mistakes := len(self._mistakes()):
             return f"{count(mistakes, 'mistake')}. Press r to retry, or n to see the next."
+        if self._next_suspect():
+            return "No mistakes in this game. Press n to look in the others."
         return "No mistakes. Well played."
 
     def _draw_graph(self, outline: Outline, review: Review) -> None:
@@ -237,7 +272,13 @@ class ReviewScreen(CubePage):
         return self._state and (self._state, self._seat)
 
     def allows(self, action: str) -> bool:
-        if action in ("jump", "retry"):
+        if action == "jump":
+            return bool(
+                self._outline
+                and self._outline.review
+                and (self._mistakes() or self._next_suspect())
+            )
+        if action == "retry":
             return bool(self._mistakes())
         if action == "game":
             return len(self._match) > 1 and self._record in self._match
@@ -261,7 +302,7 @@ class ReviewScreen(CubePage):
         if self._at < end:
             self._go(min((at for at in self._decisions() if at > self._at), default=end))
         elif self._has_seen_a_decision and self.allows("game"):
-            self.action_game(from_start=True)
+            self.action_game("decision")
         else:
             self._go(min(self._decisions(), default=end))
         self._has_seen_a_decision = True
@@ -271,16 +312,24 @@ class ReviewScreen(CubePage):
         return next((at for at in mistakes if (at - self._at) * by > 0), mistakes[0])
 
     def action_jump(self, by: int) -> None:
-        self._go(self._next_mistake(by))
+        """From a game's last mistake, or from a game with none, it goes on through the match."""
+        is_last = self._mistakes()[::by][-1:] in ([], [self._at])
+        if is_last and (suspect := self._next_suspect(by)):
+            self._open(suspect, "mistake")
+        else:
+            self._go(self._next_mistake(by))
 
     def action_retry(self) -> None:
         is_here = self._at in self._mistakes() and self._retried is None and not self._is_retrying
         self._go(self._at if is_here else self._next_mistake(1), retrying=True)
 
-    def action_game(self, from_start: bool = False) -> None:
-        self._wants_first_decision = from_start
-        self._record = self._match[(self._match.index(self._record) + 1) % len(self._match)]
+    def action_game(self, opens_at: Landing = "end") -> None:
+        self._open(self._match[(self._match.index(self._record) + 1) % len(self._match)], opens_at)
+
+    def _open(self, record: Record, opens_at: Landing) -> None:
+        self._record, self._opens_at = record, opens_at
         self._outline, self._game_id, self._is_retrying, self._retried = None, None, False, None
+        self.redraw()
         self.work(self._load)
 
     def action_side(self) -> None:

@@ -19,7 +19,7 @@ Seated = tuple[Sequence[Record], int]
 def match_review(games: Sequence[Record], seat: int) -> ReviewScreen:
     """Real backgammon opens at its first decision, and any other board at its end."""
     if games[0].rules.kind.is_real:
-        return ReviewScreen(games[0], seat, match=games, from_start=True)
+        return ReviewScreen(games[0], seat, match=games, opens_at="decision")
     return ReviewScreen(games[-1], seat, match=games if games[0].rules.match else [])
 
 
