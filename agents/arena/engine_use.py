@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 
 from ..entrant import Entrant
-from ..external.code import source_of
+from ..external.code import source_of, syntax_nodes
 from .workers.shipping import python_files
 
 _ENGINES = re.compile(
@@ -26,11 +26,7 @@ def engine_imported(entrant: Entrant) -> str | None:
 
 def _names(source: bytes) -> Iterator[str]:
     """Whatever it imports, and any text in quotes, which `import_module` could be given."""
-    try:
-        nodes = ast.walk(ast.parse(source))
-    except (SyntaxError, ValueError, RecursionError):
-        return
-    for node in nodes:
+    for node in syntax_nodes(source):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):

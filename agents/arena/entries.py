@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from os import PathLike
+from pathlib import Path
 
 from ...game import parse
 from ...game.errors import InputError
@@ -37,17 +38,25 @@ def _entrant(bot: object) -> Entrant:
     return Entrant(name, sent=code)
 
 
+def _path(typed: str) -> Path | None:
+    is_no_path = not typed.strip() or typed[:5].lower() == "exec:" or Entrant.names_built_in(typed)
+    return None if is_no_path else parse.path(typed)
+
+
+def is_download(typed: str) -> bool:
+    """Whether this names a folder or a zip."""
+    path = _path(typed)
+    return path is not None and (is_folder(path) or path.suffix.lower() == ".zip")
+
+
 def _members(typed: str) -> list[Entrant | Skipped]:
     """The entries in a folder, a zip or a poll. There are none if it names just one bot."""
-    if not typed.strip() or typed[:5].lower() == "exec:" or Entrant.names_built_in(typed):
-        return []
-    path = parse.path(typed)
+    if (path := _path(typed)) and path.suffix.lower() in poll.SUFFIXES and not is_folder(path):
+        return poll.poll_entries(path)
     try:
-        if is_folder(path) or path.suffix.lower() == ".zip":
-            return hand_ins(path)
+        return hand_ins(path) if path and is_download(typed) else []
     except OSError as error:
         raise InputError(f"Cannot read {quoted(typed)}: {error.strerror}.") from None
-    return poll.poll_entries(path) if path.suffix.lower() in poll.SUFFIXES else []
 
 
 def labels(entrants: Sequence[Entrant]) -> list[str]:

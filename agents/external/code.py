@@ -7,6 +7,7 @@ import re
 import sys
 import sysconfig
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from types import ModuleType, SimpleNamespace
@@ -47,13 +48,16 @@ def source_of(file: Path) -> bytes:
         return b""
 
 
+def syntax_nodes(source: bytes) -> Iterator[ast.AST]:
+    """None, if it does not parse: loading it will say why."""
+    with suppress(SyntaxError, ValueError, RecursionError):
+        return ast.walk(ast.parse(source))
+    return iter(())
+
+
 def imported_names(source: bytes) -> Iterator[str]:
     """The modules that this source imports anywhere, as it writes them."""
-    try:
-        nodes = ast.walk(ast.parse(source))
-    except (SyntaxError, ValueError, RecursionError):
-        return
-    for node in nodes:
+    for node in syntax_nodes(source):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom) and node.module:

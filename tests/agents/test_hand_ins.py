@@ -81,7 +81,7 @@ def test_every_hand_in_has_a_row_and_a_page_that_names_nobody_else():
     options = "--size", 10, "--doubles", 2, "--games", 20, "--seed", 1, "--report", "out"
     result = cli("arena", "class.zip", *field, *options, "--skip-broken")
     rows = gradebook()
-    out = {"Essayist": "essay.pdf", "'=1+1": "secret_module", "Torn": "damaged", "Empty": "nothing"}
+    out = {"Essayist": "essay.pdf", "'=1+1": "secret_module", "Torn": "damaged", "Empty": "empty"}
     assert rows.keys() == {*AT_70, *out, "Zoé Roy", "Twice", "bot"}
     assert len({(rows[name]["place"], rows[name]["score"]) for name in AT_70}) == 1
     assert rows["Twice"]["score"] != rows["Zoé Roy"]["score"] and rows["Twice"]["id"] == "4"
@@ -129,6 +129,15 @@ def test_a_hostile_zip_writes_nothing_outside_and_says_what_it_left(tmp_path):
     reasons = " ".join(map(str, skipped))
     assert [each.label for each in entrants] == ["ann"] and not list(tmp_path.glob("*.py"))
     assert reasons.count("points outside") == 2 and "50 MB" in reasons
+
+
+def test_wrappers_are_opened_only_so_deep():
+    data = zipped({"wrap/bot.py": PLAIN, "wrap/hw-ann/bot.py": PLAIN, "wrap/hw-bo/a.py": PLAIN})
+    Path("class.zip").write_bytes(zipped({"inner.zip": data}))
+    assert [each.label for each in read_entries(["class.zip"])[0]] == ["bot", "hw-ann", "hw-bo"]
+    for _ in range(30):
+        Path("class.zip").write_bytes(data := zipped({"again.zip": data}))
+    assert "has no bots" in read_entries(["class.zip"])[1][0].reason
 
 
 def test_a_zip_of_one_bot_is_one_entry():

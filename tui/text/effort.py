@@ -27,7 +27,7 @@ def slow_warning(rules: Rules) -> str:
     """Empty for a quick solve. It builds the board, so keep it off the screen's thread."""
     from ...game.solver.effort import rough_seconds  # SciPy is slow to import.
 
-    if (seconds := rough_seconds(rules)) < SLOW:
+    if rules.kind.is_real or (seconds := rough_seconds(rules)) < SLOW:
         return ""
     quicker = "A shorter match" if rules.match else "Fewer doubles"
     return (

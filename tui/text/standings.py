@@ -89,6 +89,9 @@ def key(plan: Plan, columns: Columns) -> list[str]:
     lines = [f"Score: {unit(plan.rules)}, with the luck taken out."]
     if plan.engine:
         lines.append(ESTIMATED)
+    if len(plan.against) > 1:
+        field = ", ".join(plan.labels[bot] for bot in plan.against)
+        lines.append(f"The field is {field}: those met everybody, and the rest met only them.")
     if "Lead" in columns:
         lines.append("Lead: over the next row.")
     if "Beats" in columns:
