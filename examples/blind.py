@@ -13,14 +13,19 @@ import math
 import sys
 
 WEIGHTS = [
-    0.05, 0.691, 1.144, 0.137, 0.177,
-    0.037, 0.139, -0.258, -0.12, 0.004, 0.05, 0.151,
-    -0.064, -0.149, 0.304, 0.137, 0.029, -0.092, -0.162,
+    0.047, 0.793, 0.925, 0.136, 0.2,
+    0.036, 0.134, -0.255, -0.114, 0.004, 0.055, 0.147,
+    -0.062, -0.144, 0.301, 0.132, 0.029, -0.096, -0.158,
 ]  # fmt: skip
 
 
 def pips(side):
     return sum(point * count for point, count in enumerate(side, start=1))
+
+
+def waste(side):
+    """The pips that checkers stacked on the lowest points will throw away."""
+    return 2.5 * max(0, side[0] - 1) + 1.5 * max(0, side[1] - 1) + 0.7 * max(0, side[2] - 2)
 
 
 def rearmost(side):
@@ -37,7 +42,8 @@ def shape(side):
 
 def features(own, rival):
     """With `own` on roll. The first three are for a race, and the rest for contact."""
-    lead = math.tanh((pips(rival) - pips(own) + 4) / math.sqrt(pips(own) + pips(rival)))
+    ours, theirs = pips(own) + waste(own), pips(rival) + waste(rival)
+    lead = math.tanh((theirs - ours + 4) / math.sqrt(ours + theirs))
     if rearmost(own) + rearmost(rival) <= 25:
         return [1, lead, (sum(rival) - sum(own)) / 15] + [0] * 16
     return [0, 0, 0, 1, lead, *shape(own), *shape(rival)]
@@ -49,12 +55,14 @@ def equity(own, rival):
 
 
 def offer(view):
-    return equity(*view.checkers) >= 0.45
+    # A rival who keeps doubling has seen something, so ask for more as the stake grows.
+    needed = {1: 0.45, 2: 0.6}.get(view.stake, math.inf)
+    return equity(*view.checkers) >= needed
 
 
 def take(view):
     own, rival = view.checkers
-    return equity(rival, own) <= 0.6
+    return equity(rival, own) <= 0.5
 
 
 if __name__ == "__main__":

@@ -107,9 +107,12 @@ class Rules:
     def _check_real(self) -> None:
         if self.jacoby and (self.match is not None or not self.kind.is_real):
             raise InputError("--jacoby is for real backgammon played for money, not in a match.")
-        if self.kind.is_real and (self.cube != CLASSIC or self.doubles is not None or self.fog):
+        if self.kind.is_real and (self.cube != CLASSIC or self.fog):
+            raise InputError(f"Real backgammon has the classic cube, {CLASSIC}, and no fog.")
+        # The engine knows of no limit, but one this high seldom touches its figures.
+        if self.kind.is_real and self.doubles is not None and (self.doubles < 6 or self.match):
             raise InputError(
-                f"Real backgammon has the classic cube, {CLASSIC}, no limit on doubles, and no fog."
+                "Real backgammon has no limit on doubles, or for money one of at least 6."
             )
 
     def _settle_match(self) -> None:

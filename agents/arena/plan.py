@@ -32,6 +32,7 @@ RANKINGS = ("score", "wins")
 GAMES_A_MATCH = 64
 """Match n plays games 64n, 64n + 1 and so on. The longest has 49."""
 
+_FOR_MONEY = "The arena plays real backgammon for money. Leave off --match."
 _PERFECT = Entrant("perfect")
 
 Seating = tuple[int, ...]
@@ -84,7 +85,7 @@ class Plan:
         if blind and not is_real:
             raise InputError("--blind is for real backgammon. Add --board backgammon.")
         if is_real and rules.match:
-            raise InputError("The arena plays real backgammon for money. Leave off --match.")
+            raise InputError(_FOR_MONEY)
         longest = LONGEST_REAL_SERIES if is_real else LONGEST_SERIES
         entrants, problems = read_entries(bots)
         if not entrants and problems:
@@ -232,8 +233,9 @@ class Plan:
 
 def arena_rules(typed: Mapping[str, str | None]) -> Rules:
     """Rules as typed. Doubles are limited unless they say, or wild bots would swamp every mean."""
-    rules = Rules.parse({"board": typed.get("board")})
-    return Rules.parse(typed if rules.kind.is_real else {"doubles": str(DEFAULT_DOUBLES), **typed})
+    if Rules.parse({"board": typed.get("board")}).kind.is_real and typed.get("match"):
+        raise InputError(_FOR_MONEY)
+    return Rules.parse({"doubles": str(DEFAULT_DOUBLES), **typed})
 
 
 def seat_orders(table: Table) -> list[Seating]:

@@ -240,9 +240,11 @@ def run_arena(
     entries = bots if isinstance(bots, Mapping) else list(() if bots is None else bots)
     if bots is not None and not entries:
         warnings.warn("No bots were given, so the built-in ones play.", stacklevel=2)
+    if rules is None or (rules.kind.is_real and rules.doubles is None and not rules.match):
+        rules = replace(rules or Rules(), doubles=DEFAULT_DOUBLES)
     plan = Plan.of(
         entries,
-        rules or Rules(doubles=DEFAULT_DOUBLES),
+        rules,
         games,
         seed,
         time_limit=time_limit,

@@ -19,6 +19,8 @@ class Janowski(BuiltIn):
 
     def offer(self, view: View) -> bool:
         is_centred = view.last_doubler is None
+        if view.rules.kind.is_real and not (view.gammons or is_centred):
+            return False  # Blind, it knows that a rival who doubled has seen more than the pips.
         waiting = self._equity(view, can_cash=True, can_be_cashed=is_centred)
         return min(1, 2 * self._equity(view, can_cash=False, can_be_cashed=True)) > waiting
 

@@ -45,7 +45,7 @@ class Node:
         """The edge of a no, if that makes no event. These two are shortcuts into `edges`."""
         self.seen = () if self.turn is None else View.of(state, (), _NO_RNG, estimate)[:-3]
         """The view, but for its last fields: history, rng and gammons."""
-        self.gammons = (estimate and estimate.gammons,)
+        self.gammons = estimate.gammons if estimate else None
 
 
 class Edge:

@@ -65,7 +65,8 @@ def play(
         while (seat := node.turn) is not None:
             if call := calls[seat]:
                 try:
-                    odds = call[node.question](make_view(View, node.seen + call[2] + node.gammons))
+                    rest = call[2] if node.gammons is None else (*call[2][:2], node.gammons)
+                    odds = call[node.question](make_view(View, node.seen + rest))
                     if odds is False:
                         if edge := node.quiet_no:
                             path.append(edge)
@@ -150,7 +151,7 @@ class _LateRandom(random.Random):
 
 
 def _calls(contestant: Contestant, seed: int, number: int, seat: int, events: list[Event]) -> Any:
-    """A called bot's offer, its take, and its history and rng; or None if it is not called."""
+    """A called bot's offer, its take, and the end of its view; or None if it is not called."""
     if contestant.agent is None:
         return None
     own_seed = _bot_seed(seed, number, seat)
@@ -159,7 +160,7 @@ def _calls(contestant: Contestant, seed: int, number: int, seat: int, events: li
     except Fault as fault:
         contestant.failed(fault, number)
         return None
-    return bot.offer, bot.take, (History(events), _LateRandom(own_seed))
+    return bot.offer, bot.take, (History(events), _LateRandom(own_seed), None)
 
 
 def tally(path: list[Edge], seats: int) -> list[float]:

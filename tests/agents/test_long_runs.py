@@ -17,6 +17,7 @@ import pytest
 from redouble.agents.arena.plan import Plan
 from redouble.agents.arena.tournament import Tournament
 from redouble.agents.arena.workers.cluster import ClusterPool
+from redouble.agents.engine import why_missing
 from redouble.game import InputError, Rules
 from support import FIXTURES, REDOUBLE, cli, run, wait_for
 
@@ -115,8 +116,12 @@ def test_a_cluster_gets_the_bots_files_and_survives_a_killed_worker(
         threading.Thread(target=kill_one, daemon=True).start()
         remote = run(*arguments, "--cluster", cluster.scheduler_address)
         assert killed.is_set()
+        if not why_missing():
+            real = [*arguments, "--board", "backgammon", "--games", 40, "--series", 10]
+            from_cluster = run(*real, "--cluster", cluster.scheduler_address).json
     assert str(tmp_path) not in log.read_text().split()
     assert remote.json == cli(*arguments).json
+    assert why_missing() or from_cluster == cli(*real).json
 
 
 def test_a_cluster_can_differ_grow_and_die(bot_file, tmp_path, monkeypatch):

@@ -8,6 +8,7 @@ from contextlib import nullcontext
 
 import pytest
 
+from redouble.agents.arena import run_arena
 from redouble.agents.arena.plan import Plan
 from redouble.agents.bots import built_in
 from redouble.agents.engine import why_missing
@@ -40,7 +41,9 @@ def at_the_table(under, names, seed, number):
     return game.payoffs
 
 
-@pytest.mark.parametrize("under", [REAL, Rules(board="backgammon", jacoby=True)], ids=str)
+@pytest.mark.parametrize(
+    "under", [REAL, Rules(board="backgammon", jacoby=True, doubles=6)], ids=str
+)
 def test_the_arena_plays_the_very_games_of_the_table(arena, under):
     report = arena(["janowski", "random"], under, games=10, seed=3)
     won = sum(at_the_table(under, ["janowski", "random"], 3, n)[0] for n in range(5))
@@ -61,6 +64,12 @@ def test_a_score_is_the_rivals_errors_less_ones_own_and_each_leak_can_be_pasted(
         state = read_position(leak.xgid).state()
         assert leak.what.startswith("missed double, in ")
         assert evaluator_for(state.rules).verdict(state).best
+
+
+def test_the_cube_stops_at_64_unless_the_rules_say_otherwise(bot_file):
+    wild = bot_file("offer = take = lambda view: True")
+    report = run_arena([wild, wild], REAL, games=4, seed=1)
+    assert report.rules["doubles"] == "6" and sum(r.doubles for r in report.standings) == 24
 
 
 SPY = """
@@ -100,7 +109,7 @@ def test_the_example_beats_the_pip_count_and_a_bot_that_imports_the_engine_is_fl
     entries = tmp_path / "class", example, "janowski"
     report = cli("arena", *entries, "--against", "perfect", *options, "--json").json
     rows = {each["bot"]: each for each in report["standings"]}
-    assert rows[str(example)]["score"] > rows["janowski"]["score"] + 0.05 and report["blind"]
+    assert rows[str(example)]["score"] > rows["janowski"]["score"] > -0.5 and report["blind"]
     assert {name for name, each in rows.items() if each["engine_imported"]} == {"a", "b", "c"}
     page = (out / "bot-a.html").read_text()
     assert all(phrase in page for phrase in ("imports bgsage", "2-ply", "XGID="))

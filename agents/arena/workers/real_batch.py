@@ -91,4 +91,4 @@ class RealBatch(Batch):
 
 
 def _odds(agent: Agent, node: Node) -> float:
-    return ask(agent.new_game(0, 0, 0), View._make((*node.seen, (), _UNUSED, *node.gammons)))
+    return ask(agent.new_game(0, 0, 0), View._make((*node.seen, (), _UNUSED, node.gammons)))
