@@ -20,6 +20,11 @@ settings.register_profile(
 settings.load_profile("quick")
 
 
+def pytest_xdist_auto_num_workers():
+    """One more than there are cores, since a test of a screen spends much of its time waiting."""
+    return (os.cpu_count() or 1) + 1
+
+
 @pytest.fixture(autouse=True)
 def home(tmp_path, monkeypatch):
     """No test touches the real saved data, or depends on the terminal that runs it."""
@@ -54,6 +59,31 @@ async def room():
         *room.tasks.values(), *(c.close() for c in room.sockets), return_exceptions=True
     )
     await room.table.shut()
+
+
+@pytest.fixture(scope="module")
+def kept_solutions():
+    """The solver remembers a few rules. These tests come back to dozens, all on small boards."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("redouble.game.solver.solution._KEPT", 400)
+        patch.setattr("redouble.game.solver.solution._solutions", {})
+        yield
+
+
+@pytest.fixture(scope="module")
+def standing_worker():
+    """Runs of built-in bots on one worker share it: starting one takes longer than most of them."""
+    from redouble.agents.arena.workers.pool import LocalPool
+
+    submit = LocalPool.submit
+    with closing(LocalPool(1)) as standing, pytest.MonkeyPatch.context() as patch:
+
+        def share(pool, job):
+            can_share = pool.size == 1 and all(bot.is_built_in for bot in job.plan.bots)
+            return submit(standing if can_share else pool, job)
+
+        patch.setattr(LocalPool, "submit", share)
+        yield
 
 
 @pytest.fixture(scope="module")

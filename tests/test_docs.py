@@ -12,6 +12,8 @@ from redouble.agents import protocol
 from redouble.agents.table.presets import PRESETS
 from support import FIXTURES, ROOT, cli, run
 
+pytestmark = pytest.mark.usefixtures("standing_worker")
+
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 every_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 

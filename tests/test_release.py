@@ -17,6 +17,8 @@ import pytest
 from redouble.agents.table.presets import PRESETS
 from support import RELEASE_1, RELEASE_2, RELEASES, cli, keeps, run
 
+pytestmark = pytest.mark.usefixtures("standing_worker")
+
 
 def read(path):
     return json.loads(path.read_text(encoding="utf-8"))

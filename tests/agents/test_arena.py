@@ -6,6 +6,8 @@ import pytest
 from redouble.agents.arena import run_arena
 from support import ROOT, bots_game, ready, row, rules
 
+pytestmark = pytest.mark.usefixtures("standing_worker")
+
 
 def test_standings_are_the_engines_games_in_every_seat_order(arena):
     under, names = (

@@ -12,6 +12,8 @@ from redouble.game.engine import asking
 from redouble.game.solver.solution import payoffs
 from support import any_rules, bots_game, ready, rules, seeds, strategy
 
+pytestmark = pytest.mark.usefixtures("kept_solutions")
+
 RUNGS = [bot.__name__.lower() for bot in LADDER]
 
 

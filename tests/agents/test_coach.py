@@ -14,6 +14,8 @@ from redouble.game.record import Player
 from redouble.tui.text import explain
 from support import any_rules, bots_game, random_game, ready, record_of, rules, seeds
 
+pytestmark = pytest.mark.usefixtures("kept_solutions")
+
 
 def verdict(number, *, doubled=False, last_doubler=None, **options):
     under = rules(**options)

@@ -13,6 +13,8 @@ from redouble.agents.evaluation.exact import ExactEvaluator
 from redouble.game.solver import solve
 from support import ROOT, rules
 
+pytestmark = pytest.mark.usefixtures("kept_solutions")
+
 LINE, JUMPY = {"size": 100}, {"size": 100, "jumps": "backgammon"}
 OWNED, EACH = {"owner": "A", "stake": 2}, {"board": "triangle", "reply": "each"}
 PINNED = {

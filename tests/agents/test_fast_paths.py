@@ -17,6 +17,8 @@ from redouble.game.solver.lineups import evaluate_lineups
 from redouble.game.solver.solution import payoffs
 from support import any_rules, bots_game, ready, reference, rules, rules_of, seeds, strategy
 
+pytestmark = pytest.mark.usefixtures("kept_solutions")
+
 GAMES = 12
 PURE = ["theory", "bold", "timid", "perfect", "threshold:offer=0.3,take=0.3"]
 lineups = st.lists(st.sampled_from(PURE), min_size=4, max_size=4) | st.permutations(

@@ -11,6 +11,8 @@ import pytest
 from redouble.agents.arena import run_arena
 from support import FIXTURES, bots_game, cli, ready, row, rules
 
+pytestmark = pytest.mark.usefixtures("standing_worker")
+
 
 def threshold(offer, take):
     """It does not say that it is stateless, so its games are played."""

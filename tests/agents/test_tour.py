@@ -1,4 +1,5 @@
 import random
+from functools import cache
 from statistics import mean
 
 import pytest
@@ -15,7 +16,11 @@ from redouble.agents.tour.tiers import LIVES, TIERS
 from redouble.game import Rules
 from redouble.tui.draw.portraits import HEIGHT, PORTRAITS, WIDTH
 
+pytestmark = pytest.mark.usefixtures("kept_solutions")
+
 SEEDS = range(6)
+played = cache(scripted.play)
+"""A whole tour. Tests share it, so none may play it on."""
 
 
 def test_skill_decides_a_run():
@@ -30,7 +35,7 @@ def test_skill_decides_a_run():
     runs = {name: [] for name in players}
     for seed in SEEDS:
         for name, script in players.items():
-            runs[name].append(scripted.play(script, seed))
+            runs[name].append(played(script, seed))
     scores = {name: mean(tour.score for tour in tours) for name, tours in runs.items()}
     assert not any(tour.is_won for tour in runs["space"] + runs["rule"])
     for tour in runs["book"] + runs["best"]:
@@ -49,7 +54,7 @@ def test_every_table_ends_even_if_its_questions_run_out(seed):
 
 
 def test_a_life_is_lost_only_for_what_is_wrong_both_by_the_book_and_against_the_rival():
-    tours = [scripted.play(scripted.EIGHTY_TWENTY, seed) for seed in SEEDS]
+    tours = [played(scripted.EIGHTY_TWENTY, seed) for seed in SEEDS]
     answers = [answer for tour in tours for sheet in tour.sheets for answer in sheet.answers]
     for answer in answers:
         losses = answer.book.loss(answer.said_yes), answer.best.loss(answer.said_yes)
@@ -60,7 +65,7 @@ def test_a_life_is_lost_only_for_what_is_wrong_both_by_the_book_and_against_the_
 
 
 def test_three_stars_with_no_slip_between_them_win_a_life():
-    tour = scripted.play(scripted.BEST, 1)
+    tour = played(scripted.BEST, 1)
     stars = [answer for sheet in tour.sheets for answer in sheet.answers if answer.has_a_star]
     assert [answer.wins_a_life for answer in stars[:6]] == [False, False, True] * 2
     assert (tour.lives, tour.stars) == (LIVES + len(stars) // 3, len(stars) % 3)
@@ -87,7 +92,7 @@ def test_in_a_match_no_life_is_lost_over_less_than_a_hundredth_of_it():
 
 
 def test_nearly_every_table_offers_a_star_and_few_questions_are_obvious():
-    sheets = [s for seed in SEEDS for s in scripted.play(scripted.BEST, seed).sheets[:-1]]
+    sheets = [s for seed in SEEDS for s in played(scripted.BEST, seed).sheets[:-1]]
     has_star = [any(a.grade == Grade.BEAT_THE_BOOK for a in sheet.answers) for sheet in sheets]
     assert mean(has_star) > 0.85
     answers = [answer for sheet in sheets for answer in sheet.answers]
@@ -137,7 +142,7 @@ def test_runs_differ_and_end_with_a_match_against_perfect():
 
 
 def test_a_saved_run_leads_to_the_same_question():
-    whole = scripted.play(scripted.EIGHTY_TWENTY, 3)
+    whole = played(scripted.EIGHTY_TWENTY, 3)
     assert Tour.resumed(3, 1, whole.answers).score == whole.score
     part = Tour.resumed(3, 1, whole.answers[:11])
     assert isinstance(part.moment, Asked | Choosing)
@@ -147,7 +152,7 @@ def test_a_saved_run_leads_to_the_same_question():
 
 def test_a_scouting_report_is_true_and_pins_the_habit():
     for seed in range(10):
-        tour = Tour.resumed(seed, 1, scripted.play(scripted.BOOK, seed).answers[:18])
+        tour = Tour.resumed(seed, 1, played(scripted.BOOK, seed).answers[:18])
         doubles, takes = tour.sheet.stop.habit
         seen = {}
         for choice, chance in tour.sightings:
@@ -198,14 +203,14 @@ def test_a_double_that_only_ties_with_waiting_is_not_called_the_best_play():
 
 
 def test_no_table_asks_the_same_question_twice():
-    tours = [scripted.play(scripted.BOOK, seed) for seed in (*SEEDS, 707278720)]
+    tours = [played(scripted.BOOK, seed) for seed in (*SEEDS, 707278720)]
     for sheet in (sheet for tour in tours for sheet in tour.sheets):
         states = [answer.book.state for answer in sheet.answers]
         assert len({(s.rules, s.spot, s.layer, s.doubler) for s in states}) == len(states)
 
 
 def test_the_shark_does_not_take_stars_for_errors():
-    tour = scripted.play(scripted.BEST, 5, 2)
+    tour = played(scripted.BEST, 5, 2)
     answers = [answer for sheet in tour.sheets[:5] for answer in sheet.answers]
     assert any(answer.grade == Grade.BEAT_THE_BOOK for answer in answers)
     watched = dict(tour.sheets[5].stop.watched.decisions)

@@ -187,9 +187,11 @@ def wait_for(condition, seconds=60):
 
 
 async def until(condition, seconds=40):
+    pause = 0.003
     async with asyncio.timeout(seconds):
         while not (result := condition()):
-            await asyncio.sleep(0.003)
+            await asyncio.sleep(pause)
+            pause = min(1.2 * pause, 0.03)  # Or a long wait would spend its time on looking.
     return result
 
 

@@ -141,7 +141,10 @@ class Terminal:
     @property
     def text(self):
         self._catch_up()
-        return "\n".join(self._screen.display)
+        if self._screen.dirty:  # Reading it is slow, and it is asked for many times a second.
+            self._screen.dirty.clear()
+            self._text = "\n".join(self._screen.display)
+        return self._text
 
     def sees(self, *phrases):
         """Returns the first of them to appear. Rules cards are read on the way."""

@@ -8,6 +8,8 @@ import pytest
 from redouble.agents.bots import BOTS
 from support import cli, run
 
+pytestmark = pytest.mark.usefixtures("standing_worker")
+
 
 def test_thresholds():
     found = cli("thresholds", "--doubles", 2, "--json").json

@@ -14,6 +14,8 @@ from redouble.tui.store import Store
 from support import FIXTURES, cli, run
 from support.screens import Terminal, running, sees, text_of
 
+pytestmark = pytest.mark.usefixtures("kept_solutions")
+
 DAY = date(2026, 12, 21)
 RIGHT_KEYS = ["t", "space", "d", "t", "d", "f", "space", "d"]
 OTHER_KEY = {"t": "f", "f": "t", "d": "space", "space": "d"}

@@ -14,6 +14,8 @@ from redouble.tui.text.tour import advice
 from support import ROOT, cli, until
 from support.screens import Terminal, clipped, reads, running, sees, text_of
 
+pytestmark = pytest.mark.usefixtures("kept_solutions")
+
 
 def key_for(moment, yes):
     if isinstance(moment, Choosing):
