@@ -21,7 +21,7 @@ def require(extra: str, purpose: str) -> None:
 
 
 def _install_command(extra: str) -> str:
-    """It names the extra's own packages, so that nothing looks for Redouble in an index."""
+    """The command that adds an extra, by its own packages: Redouble is in no index."""
     from importlib.metadata import requires
 
     parts = (requirement.partition(";") for requirement in requires("redouble") or ())

@@ -101,7 +101,7 @@ def askers(rules: Rules, board: Board, layer: Layer, position: Position) -> tupl
 
 
 def opponents(holders: Holders, doubler: int) -> list[int]:
-    """Those who have not left the game, in the order in which they reply."""
+    """The doubler's rivals who have not left the game, in the order in which they reply."""
     seats = [(doubler + offset) % len(holders) for offset in range(1, len(holders))]
     return [seat for seat in seats if seat in holders]
 

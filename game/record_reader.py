@@ -144,7 +144,7 @@ class _Reader:
         return None
 
     def _read_rules(self, line: Line) -> None:
-        """They end only at the first player, because mail breaks long lines."""
+        """A record's rules. They end only at the first player, because mail breaks long lines."""
         key, colon, value = line.words.partition(":")
         if self._rules_text is None:
             if key.strip() != "rules" or not colon:

@@ -11,7 +11,7 @@ from ...game.rules import Rules
 
 
 class Card(NamedTuple):
-    """Only `state` builds the board."""
+    """A question kept for a drill. Only `state` builds the board."""
 
     rules: Rules
     text: str

@@ -86,7 +86,7 @@ def lead(roller: Runner, other: Runner) -> Fraction:
 
 
 def has_rule_of_thumb(rules: Rules) -> bool:
-    """Both rules were made for money play with backgammon's cube."""
+    """Whether the rules of thumb apply: both were made for money play with backgammon's cube."""
     return rules.kind in RACES and rules.cube == CLASSIC and rules.match is None
 
 

@@ -62,7 +62,7 @@ class Streak(NamedTuple):
 
 
 def streak(attempts: Iterable[Attempt], today: LocalDay) -> Streak:
-    """It is worked out afresh each time, so a wrong clock does no lasting harm."""
+    """The days in a row, worked out afresh so that a wrong clock does no lasting harm."""
     runs: list[list[LocalDay]] = []
     for played in sorted(LocalDay(a.day, a.offset) for a in attempts if a.is_done and a.on_the_day):
         if runs and played.follows(runs[-1][-1]):

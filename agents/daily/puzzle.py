@@ -21,7 +21,7 @@ class Puzzle(NamedTuple):
     """True to take, or to double."""
 
     def state(self) -> State:
-        """This builds the board, which for a race or a bear-off takes a moment."""
+        """The puzzle's moment. For a race or a bear-off, building its board takes a while."""
         return decision(self.rules, self.position, self.is_reply)
 
 

@@ -176,7 +176,7 @@ def tally(path: list[Edge], seats: int) -> list[float]:
 def tell_result(
     seats: Sequence[Contestant], path: list[Edge], payoffs: Sequence[float], number: int
 ) -> None:
-    """Only a bot that learns is given the history."""
+    """Tell each bot how the game ended. Only a bot that learns is given the history."""
     history: Sequence[Event] = ()
     for seat, contestant in enumerate(seats):
         if agent := contestant.agent:

@@ -29,7 +29,7 @@ class Mark:
 
     @property
     def can_move(self) -> bool:
-        """Not where the chances are hidden: a mark of one's own would measure them."""
+        """Whether the mark may be moved. Where chances are hidden, that would measure them."""
         return self.rules.kind.shows_chances
 
     @cached_property

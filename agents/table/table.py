@@ -128,7 +128,7 @@ class Table:
 
     @property
     def people(self) -> dict[int, Person]:
-        """Those at this keyboard, by seat."""
+        """The people at this keyboard, by seat."""
         return {index: seat for index, seat in enumerate(self.seats) if isinstance(seat, Person)}
 
     @property

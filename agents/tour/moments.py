@@ -19,7 +19,7 @@ class Arrived:
 
 @dataclass(frozen=True)
 class Choosing:
-    """It waits for an answer: True is the first offer."""
+    """A choice between two offers. An answer of True picks the first."""
 
     offers: tuple[Offer, Offer]
 
@@ -45,7 +45,7 @@ class Walked:
 
 @dataclass(frozen=True)
 class Asked:
-    """It waits for an answer: True is a double, or a take."""
+    """A cube decision for the player. An answer of True is a double, or a take."""
 
     state: State
     book: Points | None = None

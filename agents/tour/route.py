@@ -120,7 +120,7 @@ def plan(seed: int, tier: int) -> list[Stop]:
 
 
 def _habit(rival: Rival, twist: Twist, rules: Rules, rng: random.Random) -> Habit | None:
-    """Its flaws are worse on some days, so that a habit has to be read and not remembered."""
+    """A rival's thresholds today. They vary, so that they must be read and not remembered."""
     if rival.offsets is None:
         return None
     usual = (CLASSIC if rival.ignores_twists else twist).usual

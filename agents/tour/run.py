@@ -136,7 +136,7 @@ class Tour:
         yield Finished()
 
     def _arrive(self, stop: Stop) -> Stop:
-        """Only now can a shark be told what it has seen."""
+        """Sit down at a table. Only now can a shark be told what it has seen."""
         self.noticed = []
         if stop.rival is not SHARK:
             return stop

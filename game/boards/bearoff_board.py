@@ -41,7 +41,7 @@ class _BySpot(Sequence[Row], Generic[Row]):
 
 
 class BearoffBoard(Chain):
-    """Only the positions that the best checker play can reach from the start."""
+    """The bear-off, with only the positions that the best checker play can reach."""
 
     def __init__(self, start: Position) -> None:
         a, b, on_roll = start

@@ -15,7 +15,7 @@ _POINTS = [sign << power for sign in (1, -1) for power in range(5)]
 
 
 def score_key(rules: Rules) -> object:
-    """Only the points still needed matter, so matches of every length share their scores."""
+    """A score as the points still needed, so that matches of every length share it."""
     return rules.for_money, rules.needs, rules.post_crawford, rules.then
 
 

@@ -32,7 +32,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
 
 
 def _ready_streams() -> None:
-    """They may be closed, or in a code page that lacks some letters of a name."""
+    """Make output safe: a stream may be closed, or lack some letters of a name."""
     for name in ("stdout", "stderr"):
         stream = getattr(sys, name)
         if stream is None:

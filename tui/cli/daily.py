@@ -31,7 +31,7 @@ def _read_day(typed: str, today: date) -> date:
 
 
 def _as_json(puzzle: Puzzle) -> dict[str, object]:
-    """Only what the screen shows before the answer."""
+    """A puzzle as JSON, with only what the screen shows before the answer."""
     rules = puzzle.rules
     return {
         "title": puzzle.title,

@@ -102,7 +102,7 @@ class Scene(NamedTuple):
         return clip(f"{SEATS[seat]} {self.names[seat].removesuffix(f' {SEATS[seat]}')}", width)
 
     def standing(self, corner: int, width: int) -> str:
-        """Its label, which also says when it is out."""
+        """A corner's label, which also says when it is out."""
         if not self.is_out(corner):
             return self.label(corner, width)
         return f"{self.label(corner, max(1, width - 6))} (out)"

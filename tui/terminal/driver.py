@@ -27,7 +27,7 @@ _REPORT_LATIN_KEYS = "\x1b[<u\x1b[>29u"
 
 
 class _Parser(XTermParser):
-    """Textual's private parser: it has no public way to read keys, and fails on alternate ones."""
+    """A reader of keys. Textual has no public one, and its own fails on alternate keys."""
 
     def _sequence_to_key_events(self, sequence: str, alt: bool = False) -> Iterable[Key]:
         return super()._sequence_to_key_events(without_alternates(sequence), alt)
@@ -59,7 +59,10 @@ class UnixDriver(LinuxDriver):
             super().disable_input()
 
     def write(self, data: str) -> None:
-        """Textual's writing thread dies when the terminal closes, and the app then waits for it."""
+        """Write at once. Textual's writing thread dies if the terminal closes, and blocks the app.
+
+
+        """
         if self._has_screen:
             with contextlib.suppress(OSError):  # The input thread finds that the terminal has gone.
                 self._terminal.write(data)

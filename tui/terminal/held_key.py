@@ -12,7 +12,7 @@ class HeldKey:
         self._key, self._until = "", 0.0
 
     def watch(self, key: str) -> None:
-        """This key has set something going, and must not also answer what that leads to."""
+        """Note a key that set something going, so that it cannot also answer what follows."""
         if not self.repeats(key):
             self._key, self._until = key, time.monotonic() + _FIRST_REPEAT
 

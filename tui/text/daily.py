@@ -49,7 +49,7 @@ def marks(attempt: Attempt) -> str:
 
 
 def to_share(attempt: Attempt, days_in_a_row: int) -> str:
-    """It says which puzzles were got right, and never what was answered."""
+    """The result to share: which puzzles were got right, and never what was answered."""
     row = " ".join(marks(attempt))
     if not attempt.on_the_day:
         row += "  (played later)"

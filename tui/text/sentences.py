@@ -59,7 +59,7 @@ def distinct(players: Sequence[Player], width: int) -> list[str]:
 
 
 def title(rules: Rules) -> str:
-    """Its preset's, whatever the score or the deal."""
+    """What to call these rules: their preset's title, whatever the score or the deal."""
     first = replace(rules, score=None, post_crawford=False, owner=None, stake=1, jacoby=False)
     for preset in PRESETS.values():
         is_dealt = preset.mystery and preset.options == {"board": rules.board}

@@ -11,7 +11,7 @@ from .painted import Painted
 
 
 class KeyBar(Painted):
-    """Textual's own footer and buttons are laid out again on each change, which costs a frame."""
+    """A footer, or a row of buttons. Textual's own cost a frame of layout at each change."""
 
     def __init__(self, *, as_buttons: bool = False, id: str | None = None) -> None:
         super().__init__(id=id)

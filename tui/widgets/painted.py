@@ -82,7 +82,7 @@ class Painted(Widget):
         return [strip.crop(crop.x, crop.right) for strip in strips]
 
     def on_show(self) -> None:
-        """Textual would otherwise show the lines that it kept from before we were hidden."""
+        """Draw afresh, or Textual would show the lines that it kept from before we were hidden."""
         self.refresh()
 
     def render_line(self, y: int) -> Strip:

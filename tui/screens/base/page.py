@@ -103,7 +103,7 @@ class Page(Screen[None], inherit_bindings=False):
         raise NotImplementedError
 
     def rules_in_play(self) -> Rules:
-        """Those that the help screen explains."""
+        """The rules that the help screen explains."""
         return Rules()
 
     def allows(self, action: str) -> bool:
@@ -165,7 +165,7 @@ class Page(Screen[None], inherit_bindings=False):
         self.run_worker(cast("Any", run), group=job.__name__, exclusive=True)
 
     def copy(self, text: str) -> None:
-        """It is shown too, since not every terminal has a clipboard."""
+        """Put text on the clipboard, and show it, since not every terminal has one."""
         self.app.copy_to_clipboard(text)
         self.notify(text, title="Copied, if your terminal allows it", timeout=10, markup=False)
 

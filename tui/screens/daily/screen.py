@@ -145,7 +145,7 @@ class DailyScreen(CubePage):
         return self._states.get(self.index) if self.phase == DailyPhase.ASK else None
 
     def copyable(self) -> tuple[State, int] | None:
-        """Only after the answer, or a program could give it."""
+        """The position to copy: only after the answer, or a program could give that."""
         state = self._states.get(self.index)
         return (state, YOU) if state and self.phase == DailyPhase.EXPLAIN else None
 

@@ -129,7 +129,7 @@ class HomeScreen(Page):
         return self._items[self._menu.highlighted or 0]
 
     def _list(self, wanted: str | None = None) -> None:
-        """It opens on the item with this title, or else on the first that is due."""
+        """Fill the menu, and point at the item with this title, or else at the first due."""
         items = self._items
         is_roomy = self.has_class("-tall") or len(items) <= _FEW
         if (items, is_roomy) == self._listed:

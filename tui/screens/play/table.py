@@ -134,7 +134,7 @@ class TableScreen(CubePage, Watcher):
         return Step(state.position, seen_corners(state, self.table.number), move)
 
     def cards(self) -> list[RulesCard]:
-        """Those to read before this game. Other machines cannot be kept waiting for that."""
+        """The rules to read before this game. Other machines cannot be kept waiting for that."""
         if self.table.is_shared or not self.table.people or self.table.state.step:
             return []
         settings = self.store.settings

@@ -34,7 +34,7 @@ class _Choice(NamedTuple):
 
 
 class Tutor:
-    """It works in the background of the table's screen, and tells the table when it has news."""
+    """The table's tutor. It judges in the background, and tells the table when it has news."""
 
     def __init__(self, table: Table, log: Log, screen: Page) -> None:
         self._table, self._log, self._screen = table, log, screen
@@ -189,7 +189,7 @@ class Tutor:
 
     @property
     def _has_remarks(self) -> bool:
-        """Not while a person has a double to answer: a verdict would give the reply away."""
+        """Whether to speak. While a person is doubled, a verdict would give the reply away."""
         state, seats = self._table.state, self._table.seats
         is_open = state.doubler is not None and not all(seats[s].is_bot for s in state.to_ask)
         return bool(self._unremarked and self._grader) and not is_open

@@ -157,7 +157,7 @@ class ReviewScreen(CubePage):
         return {at: stop.decision for at, stop in enumerate(stops) if stop.decision}
 
     def _mistakes(self) -> list[int]:
-        """Those of the seat whose side is shown, as stops."""
+        """The mistakes of the seat whose side is shown, as stops."""
         decisions = self._decisions().items()
         return [at for at, each in decisions if each.loss and each.verdict.seat == self._seat]
 

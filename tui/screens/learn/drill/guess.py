@@ -8,7 +8,7 @@ _CELLS = 25
 
 
 class Guess:
-    """It starts blank, so that a second Enter cannot send a guess that nobody made."""
+    """A field for guessing a chance. It starts blank, so that a second Enter sends nothing."""
 
     def __init__(self) -> None:
         self.percent: int | None = None
