@@ -69,10 +69,10 @@ def as_bot(policy: Callable[[Observation], Any], *, stateless: bool = True) -> B
 
     A policy that samples its action, or remembers anything, needs `stateless=False`.
     """
-    return Policy(policy, stateless)
+    return PolicyBot(policy, stateless)
 
 
-class Policy:
+class PolicyBot:
     def __init__(self, policy: Callable[[Observation], Any], stateless: bool) -> None:
         self._policy, self.stateless = policy, stateless
 

@@ -22,7 +22,7 @@ from .record import (
     read_rules,
     result_text,
 )
-from .replay import Checkpoint, Replay, replay_of
+from .replay import Replay, Waypoint, replay_of
 from .rules import SEATS
 
 MOST_ACTIONS = 10**7
@@ -103,7 +103,7 @@ class _Reader:
         self.begins_match = False
         self._rules_text: str | None = None
         self._replay: Replay | None = None
-        self._checkpoint: Checkpoint
+        self._checkpoint: Waypoint
         self._seats = 0
         self._actions: list[Action] = []
         self._players: list[Player] = []

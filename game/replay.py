@@ -15,7 +15,7 @@ _RESIGNATION = re.compile(r"([ab]):? ?resigns? (\d{1,20})")
 _MOST_REMEMBERED = 5000
 
 
-class Checkpoint:
+class Waypoint:
     """A state, whatever the step. Its identity is quick to hash, which a state is not."""
 
     __slots__ = ("state",)
@@ -24,26 +24,26 @@ class Checkpoint:
         self.state = state
 
 
-class Played(NamedTuple):
+class Replayed(NamedTuple):
     actions: tuple[Action, ...]
     """The waits that the line implies, and then its own."""
     is_aided: bool
-    after: Checkpoint
+    after: Waypoint
 
 
 class Replay:
     """A walk comes back to the same places, so what each line did there is remembered."""
 
     def __init__(self, rules: Rules) -> None:
-        self.start = Checkpoint(new_game(rules))
-        self._checkpoints: dict[object, Checkpoint] = {}
-        self._played: dict[tuple[Checkpoint, str], Played] = {}
+        self.start = Waypoint(new_game(rules))
+        self._checkpoints: dict[object, Waypoint] = {}
+        self._played: dict[tuple[Waypoint, str], Replayed] = {}
 
-    def play(self, checkpoint: Checkpoint, words: str) -> Played | None:
+    def play(self, checkpoint: Waypoint, words: str) -> Replayed | None:
         """None if the line is neither a step nor a decision. Raises if it is illegal."""
         return self._played.get((checkpoint, words)) or self._work_out(checkpoint, words)
 
-    def _work_out(self, checkpoint: Checkpoint, words: str) -> Played | None:
+    def _work_out(self, checkpoint: Waypoint, words: str) -> Replayed | None:
         action: Action
         if match := _DECISION.fullmatch(words):
             action = Decision(SEATS.index(match[1].upper()), Choice(match[2]))
@@ -63,13 +63,13 @@ class Replay:
         state, _ = advance(state, action)
         actions, is_aided = (*waits, action), bool(match and match[3])
         if not state.board.is_listed:
-            return Played(actions, is_aided, Checkpoint(state))
+            return Replayed(actions, is_aided, Waypoint(state))
         if len(self._played) >= _MOST_REMEMBERED:
             self._played.clear()
             self._checkpoints.clear()
         key = state._replace(step=0)
-        after = self._checkpoints.setdefault(key, Checkpoint(state))
-        played = Played(actions, is_aided, after)
+        after = self._checkpoints.setdefault(key, Waypoint(state))
+        played = Replayed(actions, is_aided, after)
         self._played[checkpoint, words] = played
         return played
 

@@ -26,7 +26,7 @@ def grouped(samples: Floats, walks: range, series: int) -> Floats:
     return np.array([np.bincount(groups, row, GROUPS) for row in (*samples, None)], float)
 
 
-class Estimate(NamedTuple):
+class GroupedMean(NamedTuple):
     value: float
     errors: Floats = _NO_ERRORS
     """What each group adds to the error."""
@@ -36,13 +36,13 @@ class Estimate(NamedTuple):
     """The least half-width. A case too rare to have come up yet leaves no trace in the errors."""
 
     @classmethod
-    def of(cls, sums: Floats, walks: Floats) -> "Estimate":
+    def of(cls, sums: Floats, walks: Floats) -> "GroupedMean":
         total = float(walks.sum())
         mean = float(sums.sum() / total)
         return cls(mean, (sums - mean * walks) / total, int(np.count_nonzero(walks)), _RARE / total)
 
     @classmethod
-    def mean(cls, parts: Sequence["Estimate"]) -> "Estimate | None":
+    def mean(cls, parts: Sequence["GroupedMean"]) -> "GroupedMean | None":
         if len(parts) < 2:
             return parts[0] if parts else None
         errors = sum((part.errors for part in parts if part.groups), _NO_ERRORS) / len(parts)
@@ -50,9 +50,9 @@ class Estimate(NamedTuple):
         unseen = sum(part.unseen for part in parts) / len(parts)
         return cls(value, errors, max(part.groups for part in parts), unseen)
 
-    def minus(self, other: "Estimate") -> "Estimate":
+    def minus(self, other: "GroupedMean") -> "GroupedMean":
         groups, unseen = max(self.groups, other.groups), self.unseen + other.unseen
-        return Estimate(self.value - other.value, self.errors - other.errors, groups, unseen)
+        return GroupedMean(self.value - other.value, self.errors - other.errors, groups, unseen)
 
     @property
     def interval(self) -> Interval | None:

@@ -9,7 +9,7 @@ from itertools import islice, product
 from ...game.solver.solution import Payoffs
 from ..entrant import HandIn, Skipped
 from ..simulate.real_walk import PLIES
-from .groups import Estimate, Interval
+from .groups import GroupedMean, Interval
 from .plan import Plan, Seating
 from .scores import Scores
 from .totals import Totals
@@ -124,7 +124,10 @@ class Reporter:
         """What decides a bot's place. The least is the best."""
         merits = [self._scores.overall[bot]]
         if self._plan.rank == "wins":
-            merits[:0] = Estimate(len(self._beaten[bot] or ())), self._scores.against_perfect(bot)
+            merits[:0] = (
+                GroupedMean(len(self._beaten[bot] or ())),
+                self._scores.against_perfect(bot),
+            )
         worth = (-round(merit.value, 10) if merit else math.inf for merit in merits)
         return bot in self._totals.disqualified, *worth
 
@@ -144,7 +147,7 @@ class Reporter:
     def _interval(self, kind: str, bot: int) -> Interval | None:
         totals = self._totals
         if (sums := totals.series.get(kind)) is not None:
-            return Estimate.of(sums[bot], sums[-1]).interval
+            return GroupedMean.of(sums[bot], sums[-1]).interval
         return (totals.plain if kind == "plain" else totals.adjusted).interval(totals.walks, bot)
 
     def _has_heavy_tails(self, bot: int) -> bool:
@@ -268,5 +271,5 @@ class Reporter:
             )
 
 
-def _value(estimate: Estimate | None) -> float | None:
+def _value(estimate: GroupedMean | None) -> float | None:
     return estimate.value if estimate else None

@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping, Sequence
 from itertools import combinations, product
 
 from ...game.solver.solution import Payoffs
-from .groups import Estimate
+from .groups import GroupedMean
 from .plan import Plan, Seating, Table, seat_orders
 from .totals import Totals
 
@@ -16,11 +16,11 @@ _WORTH_SAYING = 0.01
 class Scores:
     def __init__(self, plan: Plan, exact: Mapping[Seating, Payoffs], totals: Totals) -> None:
         self._plan, self._out = plan, totals.disqualified
-        self._won: dict[Table, dict[int, Estimate]] = {}
+        self._won: dict[Table, dict[int, GroupedMean]] = {}
         for index, table in enumerate(plan.every_table):
             if (sums := totals.tables.get(index)) is not None:
                 pairs = zip(dict.fromkeys(table), sums[:-1], strict=True)
-                self._won[table] = {bot: Estimate.of(own, sums[-1]) for bot, own in pairs}
+                self._won[table] = {bot: GroupedMean.of(own, sums[-1]) for bot, own in pairs}
             elif all(seating in exact for seating in seat_orders(table)):
                 self._won[table] = {bot: _exactly(bot, table, exact) for bot in table}
         self._shared: dict[tuple[int, int], list[Table]] = defaultdict(list)
@@ -30,18 +30,18 @@ class Scores:
                 self._shared[pair].append(table)
         self.overall = [self._score(bot, self._out) for bot in range(len(plan.entrants))]
 
-    def _score(self, bot: int, without: Collection[int]) -> Estimate | None:
+    def _score(self, bot: int, without: Collection[int]) -> GroupedMean | None:
         absent = set(without) - {bot}
         tables = filter(absent.isdisjoint, self._shared[bot, bot])
-        return Estimate.mean([self._won[table][bot] for table in tables])
+        return GroupedMean.mean([self._won[table][bot] for table in tables])
 
-    def against(self, bot: int, other: int) -> Estimate | None:
+    def against(self, bot: int, other: int) -> GroupedMean | None:
         if other == bot or not (shared := self._shared.get((bot, other))):
             return None
         absent = self._out - {bot, other}
-        return Estimate.mean([self._won[t][bot] for t in shared if absent.isdisjoint(t)])
+        return GroupedMean.mean([self._won[t][bot] for t in shared if absent.isdisjoint(t)])
 
-    def against_perfect(self, bot: int) -> Estimate | None:
+    def against_perfect(self, bot: int) -> GroupedMean | None:
         return self._won.get(self._plan.trials[bot], {}).get(bot)
 
     def beaten_by(self, bot: int) -> list[int] | None:
@@ -66,7 +66,7 @@ class Scores:
         return None
 
 
-def _exactly(bot: int, table: Table, exact: Mapping[Seating, Payoffs]) -> Estimate:
+def _exactly(bot: int, table: Table, exact: Mapping[Seating, Payoffs]) -> GroupedMean:
     seats = ((seating, seat) for seating in seat_orders(table) for seat in range(len(table)))
     won = [exact[seating].by_seat[seat] for seating, seat in seats if seating[seat] == bot]
-    return Estimate(math.fsum(won) / len(won))
+    return GroupedMean(math.fsum(won) / len(won))

@@ -39,7 +39,7 @@ PAPER = Thresholds(80, 20)
 _BOTS = {Thresholds(*pair): index for index, pair in enumerate(product(OFFERS, TAKES))}
 
 
-class Leak(NamedTuple):
+class CostliestThreshold(NamedTuple):
     """The threshold that costs a bot most against this class."""
 
     is_offer: bool
@@ -48,14 +48,14 @@ class Leak(NamedTuple):
     """Points a game, beside the best value of that threshold."""
 
 
-class Result(NamedTuple):
+class Placing(NamedTuple):
     bot: Thresholds
     points: float
     """Won in a game, on average over every rival and both seats."""
     place: int
     """From 1. Equal results share one."""
     among: int
-    leak: Leak | None = None
+    leak: CostliestThreshold | None = None
 
 
 class League:
@@ -70,23 +70,25 @@ class League:
         self.results = {student: by_bot[bots[student]] for student in ranked}
         """The best first. Equals keep the order in which they were given."""
 
-    def visitor(self, bot: Thresholds) -> Result:
+    def visitor(self, bot: Thresholds) -> Placing:
         """How a bot from outside would do against the whole class."""
         points = float(self._totals[_BOTS[bot]]) / max(1, self._size)
-        return Result(bot, points, self._place(points), self._size + 1)
+        return Placing(bot, points, self._place(points), self._size + 1)
 
     def _place(self, points: float) -> int:
         return 1 + int((self._points > points + _SAME).sum())
 
-    def _result(self, bot: Thresholds) -> Result:
+    def _result(self, bot: Thresholds) -> Placing:
         against_others = (self._totals - payoff_table()[:, _BOTS[bot]]) / max(1, self._size - 1)
         points = float(against_others[_BOTS[bot]])
         changes = [bot._replace(offer=offer) for offer in OFFERS]
         changes += [bot._replace(take=take) for take in TAKES]
         better = max(changes, key=lambda each: against_others[_BOTS[each]])
-        leak = Leak(better.take == bot.take, bot < better, against_others[_BOTS[better]] - points)
+        leak = CostliestThreshold(
+            better.take == bot.take, bot < better, against_others[_BOTS[better]] - points
+        )
         shown = leak if leak.cost >= _SMALLEST_LEAK else None
-        return Result(bot, points, self._place(points), self._size, shown)
+        return Placing(bot, points, self._place(points), self._size, shown)
 
 
 @cache

@@ -7,7 +7,7 @@ from .question import Answer
 from .review import Review
 
 
-class Stop(NamedTuple):
+class Highlight(NamedTuple):
     """A moment that is shown. Its figures are by seat, and empty if nothing can judge the game."""
 
     index_in_game: int
@@ -18,12 +18,12 @@ class Stop(NamedTuple):
 
 class Outline(NamedTuple):
     game: Game
-    stops: list[Stop]
+    stops: list[Highlight]
     review: Review | None = None
 
     @classmethod
     def unjudged(cls, game: Game) -> Self:
-        return cls(game, list(map(Stop, _indexes(game, set()))))
+        return cls(game, list(map(Highlight, _indexes(game, set()))))
 
     @classmethod
     def of(cls, review: Review) -> Self:
@@ -31,11 +31,11 @@ class Outline(NamedTuple):
         game, evaluator = review.game, review.evaluator
         answers = {answer.index_in_game: answer for answer in review.decisions}
 
-        def stop(index: int) -> Stop:
+        def stop(index: int) -> Highlight:
             if answer := answers.get(index):
                 answer = answer._replace(verdict=evaluator.explained(answer.verdict.state))
             chances = answer.verdict.chances if answer else evaluator.chances(game.states[index])
-            return Stop(index, answer, chances, tuple(review.equity(index)))
+            return Highlight(index, answer, chances, tuple(review.equity(index)))
 
         return cls(game, list(map(stop, _indexes(game, set(answers)))), review)
 

@@ -27,7 +27,7 @@ WRONG_SHARE = {"race": 0.12, "bearoff": 0.26}
 """Of the real decisions in a game, by each board's rule. From benchmarks/rules_of_thumb.py."""
 
 
-class Runner(NamedTuple):
+class Racer(NamedTuple):
     """One player's way home."""
 
     pips: int
@@ -58,29 +58,29 @@ def _mean_rolls(pips: int) -> float:
     return 1 + sum(n * _mean_rolls(pips - sum(steps(roll))) for roll, n in ROLLS.items()) / 36
 
 
-def _runner(kind: BoardKind, written: int) -> Runner:
+def _runner(kind: BoardKind, written: int) -> Racer:
     if not kind.has_checkers:
         finishers = tuple(roll for roll in ROLLS if sum(steps(roll)) >= written)
-        return Runner(written, (), _mean_rolls(written), finishers)
+        return Racer(written, (), _mean_rolls(written), finishers)
     side = checkers.read_side(written)
     finishers = tuple(roll for roll in ROLLS if () in checkers.plays(side, roll))
-    return Runner(sum(side), side, checkers.mean_rolls(side) / checkers.ONE_ROLL, finishers)
+    return Racer(sum(side), side, checkers.mean_rolls(side) / checkers.ONE_ROLL, finishers)
 
 
-def runners(state: State) -> tuple[Runner, Runner]:
+def runners(state: State) -> tuple[Racer, Racer]:
     """The player on roll, and then the other."""
     *sides, on_roll = state.position
     kind = state.rules.kind
     return _runner(kind, sides[on_roll]), _runner(kind, sides[1 - on_roll])
 
 
-def wins_in_two_rolls(roller: Runner, other: Runner) -> Fraction:
+def wins_in_two_rolls(roller: Racer, other: Racer) -> Fraction:
     """Out of 36, if the roller's second roll cannot fail: off at once, or else the other misses."""
     at_once = ways(roller.finishers)
     return at_once + Fraction((36 - at_once) * (36 - ways(other.finishers)), 36)
 
 
-def lead(roller: Runner, other: Runner) -> Fraction:
+def lead(roller: Racer, other: Racer) -> Fraction:
     """As a share of the roller's own pips."""
     return Fraction(other.pips - roller.pips, roller.pips)
 

@@ -11,7 +11,7 @@ from ...game.backgammon.checkers import Checkers, check_possible, stakes_won
 from ...game.backgammon.match_table import LONGEST
 from ...game.backgammon.plays import Dice
 from ...game.errors import InputError
-from .figures import MONEY, CubeContext, Judgement, Reached
+from .figures import MONEY, BestPlay, CubeContext, Judgement
 from .process import ProcessRunner, Runner
 from .sage import Sage
 
@@ -63,7 +63,7 @@ class Engine:
         _check_rolls(checkers, rolls)
         return self._quick.call(Sage.walk, checkers, rolls)
 
-    def rolls(self, checkers: Checkers, context: CubeContext = MONEY) -> dict[Dice, Reached]:
+    def rolls(self, checkers: Checkers, context: CubeContext = MONEY) -> dict[Dice, BestPlay]:
         """For each of the 21 `ROLLS`, the `play` and what a `look` says it is worth."""
         _check_rolls(checkers, [])
         _check_context(context)

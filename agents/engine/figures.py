@@ -73,7 +73,7 @@ class Judgement(NamedTuple):
         return max(self.no_double, self.double)
 
 
-class Reached(NamedTuple):
+class BestPlay(NamedTuple):
     """Where the best play of a roll leads, with the mover still `own`, and the mover's equity."""
 
     checkers: Checkers

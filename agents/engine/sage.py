@@ -10,7 +10,7 @@ from typing import Any
 
 from ...game.backgammon.checkers import BAR, Checkers, stakes_won
 from ...game.backgammon.plays import Dice
-from .figures import ROLLS, Chances, CubeContext, Judgement, Reached
+from .figures import ROLLS, BestPlay, Chances, CubeContext, Judgement
 
 Board = list[int]
 """The rival's bar, points 1 to 24 with the rival's checkers negative, and then the own bar."""
@@ -61,12 +61,12 @@ class Sage:
         search = self._one_ply if plies == 1 else self._two_ply
         return [self._look(_board(checkers), context, search) for checkers, context in positions]
 
-    def rolls(self, checkers: Checkers, context: CubeContext) -> dict[Dice, Reached]:
+    def rolls(self, checkers: Checkers, context: CubeContext) -> dict[Dice, BestPlay]:
         board, theirs, rolls = _board(checkers), context.swapped(), {}
         for dice in ROLLS:
             after = self._play(board, dice)
             reply = self._look(self._cpp.flip_board(after), theirs, self._one_ply)
-            rolls[dice] = Reached(_checkers(after), -reply.equity)
+            rolls[dice] = BestPlay(_checkers(after), -reply.equity)
         return rolls
 
     def judge(self, checkers: Checkers, context: CubeContext, explains: bool = True) -> Judgement:

@@ -18,7 +18,7 @@ from .python_file import PythonBot
 from .watchdog import Watchdog
 
 
-class Server:
+class BotServer:
     def __init__(self) -> None:
         self._bot: Bot | None = None
         self._unreported: Fault | None = None
@@ -76,7 +76,7 @@ class Server:
 
 def main(time_limit: str) -> None:
     reader, writer = private_streams()
-    server, watchdog = Server(), Watchdog()
+    server, watchdog = BotServer(), Watchdog()
 
     def send(reply: Message) -> bool:
         return send_to_parent(writer, protocol.encode(reply).encode() + b"\n")

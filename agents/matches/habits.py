@@ -22,7 +22,7 @@ _WRONG_WHERE_BEST = {
 }
 
 
-class Habit(NamedTuple):
+class RepeatedMistake(NamedTuple):
     """A wrong choice that a player keeps making."""
 
     choice: Choice
@@ -53,7 +53,7 @@ class _Evidence:
         )
 
 
-def habit_in(decisions: Iterable[CubeDecision]) -> Habit | None:
+def habit_in(decisions: Iterable[CubeDecision]) -> RepeatedMistake | None:
     """The costliest that the count supports, narrowed to a kind of position if that holds too."""
     counts: dict[tuple[Choice, PositionKind | None], _Evidence] = defaultdict(_Evidence)
     for decision in decisions:
@@ -65,7 +65,7 @@ def habit_in(decisions: Iterable[CubeDecision]) -> Habit | None:
                     evidence.loss += decision.loss
                     evidence.games.add(decision.game)
     found = [
-        Habit(choice, kind, evidence.mistakes, evidence.occasions, evidence.loss)
+        RepeatedMistake(choice, kind, evidence.mistakes, evidence.occasions, evidence.loss)
         for (choice, kind), evidence in counts.items()
         if evidence.supports_habit(counts[choice, None])
     ]

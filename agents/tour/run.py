@@ -26,7 +26,7 @@ from .moments import (
 from .offers import Offer, offers_at
 from .route import YOU, Stop, Watched, plan
 from .scoring import LIFE_LEFT, Grade, ScoredAnswer, Sheet, margin
-from .scouting import Sighting, scouting_report
+from .scouting import ScoutedChoice, scouting_report
 from .tiers import LIVES, STARS_FOR_A_LIFE
 
 _MOST_IN_A_GAME = 2
@@ -44,7 +44,7 @@ class Tour:
     def __init__(self, seed: int, tier: int = 1) -> None:
         self.seed, self.tier, self.stops = seed, tier, plan(seed, tier)
         self.sheets: list[Sheet] = []
-        self.sightings: list[Sighting] = []
+        self.sightings: list[ScoutedChoice] = []
         """Of the present rival."""
         self.noticed: list[str] = []
         """What the present rival has seen the player do, if it is one that watches."""
@@ -237,7 +237,7 @@ class Tour:
         while True:
             decision = state.decision(yes)
             if decision.seat != YOU and decision.choice != Choice.WAIT:
-                seen = Sighting(decision.choice, state.standing.chances[decision.seat])
+                seen = ScoutedChoice(decision.choice, state.standing.chances[decision.seat])
                 self.sightings = [*self.sightings, seen]
             state, happened = advance(state, decision)
             events += happened

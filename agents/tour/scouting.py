@@ -10,13 +10,13 @@ _DISTANCES = (0, 3), (4, 12)
 """In percent from a threshold. A sighting in each range, on each side, pins it to a few points."""
 
 
-class Sighting(NamedTuple):
+class ScoutedChoice(NamedTuple):
     choice: Choice
     chance: float
     """The rival's own."""
 
 
-def scouting_report(stop: Stop, seed: int) -> list[Sighting]:
+def scouting_report(stop: Stop, seed: int) -> list[ScoutedChoice]:
     """Decisions that this rival makes at real positions, on both sides of both its thresholds."""
     if not (stop.is_scouted and stop.habit):
         return []
@@ -33,5 +33,5 @@ def scouting_report(stop: Stop, seed: int) -> list[Sighting]:
             for distances in _DISTANCES if side else ():
                 aim = edge + sign * rng.randint(*distances)
                 _, nearest = min((abs(percent - aim), percent) for percent in side)
-                report.append(Sighting(choice, float(nearest / 100)))
+                report.append(ScoutedChoice(choice, float(nearest / 100)))
     return list(dict.fromkeys(report))

@@ -13,7 +13,7 @@ from .route import YOU, Stop
 from .run import Tour
 
 
-class Script(NamedTuple):
+class ScriptedPlayer(NamedTuple):
     says_yes: Callable[[State, Stop, random.Random], bool]
     knows_offers: bool = False
     """If not, it tosses a coin for them."""
@@ -23,22 +23,24 @@ def _eighty_twenty(state: State, stop: Stop, rng: random.Random) -> bool:
     return 5 * state.standing.exact_chances[YOU] >= (4 if state.doubler is None else 1)
 
 
-def like(bot: Perfect) -> Script:
+def like(bot: Perfect) -> ScriptedPlayer:
     def says_yes(state: State, stop: Stop, rng: random.Random) -> bool:
         return rng.random() < ask(bot, View.of(state, (), rng))
 
-    return Script(says_yes)
+    return ScriptedPlayer(says_yes)
 
 
-SPACE_AND_T = Script(lambda state, stop, rng: state.doubler is not None)
-EIGHTY_TWENTY = Script(_eighty_twenty)
-BOOK = Script(
+SPACE_AND_T = ScriptedPlayer(lambda state, stop, rng: state.doubler is not None)
+EIGHTY_TWENTY = ScriptedPlayer(_eighty_twenty)
+BOOK = ScriptedPlayer(
     lambda state, stop, rng: matchup(state.rules, stop.style).book.solution.says_yes(state)
 )
-BEST = Script(lambda state, stop, rng: matchup(state.rules, stop.style).says_yes(state), True)
+BEST = ScriptedPlayer(
+    lambda state, stop, rng: matchup(state.rules, stop.style).says_yes(state), True
+)
 
 
-def play(script: Script, seed: int, tier: int = 1) -> Tour:
+def play(script: ScriptedPlayer, seed: int, tier: int = 1) -> Tour:
     tour, rng = Tour(seed, tier), random.Random(seed)
     while not isinstance(moment := tour.skip(), Finished):
         if isinstance(moment, Asked):

@@ -6,12 +6,12 @@ from ..backgammon.checkers import START, Checkers, check_possible, is_shut_out
 from ..backgammon.notation import read_play
 from ..backgammon.plays import legal_plays
 from ..errors import InputError
-from .transcript import Act, Entry
+from .transcript import Act, TranscriptEntry
 
 _ANY_DICE = 6, 6
 
 
-def with_checkers(entries: Sequence[Entry]) -> Iterator[Entry]:
+def with_checkers(entries: Sequence[TranscriptEntry]) -> Iterator[TranscriptEntry]:
     """The rolls and the uses of the cube, with the position after each roll filled in.
 
     Only the last roll can be without one. If the game cannot be followed, the last entry says why.
@@ -23,7 +23,9 @@ def with_checkers(entries: Sequence[Entry]) -> Iterator[Entry]:
                 raise InputError("the checkers were set up by hand")
             if entry.act in (Act.ROLL, Act.DOUBLE) and _skips_turn(entry.seat, on_roll, position):
                 on_roll, other = entry.seat, 1 - entry.seat
-                yield Entry(entry.place, other, Act.ROLL, _ANY_DICE, None, _seen(position, other))
+                yield TranscriptEntry(
+                    entry.place, other, Act.ROLL, _ANY_DICE, None, _seen(position, other)
+                )
             if entry.act == Act.ROLL:
                 if on_roll not in (None, entry.seat):
                     raise InputError("the same player rolls twice in a row")
@@ -51,7 +53,9 @@ def _skips_turn(seat: int, on_roll: int | None, position: Checkers) -> bool:
     return on_roll == 1 - seat and is_shut_out(rival, by=own) and not is_shut_out(own, by=rival)
 
 
-def _reached(before: Checkers, roll: Entry, later: Sequence[Entry]) -> Checkers | None:
+def _reached(
+    before: Checkers, roll: TranscriptEntry, later: Sequence[TranscriptEntry]
+) -> Checkers | None:
     """None if the game ended before the roll was played."""
     if not all(1 <= die <= 6 for die in roll.dice):
         raise InputError("{}-{} is not a roll of two dice".format(*roll.dice))

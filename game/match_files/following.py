@@ -12,7 +12,7 @@ from ..parse import quoted
 from ..record import Player, Record
 from ..rules import LONGEST_MATCH, Rules
 from .checker_plays import with_checkers
-from .transcript import Act, Entry, GameTranscript, Transcript, Win
+from .transcript import Act, GameTranscript, Transcript, TranscriptEntry, Win
 
 Score = tuple[int, int]
 
@@ -150,7 +150,7 @@ def _win_in(game: GameTranscript, score: Score | None, later: Score | None) -> W
 class _GameFollower:
     def __init__(self, rules: Rules, number: int, match: Match) -> None:
         self._game, self.number, self._match = Game(rules), number, match
-        self._beaver: Entry | None = None
+        self._beaver: TranscriptEntry | None = None
         """One that the other player has yet to take."""
 
     def follow(self, transcript: GameTranscript, win: Win | None) -> Game:
@@ -166,7 +166,7 @@ class _GameFollower:
             self._end(win)
         return self._game
 
-    def _play(self, entry: Entry) -> None:
+    def _play(self, entry: TranscriptEntry) -> None:
         state = self._game.state
         if entry.act == Act.UNREADABLE:
             raise InputError(entry.text)
@@ -183,7 +183,7 @@ class _GameFollower:
         else:
             self._reply(entry)
 
-    def _roll(self, entry: Entry) -> None:
+    def _roll(self, entry: TranscriptEntry) -> None:
         state = self._game.state
         if state.doubler is not None:
             raise InputError("the double has no reply")
@@ -199,7 +199,7 @@ class _GameFollower:
             if is_illegal:
                 self._remark(entry.place, "an illegal play stands, as it did at the table")
 
-    def _double(self, entry: Entry) -> None:
+    def _double(self, entry: TranscriptEntry) -> None:
         state = self._game.state
         if entry.act != Act.DOUBLE:
             raise InputError("there is no double to reply to")
@@ -210,7 +210,7 @@ class _GameFollower:
         self._check_stake(entry, 2)
         self._game.play(Decision(entry.seat, Choice.DOUBLE))
 
-    def _reply(self, entry: Entry) -> None:
+    def _reply(self, entry: TranscriptEntry) -> None:
         if entry.seat == self._game.state.doubler:
             raise InputError("the double has no reply")
         if entry.act == Act.DOUBLE:
@@ -220,7 +220,7 @@ class _GameFollower:
         else:
             self._game.play(self._game.state.decision(entry.act == Act.TAKE))
 
-    def _check_stake(self, double: Entry, times: int) -> None:
+    def _check_stake(self, double: TranscriptEntry, times: int) -> None:
         """Automatic doubles are not written down, and show only here."""
         if double.stake not in (None, due := times * self._game.state.stake):
             raise InputError(f"the cube goes to {double.stake}, and by the play it should be {due}")

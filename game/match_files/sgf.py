@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from ..backgammon.checkers import BAR, OFF, Checkers, opposite, side_with
 from ..parse import quoted
-from .transcript import Act, Entry, GameTranscript, Transcript, Win, read_date
+from .transcript import Act, GameTranscript, Transcript, TranscriptEntry, Win, read_date
 
 Node = dict[str, list[str]]
 
@@ -84,12 +84,12 @@ def _heading(root: Node, length: int) -> Transcript:
     )
 
 
-def _entries(nodes: list[tuple[str, Node]]) -> Iterator[Entry]:
+def _entries(nodes: list[tuple[str, Node]]) -> Iterator[TranscriptEntry]:
     for place, node in nodes:
         if "AW" in node or "AB" in node:
-            yield Entry(place, 0, Act.POSITION, checkers=_position(node))
+            yield TranscriptEntry(place, 0, Act.POSITION, checkers=_position(node))
         if _first(node, "CV") not in ("", "1") or _first(node, "CP") not in ("", "c"):
-            yield Entry(place, 0, Act.UNREADABLE, text="the cube was set by hand")
+            yield TranscriptEntry(place, 0, Act.UNREADABLE, text="the cube was set by hand")
         for seat, colour in enumerate(_COLOURS):
             if colour in node:
                 yield _turn(place, seat, _first(node, colour))
@@ -97,18 +97,18 @@ def _entries(nodes: list[tuple[str, Node]]) -> Iterator[Entry]:
     place, last = nodes[-1]
     if (roll := _PLAY.fullmatch(_first(last, "DI"))) and _first(last, "PL") in tuple(_COLOURS):
         seat = _COLOURS.index(_first(last, "PL"))
-        yield Entry(place, seat, Act.ROLL, (int(roll[1]), int(roll[2])))
+        yield TranscriptEntry(place, seat, Act.ROLL, (int(roll[1]), int(roll[2])))
 
 
-def _turn(place: str, seat: int, value: str) -> Entry:
+def _turn(place: str, seat: int, value: str) -> TranscriptEntry:
     if value in _CUBE_ACTS:
-        return Entry(place, seat, _CUBE_ACTS[value])
+        return TranscriptEntry(place, seat, _CUBE_ACTS[value])
     if not (play := _PLAY.fullmatch(value)):
         problem = f"{quoted(value)} is not a roll or a use of the cube"
-        return Entry(place, seat, Act.UNREADABLE, text=problem)
+        return TranscriptEntry(place, seat, Act.UNREADABLE, text=problem)
     points = [_point(letter, seat) for letter in play[3]]
     moves = " ".join(f"{start}/{end}" for start, end in zip(points[::2], points[1::2], strict=True))
-    return Entry(place, seat, Act.ROLL, (int(play[1]), int(play[2])), moves)
+    return TranscriptEntry(place, seat, Act.ROLL, (int(play[1]), int(play[2])), moves)
 
 
 def _point(letter: str, seat: int) -> int:

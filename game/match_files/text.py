@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from .text_rows import Row, read_row, read_rows
-from .transcript import Act, Entry, GameTranscript, Transcript, read_date
+from .transcript import Act, GameTranscript, Transcript, TranscriptEntry, read_date
 
 _LONGEST_LINE = 500
 _QUOTING = re.compile(r"(> ?)*")
@@ -63,7 +63,9 @@ class _Reader:
             self._tags[tag["name"].lower()] = tag["value"]
         elif _SET_POSITION.match(words) and self._games:
             self._end_rows()
-            entry = Entry(place, 0, Act.UNREADABLE, text="the checkers were set up by hand")
+            entry = TranscriptEntry(
+                place, 0, Act.UNREADABLE, text="the checkers were set up by hand"
+            )
             self._games[-1].entries.append(entry)
         elif words.startswith((";", "#")) and not _SCORES.fullmatch(words):
             pass

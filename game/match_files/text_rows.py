@@ -6,7 +6,7 @@ from statistics import median_low
 from typing import NamedTuple
 
 from ..parse import quoted
-from .transcript import Act, Entry, GameTranscript, Win, from_signed_counts
+from .transcript import Act, GameTranscript, TranscriptEntry, Win, from_signed_counts
 
 _NUMBER = re.compile(r"\s*(\d{1,4})(?:\)|\.(?!\d))")
 # Columns can run into each other, so a cell is found by its first word, not by a gap.
@@ -77,7 +77,7 @@ def read_rows(game: GameTranscript, rows: list[Row], names: tuple[str, str], lef
     previous: Row | None = None
     for index, row in enumerate(rows):
         if problem := _problem(row, previous, rows[max(0, index - 1)]):
-            game.entries.append(Entry(row.place, 0, Act.UNREADABLE, text=problem))
+            game.entries.append(TranscriptEntry(row.place, 0, Act.UNREADABLE, text=problem))
         is_opening = not game.entries and any(later.turns for later in rows[index + 1 :][:2])
         for column, cell in zip(_columns(row, middle, is_opening), row.turns, strict=True):
             game.entries += _entries(row, cell, column ^ left)
@@ -123,8 +123,8 @@ def _winner(
     return 1 - left if cell.start() > middle else left
 
 
-def _entries(row: Row, cell: re.Match[str], seat: int) -> Iterator[Entry]:
-    entry, rest = Entry(row.place, seat, Act[str(cell.lastgroup)]), row.after(cell)
+def _entries(row: Row, cell: re.Match[str], seat: int) -> Iterator[TranscriptEntry]:
+    entry, rest = TranscriptEntry(row.place, seat, Act[str(cell.lastgroup)]), row.after(cell)
     if entry.act != Act.ROLL:
         yield entry._replace(stake=int(cell["stake"]) if cell["stake"] else None)
         if "/" in rest:
@@ -134,7 +134,7 @@ def _entries(row: Row, cell: re.Match[str], seat: int) -> Iterator[Entry]:
         yield _with_position(entry, cell["position"]) if cell["position"] else _played(entry, rest)
 
 
-def _played(entry: Entry, play: str) -> Entry:
+def _played(entry: TranscriptEntry, play: str) -> TranscriptEntry:
     if _UNKNOWN_PLAY.fullmatch(play):
         return entry
     if _NO_PLAY.fullmatch(play):
@@ -144,7 +144,7 @@ def _played(entry: Entry, play: str) -> Entry:
     return entry._replace(text=play)
 
 
-def _with_position(entry: Entry, position: str) -> Entry:
+def _with_position(entry: TranscriptEntry, position: str) -> TranscriptEntry:
     """An illegal play, given by the position that it left."""
     counts = [count.strip() for count in position.rstrip(";").split(";")[_BOARD_IN_POSITION]]
     if len(counts) != 26 or not all(re.fullmatch(r"-?[0-9]{1,2}", count) for count in counts):

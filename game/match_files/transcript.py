@@ -27,7 +27,7 @@ class Act(Enum):
     UNREADABLE = auto()
 
 
-class Entry(NamedTuple):
+class TranscriptEntry(NamedTuple):
     """One thing that a player did."""
 
     place: str
@@ -55,7 +55,7 @@ class GameTranscript:
     place: str
     score: tuple[int, int] | None = None
     is_crawford: bool | None = None
-    entries: list[Entry] = field(default_factory=list)
+    entries: list[TranscriptEntry] = field(default_factory=list)
     win: Win | None = None
 
 

@@ -9,7 +9,15 @@ from typing import Any
 from gvformat.xg import read_xg as decode_records
 
 from ..errors import InputError
-from .transcript import Act, Entry, GameTranscript, Transcript, Win, from_signed_counts, read_date
+from .transcript import (
+    Act,
+    GameTranscript,
+    Transcript,
+    TranscriptEntry,
+    Win,
+    from_signed_counts,
+    read_date,
+)
 
 MAGIC = b"RGMH"
 MOST_UNPACKED_MEGABYTES = 64
@@ -77,19 +85,21 @@ def _seat(sign: int) -> int:
     return 0 if sign > 0 else 1
 
 
-def _cube_entries(place: str, fields: dict[str, Any]) -> Iterator[Entry]:
+def _cube_entries(place: str, fields: dict[str, Any]) -> Iterator[TranscriptEntry]:
     if fields["doubled"] == 1:
         seat = _seat(fields["actif"])
-        yield Entry(place, seat, Act.DOUBLE)
+        yield TranscriptEntry(place, seat, Act.DOUBLE)
         if fields["take"] in _REPLIES:
-            yield Entry(place, 1 - seat, _REPLIES[fields["take"]])
+            yield TranscriptEntry(place, 1 - seat, _REPLIES[fields["take"]])
 
 
-def _roll_entries(place: str, fields: dict[str, Any]) -> Iterator[Entry]:
+def _roll_entries(place: str, fields: dict[str, Any]) -> Iterator[TranscriptEntry]:
     """The position before is the first player's, and the position after is the mover's."""
     before, after = fields["pos_before"], fields["pos_after"]
     if any(before):
-        yield Entry(place, 0, Act.POSITION, checkers=from_signed_counts(before))
+        yield TranscriptEntry(place, 0, Act.POSITION, checkers=from_signed_counts(before))
     if any(fields["dice"]):
         reached = from_signed_counts(after) if any(after) else None
-        yield Entry(place, _seat(fields["actifp"]), Act.ROLL, tuple(fields["dice"]), None, reached)
+        yield TranscriptEntry(
+            place, _seat(fields["actifp"]), Act.ROLL, tuple(fields["dice"]), None, reached
+        )

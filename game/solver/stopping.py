@@ -13,7 +13,7 @@ from .walk import Walk
 EVERYWHERE = slice(None)
 
 
-class Round(NamedTuple):
+class Asking(NamedTuple):
     """One pass over the asking. Arrays run over turns, then spots."""
 
     stops: Odds
@@ -82,7 +82,7 @@ class Stopping:
         free: Flags,
         at_tie: Odds,
         spots: Indexes | slice = EVERYWHERE,
-    ) -> Round:
+    ) -> Asking:
         """Let the `free` askers choose, last first. The others keep to `stops`."""
         values, stops = onward, stops[:, spots].copy()
         gains = np.empty(stops.shape)
@@ -92,7 +92,7 @@ class Stopping:
             better = gains[turn] > np.where(at_tie[turn, spots], -self.tie, self.tie)
             np.copyto(stops[turn], better, where=free[turn, spots])
             values = blend(stops[turn], self.rewards[turn, spots], values)
-        return Round(stops, gains, values)
+        return Asking(stops, gains, values)
 
     def gains(self, onward: Floats, stops: Odds) -> Floats:
         """By turn and spot: what the asker gains by offering over waiting."""

@@ -15,7 +15,7 @@ from redouble.game.events import Decision, Resign
 from redouble.game.match_files.checker_plays import with_checkers
 from redouble.game.match_files.following import follow
 from redouble.game.match_files.formats import MOST_LINES, read_transcripts
-from redouble.game.match_files.transcript import Act, Entry
+from redouble.game.match_files.transcript import Act, TranscriptEntry
 from redouble.game.match_files.writer import write_mat
 from redouble.game.position_id import write_xgid
 from redouble.game.record import write_record
@@ -120,8 +120,8 @@ def test_a_player_who_is_shut_out_needs_no_roll():
     closed = dict.fromkeys(range(1, 7), 2)
     position = Checkers(side_with(closed | {20: 3}), side_with({25: 1, 1: 14}))
     entries = [
-        Entry("", 0, Act.ROLL, (2, 1), checkers=position),
-        Entry("", 0, Act.ROLL, (2, 1), "20/17"),
+        TranscriptEntry("", 0, Act.ROLL, (2, 1), checkers=position),
+        TranscriptEntry("", 0, Act.ROLL, (2, 1), "20/17"),
     ]
     assert [(e.seat, e.act) for e in with_checkers(entries)] == [(s, Act.ROLL) for s in (0, 1, 0)]
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from math import ceil
 
-from ...agents.classroom.league import OFFERS, PAPER, TAKES, Result, Thresholds
+from ...agents.classroom.league import OFFERS, PAPER, TAKES, Placing, Thresholds
 from ...agents.classroom.lesson import GUESSES
 from .canvas import ACCENT, DIM, FAINT, TEXT, Canvas, Ink, badge
 
@@ -38,7 +38,7 @@ def draw_votes(canvas: Canvas, marks: Sequence[Sequence[bool]]) -> None:
         canvas.put(9 + span, y, f"{sum(vote)}/{len(vote)}", TEXT)
 
 
-def draw_bots(canvas: Canvas, results: Mapping[str, Result], *, shows_paper: bool = False) -> None:
+def draw_bots(canvas: Canvas, results: Mapping[str, Placing], *, shows_paper: bool = False) -> None:
     """A cell for each pair of thresholds, with the number of students who chose it."""
     chosen = Counter(result.bot for result in results.values())
     leaders = {result.bot for result in results.values() if result.place == 1}

@@ -9,7 +9,7 @@ from typing import Self
 
 from ...agents.coach.backgammon.kinds import PositionKind
 from ...agents.coach.rating import Errors
-from ...agents.matches.habits import Habit, habit_in
+from ...agents.matches.habits import RepeatedMistake, habit_in
 from .database import Database
 from .decisions import decisions_of
 
@@ -53,7 +53,7 @@ class BackgammonStats:
     taking: CubeErrors
     by_type: dict[PositionKind, CubeErrors]
     """The costliest first."""
-    habit: Habit | None
+    habit: RepeatedMistake | None
 
 
 def read_backgammon_stats(database: Database, player: str) -> BackgammonStats:

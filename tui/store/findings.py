@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 from ...agents.matches.decisions import CubeDecision
-from ...agents.matches.habits import Habit, habit_in
+from ...agents.matches.habits import RepeatedMistake, habit_in
 from .backgammon_stats import CubeErrors
 from .database import Database
 from .decisions import decisions_of
@@ -27,7 +27,7 @@ class Findings(NamedTuple):
     costliest: list[tuple[CubeDecision, Occasion]]
     overall: CubeErrors
     """This and the habit are over the whole history, which has more to go on."""
-    habit: Habit | None
+    habit: RepeatedMistake | None
 
 
 def read_findings(database: Database, player: str, games: Collection[str]) -> Findings:

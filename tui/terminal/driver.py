@@ -59,10 +59,7 @@ class UnixDriver(LinuxDriver):
             super().disable_input()
 
     def write(self, data: str) -> None:
-        """Write at once. Textual's writing thread dies if the terminal closes, and blocks the app.
-
-
-        """
+        """Write at once. Textual's writer dies if the terminal closes, and blocks the app."""
         if self._has_screen:
             with contextlib.suppress(OSError):  # The input thread finds that the terminal has gone.
                 self._terminal.write(data)

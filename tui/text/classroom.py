@@ -1,7 +1,7 @@
 """What a lesson says, on the projector and on the phones."""
 
 from ...agents.classroom.classroom import Classroom
-from ...agents.classroom.league import PAPER, League, Result, Thresholds
+from ...agents.classroom.league import PAPER, League, Placing, Thresholds
 from ...agents.evaluation import Verdict
 from ...agents.table.fog import shown_chances
 from ...game.engine import State
@@ -77,7 +77,7 @@ def bot(thresholds: Thresholds) -> str:
     return f"doubles from {thresholds.offer}%, takes from {thresholds.take}%"
 
 
-def leak(result: Result) -> str:
+def leak(result: Placing) -> str:
     if result.leak is None:
         return "No leak: against this class, moving either slider alone would not earn more."
     is_offer, is_too_low, cost = result.leak

@@ -4,7 +4,7 @@ import time
 from collections.abc import Iterator, Sequence
 
 from ...agents.matches.decisions import CubeDecision
-from ...agents.matches.habits import Habit
+from ...agents.matches.habits import RepeatedMistake
 from ...agents.matches.names import NameCount
 from ...agents.matches.reading import Note
 from ...game.events import Choice
@@ -53,7 +53,7 @@ def errors_line(errors: CubeErrors) -> str:
     return f"Cube PR {pr(errors.error_rate)}: {count(errors.mistakes, 'mistake')} in {made}."
 
 
-def habit_line(habit: Habit | None, *, is_brief: bool = False) -> str:
+def habit_line(habit: RepeatedMistake | None, *, is_brief: bool = False) -> str:
     if habit is None:
         return "No habit shows yet. That takes the same mistake in several games."
     does, occasions = _HABITS[habit.choice]

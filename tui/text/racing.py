@@ -4,7 +4,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ...agents.coach import racing
-from ...agents.coach.racing import Runner, ways
+from ...agents.coach.racing import Racer, ways
 from ...agents.evaluation import Verdict
 from ...game.boards.checkers import keith_count, keith_difference
 from ...game.boards.rolls import ROLLS, Throw, show_roll
@@ -49,7 +49,7 @@ def counting_notes(state: State, seat: int) -> list[str]:
     return [note[0].upper() + note[1:] for note in notes if note]
 
 
-def _rolls_needed(roller: Runner, other: Runner, voice: _Voice) -> str:
+def _rolls_needed(roller: Racer, other: Racer, voice: _Voice) -> str:
     first, second = (f"{round(each.mean_rolls, 1):g}" for each in (roller, other))
     return (
         f"{voice.roller} need {first} {'roll' if first == '1' else 'rolls'} on average "
@@ -57,7 +57,7 @@ def _rolls_needed(roller: Runner, other: Runner, voice: _Voice) -> str:
     )
 
 
-def _misses(roller: Runner, voice: _Voice) -> str:
+def _misses(roller: Racer, voice: _Voice) -> str:
     if not roller.side and not roller.finishers:
         return ""
     misses = roller.misses
@@ -98,7 +98,7 @@ def name_rolls(rolls: tuple[Throw, ...]) -> str:
     return f"{group}, or {_listed(rest)}" if rest else group
 
 
-def _in_36ths(roller: Runner, other: Runner, chance: Fraction, voice: _Voice) -> str:
+def _in_36ths(roller: Racer, other: Racer, chance: Fraction, voice: _Voice) -> str:
     at_once, reply_misses = ways(roller.finishers), 36 - ways(other.finishers)
     share = percent(chance)
     if chance in (0, 1) or roller.mean_rolls > _SHORT:
@@ -137,7 +137,7 @@ def thumb_advice(verdict: Verdict) -> str:
     return f"{advice}: {'wrong' if verdict.loss(says_yes) else 'right'} here."
 
 
-def _lead(roller: Runner, other: Runner, voice: _Voice) -> str:
+def _lead(roller: Racer, other: Racer, voice: _Voice) -> str:
     pips = other.pips - roller.pips
     if pips <= 0:
         standing = f"trail by {count(-pips, 'pip')}" if pips else "have no lead"
@@ -151,7 +151,7 @@ def _lead(roller: Runner, other: Runner, voice: _Voice) -> str:
     return f"Rule of thumb: {voice.roller} {standing}."
 
 
-def _keith(roller: Runner, other: Runner, voice: _Voice) -> str:
+def _keith(roller: Racer, other: Racer, voice: _Voice) -> str:
     difference, theirs = keith_difference(roller.side, other.side), keith_count(other.side)
     result = f"{difference:+}" if difference else "level"
     return (

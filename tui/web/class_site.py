@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ...agents.classroom.classroom import Student
-from ...agents.classroom.league import OFFERS, PAPER, TAKES, Result, Thresholds
+from ...agents.classroom.league import OFFERS, PAPER, TAKES, Placing, Thresholds
 from ...agents.classroom.lesson import GUESSES, Phase
 from ...agents.classroom.live import LiveClass
 from ...agents.evaluation import Verdict
@@ -156,7 +156,7 @@ class ClassSite(PageSite):
         sliders = [slider("Double from", OFFERS, offer), slider("Take from", TAKES, take)]
         return {"choices": [], "sliders": sliders}
 
-    def _result(self, key: str, activity: int) -> Result | None:
+    def _result(self, key: str, activity: int) -> Placing | None:
         league = self._live.league(activity)
         return league.results.get(key) if league else None
 

@@ -9,7 +9,7 @@ from ....game.solver.policy import Strategy
 from .book import Book, Sighting
 from .habits import OFFERS, TAKES, Belief
 from .notes import Notes
-from .response import Guess, respond
+from .response import Beliefs, respond
 
 _WATCHING = 2
 """How many games it watches before it makes any double just to see the reply."""
@@ -28,7 +28,7 @@ class Memory:
         self._offers, self._takes = Belief.of_a_stranger(OFFERS), Belief.of_a_stranger(TAKES)
         self._replies = self._highest_fold = 0
         self._lowest_offer = 100
-        self._guess: Guess | None = None
+        self._guess: Beliefs | None = None
         """The beliefs that are being acted on."""
         self._guessed_after = 0
         self._responses: dict[tuple[Book, int], Strategy] = {}
@@ -62,9 +62,9 @@ class Memory:
                 self._highest_fold = max(self._highest_fold, sighting.percent)
         self._offers, self._takes = self._offers.after(offers), self._takes.after(takes)
 
-    def _new_guess(self, reach: int, is_testing: bool) -> Guess:
+    def _new_guess(self, reach: int, is_testing: bool) -> Beliefs:
         limits = self._highest_fold + reach, self._lowest_offer - reach
-        return Guess(self._offers, self._takes, *limits, is_testing)
+        return Beliefs(self._offers, self._takes, *limits, is_testing)
 
     def _reconsider(self) -> None:
         games = self.notes.games
@@ -73,7 +73,7 @@ class Memory:
         if self._is_worth_solving(guess, is_due=games >= 2 * self._guessed_after):
             self._guess, self._guessed_after, self._responses = guess, games, {}
 
-    def _is_worth_solving(self, new: Guess, *, is_due: bool) -> bool:
+    def _is_worth_solving(self, new: Beliefs, *, is_due: bool) -> bool:
         old = self._guess
         if old is None or old.is_testing != new.is_testing:
             return True

@@ -24,7 +24,7 @@ _HOPE_OF_A_TAKE, _HOPE_OF_A_FOLD = 2.0, 0.5
 """In standard deviations. Holding a double back risks little; doubling too soon risks much."""
 
 
-class Guess(NamedTuple):
+class Beliefs(NamedTuple):
     offers: Belief
     takes: Belief
     fold_limit: int
@@ -36,7 +36,7 @@ class Guess(NamedTuple):
 
 
 @keeping_factors()
-def respond(book: Book, guess: Guess, seat: int) -> Strategy:
+def respond(book: Book, guess: Beliefs, seat: int) -> Strategy:
     """The strategy for this seat. Where nothing is gained, it keeps to perfect play."""
     solution, other = book.solution, 1 - seat
 
@@ -68,7 +68,7 @@ def respond(book: Book, guess: Guess, seat: int) -> Strategy:
     return lambda layer: policies.get(layer) or solution.policy(layer)
 
 
-def _takes(choice: BookChoice, guess: Guess, *, hopeful: bool) -> Floats:
+def _takes(choice: BookChoice, guess: Beliefs, *, hopeful: bool) -> Floats:
     odds, doubt = guess.takes.expect(choice.curves, choice.percents, choice.perfect)
     if hopeful:
         odds += doubt * np.where(choice.perfect, -_HOPE_OF_A_FOLD, _HOPE_OF_A_TAKE)

@@ -3,21 +3,21 @@
 from functools import lru_cache
 
 from ..canvas import Canvas, Ink
-from .layout import Layout
+from .layout import Geometry
 
 FELT = Ink(back="panel", back_strength=0.55)
 _FRAME = Ink("text", 0.8, back="dim", back_strength=0.36)
 _POINT_TINTS = (("dim", 0.22), ("accent", 0.34))
 
 
-def draw_empty_board(canvas: Canvas, layout: Layout) -> None:
+def draw_empty_board(canvas: Canvas, layout: Geometry) -> None:
     """Replaces whatever was on the canvas."""
     empty = _empty_board(canvas.width, canvas.height, layout)
     canvas.cells[: canvas.height] = map(list, empty.cells)
 
 
 @lru_cache(maxsize=4)
-def _empty_board(width: int, height: int, layout: Layout) -> Canvas:
+def _empty_board(width: int, height: int, layout: Geometry) -> Canvas:
     canvas = Canvas(width, height)
     _draw_frame(canvas, layout)
     for point in range(1, 25):
@@ -25,7 +25,7 @@ def _empty_board(width: int, height: int, layout: Layout) -> Canvas:
     return canvas
 
 
-def _draw_frame(canvas: Canvas, layout: Layout) -> None:
+def _draw_frame(canvas: Canvas, layout: Geometry) -> None:
     look = layout.look
     tray = range(layout.tray - look.point // 2, layout.tray + look.point // 2 + 1)
     for y in layout.top, layout.bottom:
@@ -42,7 +42,7 @@ def _draw_frame(canvas: Canvas, layout: Layout) -> None:
         canvas.put(layout.bar - 1, layout.middle, "bar", _FRAME)
 
 
-def _draw_point(canvas: Canvas, layout: Layout, point: int) -> None:
+def _draw_point(canvas: Canvas, layout: Geometry, point: int) -> None:
     """A triangle, to the nearest half of a cell, with its number."""
     look, x, is_near = layout.look, layout.column(point), point <= 12
     role, strength = _POINT_TINTS[point % 2]

@@ -42,7 +42,7 @@ _SMALL_ASCII = Look(3, (("(@)",), ("(O)",)), ("_",), is_ascii=True)
 _WIDE_ASCII = _SMALL_ASCII._replace(point=5)
 
 
-class Layout(NamedTuple):
+class Geometry(NamedTuple):
     """Points are numbered from the near side, and its home is at the bottom."""
 
     look: Look
@@ -53,7 +53,7 @@ class Layout(NamedTuple):
     is_turned: bool
 
     @classmethod
-    def fit(cls, width: int, height: int, *, is_turned: bool, is_ascii: bool) -> "Layout":
+    def fit(cls, width: int, height: int, *, is_turned: bool, is_ascii: bool) -> "Geometry":
         """The largest board that the canvas holds, with a row above and below for the players."""
         looks = (_WIDE_ASCII, _SMALL_ASCII) if is_ascii else (_LARGEST, _LARGE, _WIDE, _SMALL)
         look = next((look for look in looks if _fits(look, width, height)), looks[-1])

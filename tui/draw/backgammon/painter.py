@@ -15,7 +15,7 @@ from ..dice import DIE_HEIGHT, draw_die
 from ..palette import SEAT_ROLES
 from .diagram import Diagram, LastTurn
 from .empty_board import draw_empty_board
-from .layout import Layout, Shape
+from .layout import Geometry, Shape
 
 _BAR = BAR - 1
 """Its place among a side's counts."""
@@ -24,7 +24,7 @@ _DIE_WIDTH = 9
 
 
 def draw_diagram(canvas: Canvas, diagram: Diagram) -> None:
-    layout = Layout.fit(
+    layout = Geometry.fit(
         canvas.width, canvas.height, is_turned=diagram.is_turned, is_ascii=wants_ascii()
     )
     draw_empty_board(canvas, layout)
@@ -45,7 +45,7 @@ def _play_text(last: LastTurn, after: tuple[Side, Side]) -> str:
 
 
 class _Painter:
-    def __init__(self, canvas: Canvas, layout: Layout, diagram: Diagram) -> None:
+    def __init__(self, canvas: Canvas, layout: Geometry, diagram: Diagram) -> None:
         self._canvas, self._layout, self._look = canvas, layout, layout.look
         self._diagram = diagram
         self._before = diagram.last.before if diagram.last else diagram.sides

@@ -9,7 +9,7 @@ from textual.content import Content
 
 from ....agents.background import in_thread
 from ....agents.coach.backgammon.kinds import PositionKind
-from ....agents.matches.habits import Habit
+from ....agents.matches.habits import RepeatedMistake
 from ...store.backgammon_stats import BackgammonStats
 from ...text import matches
 from ...widgets.menu import Menu
@@ -36,7 +36,7 @@ class BackgammonStatsScreen(Page):
         self._kinds: list[PositionKind | None] = [None, *stats.by_type]
         self._habit, self._columns = Words(), Words(id="columns")
         self._menu, self._plot = Menu(id="kinds"), Plot().add_class("section")
-        self._drilled: tuple[PositionKind | None, Habit | None] = None, None
+        self._drilled: tuple[PositionKind | None, RepeatedMistake | None] = None, None
 
     def heading(self) -> tuple[str, str]:
         return f"Backgammon stats: {self.store.player}", "the engine's estimates"

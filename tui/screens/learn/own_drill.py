@@ -6,7 +6,7 @@ from itertools import islice
 from ....agents.coach.backgammon.kinds import PositionKind
 from ....agents.coach.cards import Card
 from ....agents.matches.decisions import CubeDecision
-from ....agents.matches.habits import Habit
+from ....agents.matches.habits import RepeatedMistake
 from ....agents.table.presets import PRESETS
 from ....game.engine import State
 from ...store import Store
@@ -19,7 +19,7 @@ _CANDIDATES = 60
 
 
 def own_drill(
-    store: Store, kind: PositionKind | None = None, habit: Habit | None = None
+    store: Store, kind: PositionKind | None = None, habit: RepeatedMistake | None = None
 ) -> Callable[[], DrillScreen]:
     """Of a habit, of a kind of position, or else of any mistakes. It replays games, so is slow."""
 

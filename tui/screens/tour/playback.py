@@ -7,7 +7,7 @@ from ....agents.table.seats import YOU as YOUR_NAME
 from ....agents.tour import moments
 from ....agents.tour.route import YOU, Stop
 from ....agents.tour.scoring import Grade, ScoredAnswer
-from ....agents.tour.scouting import Sighting
+from ....agents.tour.scouting import ScoutedChoice
 from ....game.boards.board import Position
 from ....game.engine import State, new_game
 from ...draw.banner import Banner
@@ -103,7 +103,7 @@ class Playback:
         is_warming_up = self.answered < self.stop.warm_ups
         return is_by_eye and not (is_warming_up or self.answer or self.state.outcome)
 
-    def scene(self, sightings: Sequence[Sighting]) -> Scene:
+    def scene(self, sightings: Sequence[ScoutedChoice]) -> Scene:
         state, habit, tell = self.state, self.stop.habit, None
         if self.stop.is_scouted:
             tell = Tell(seen=sightings)

@@ -27,7 +27,7 @@ _MATCHES = (None, 3, 5, 7)
 _REPLIES = {"any": "a take binds all", "all": "a fold ends it", "each": "folders leave"}
 
 
-class Setting(NamedTuple):
+class Dialled(NamedTuple):
     rules: Rules
     is_owned: bool = False
     """A owns the cube, since B doubled last."""
@@ -36,8 +36,8 @@ class Setting(NamedTuple):
 class Dial(NamedTuple):
     key: str
     help: str
-    label: Callable[[Setting], str]
-    turn: Callable[[Setting, int], Setting]
+    label: Callable[[Dialled], str]
+    turn: Callable[[Dialled, int], Dialled]
     applies: Callable[[Rules], bool] = lambda _: True
 
 
@@ -46,7 +46,7 @@ def _next(values: Sequence[Value], now: Value, by: int) -> Value:
     return values[(values.index(now) + by) % len(values)] if now in values else values[0]
 
 
-def _with(setting: Setting, **changes: object) -> Setting:
+def _with(setting: Dialled, **changes: object) -> Dialled:
     return setting._replace(rules=replace(setting.rules, **changes))  # type: ignore[arg-type]
 
 
@@ -66,7 +66,7 @@ def in_match(rules: Rules, length: int) -> Rules:
     return replace(rules.for_money, match=length, cube=CLASSIC, then=then)
 
 
-def _turn_board(setting: Setting, by: int) -> Setting:
+def _turn_board(setting: Dialled, by: int) -> Dialled:
     """The other rules are kept, where the new board has them."""
     old = setting.rules
     new = BOARDS[_next(list(BOARDS), board_name(old), by)]
@@ -78,39 +78,39 @@ def _turn_board(setting: Setting, by: int) -> Setting:
     return setting._replace(rules=new)
 
 
-def _turn_fold(setting: Setting, by: int) -> Setting:
+def _turn_fold(setting: Dialled, by: int) -> Dialled:
     x, y = setting.rules.cube
     return _with(setting, cube=Cube(_next(sorted({*_FOLDS, x}), x, by), y))
 
 
-def _turn_take(setting: Setting, by: int) -> Setting:
+def _turn_take(setting: Dialled, by: int) -> Dialled:
     x, y = setting.rules.cube
     return _with(setting, cube=Cube(x, _next(sorted({*_TAKES, y}), y, by)))
 
 
-def _turn_match(setting: Setting, by: int) -> Setting:
+def _turn_match(setting: Dialled, by: int) -> Dialled:
     rules, length = setting.rules, _next(_MATCHES, setting.rules.match, by)
     return setting._replace(rules=in_match(rules, length) if length else rules.for_money)
 
 
-def _fold_label(setting: Setting) -> str:
+def _fold_label(setting: Dialled) -> str:
     x = setting.rules.cube.x
     return f"Fold {'pays' if x < 0 else 'costs'} {amount(abs(x))}×"
 
 
-def _doubles_label(setting: Setting) -> str:
+def _doubles_label(setting: Dialled) -> str:
     doubles = setting.rules.doubles
     if doubles is None:
         return "Doubles: no limit"
     return f"Doubles: {doubles} {'a game' if setting.rules.match else 'left'}"
 
 
-def _gammons_label(setting: Setting) -> str:
+def _gammons_label(setting: Dialled) -> str:
     rates = dict.fromkeys(setting.rules.gammons or ())
     return f"Gammons: {', '.join(map(percent, rates)) or 'none'}"
 
 
-def _match_label(setting: Setting) -> str:
+def _match_label(setting: Dialled) -> str:
     rules = setting.rules
     if not rules.score:
         return "Match: none"

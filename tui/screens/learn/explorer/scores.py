@@ -27,15 +27,15 @@ from .grid import Cell, Grid, Place
 from .survey import Reading, read
 
 
-class View(NamedTuple):
+class GridKind(NamedTuple):
     name: str
     caption: str
 
 
-DOUBLE = View("Double", "Double from this chance of the game.")
-TAKE = View("Take", "Take with this chance of the game, or more.")
-VERDICT = View("Verdict", "What to do in the explorer's position, with {chance}.")
-MATCH = View("Match", "Your chance of the match, as the game begins.")
+DOUBLE = GridKind("Double", "Double from this chance of the game.")
+TAKE = GridKind("Take", "Take with this chance of the game, or more.")
+VERDICT = GridKind("Verdict", "What to do in the explorer's position, with {chance}.")
+MATCH = GridKind("Match", "Your chance of the match, as the game begins.")
 
 
 def _game_at(rules: Rules, place: Place) -> Rules:

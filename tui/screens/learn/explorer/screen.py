@@ -26,7 +26,7 @@ from ....widgets.tutor_panel import TutorPanel
 from ...base.cube_page import COPY_XGID, CubePage
 from ...base.page import Bindings
 from . import cursor
-from .dials import BOARDS, DIALS, Setting, board_name, in_match
+from .dials import BOARDS, DIALS, Dialled, board_name, in_match
 from .scores import ScoreScreen
 from .survey import Reading, Survey, read
 
@@ -56,7 +56,7 @@ class ExplorerScreen(CubePage):
 
     def __init__(self, rules: Rules | None = None) -> None:
         super().__init__()
-        self.setting = Setting(replace(rules or BOARDS["line"], fog=False))
+        self.setting = Dialled(replace(rules or BOARDS["line"], fog=False))
         self._board, self._readout = BoardView(), TutorPanel()
         self._plot = Plot().add_class("section")
         self._dials = KeyBar(), KeyBar()
@@ -84,7 +84,7 @@ class ExplorerScreen(CubePage):
     def on_mount(self) -> None:
         self._change(self.setting)
 
-    def _change(self, setting: Setting) -> None:
+    def _change(self, setting: Dialled) -> None:
         self.setting, self._status, self._began = setting, "solving…", time.monotonic()
         self.work(self._solve)
         self.redraw()
@@ -209,7 +209,7 @@ class ExplorerScreen(CubePage):
         self.app.push_screen(ScoreScreen(match, self._spot, self._use_score))
 
     def _use_score(self, rules: Rules) -> None:
-        self._change(Setting(rules))
+        self._change(Dialled(rules))
 
     def action_coin(self) -> None:
         assert self._survey

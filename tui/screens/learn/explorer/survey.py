@@ -10,7 +10,7 @@ from .....game.doubling import askers
 from .....game.engine import State, asking, new_game
 from .....game.solver import Solution, solve
 from .....game.theory import Points, paper_points
-from .dials import Setting
+from .dials import Dialled
 
 _MOST_SAMPLED = 600
 _MOST_PLOTTED = 200
@@ -42,7 +42,7 @@ def _outlooks(solution: Solution, spots: list[int]) -> list[float]:
     return [(1 + value) / 2 if solution.rules.match else value for value in values.tolist()]
 
 
-def _solve(setting: Setting, progress: Progress) -> Solution:
+def _solve(setting: Dialled, progress: Progress) -> Solution:
     rules = setting.rules
     if setting.is_owned and rules.match:  # Here the stake matters, and it took a double to get it.
         return solve(replace(rules, owner="A", stake=2), progress=progress)
@@ -55,7 +55,7 @@ def _every(items: list[int], most: int) -> list[int]:
 
 
 class Survey:
-    def __init__(self, setting: Setting, progress: Progress) -> None:
+    def __init__(self, setting: Dialled, progress: Progress) -> None:
         solution = _solve(setting, progress)
         self.exact = exact = ExactEvaluator(solution)
         self.rules = rules = solution.rules
@@ -85,7 +85,7 @@ class Survey:
             self.curve = [(self.chances[spot], outlook) for spot, outlook in outlooks]
 
     @staticmethod
-    def _comparison(setting: Setting, progress: Progress) -> dict[str, Points]:
+    def _comparison(setting: Dialled, progress: Progress) -> dict[str, Points]:
         """The same points without the latest twist, or else as the paper has them."""
         rules = setting.rules
         if not rules.match and not rules.gammons:
