@@ -17,7 +17,7 @@ from ..evaluation.estimated import EngineEvaluator, is_last_rolls
 Key = TypeVar("Key")
 
 PLAINLY_RIGHT = 0.1
-"""A choice that a first look favours by so much gets no deeper one."""
+"""A wait that a first look favours by so much gets no deeper one."""
 _MOST_JUDGES = 4
 """Each is a process of about 100 MB."""
 
@@ -41,8 +41,9 @@ def cube_answers(record: Record, seats: Collection[int], engine: Engine) -> list
 
 
 def is_plainly_right(first: Verdict, said_yes: bool) -> bool:
-    """Whether a first look is enough to pass this choice."""
-    return said_yes == first.best and first.gap >= PLAINLY_RIGHT and not is_last_rolls(first)
+    """Whether a first look passes this choice. It errs too often on doubles and replies."""
+    is_right_wait = not (said_yes or first.is_reply or first.best)
+    return is_right_wait and first.gap >= PLAINLY_RIGHT and not is_last_rolls(first)
 
 
 def _asking(state: State, decision: Decision) -> State:
