@@ -4,6 +4,7 @@ import asyncio
 import os
 import tempfile
 from contextlib import asynccontextmanager, closing
+from functools import cache
 from pathlib import Path
 
 from matplotlib import font_manager
@@ -48,27 +49,30 @@ BRAILLE = [(0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (0, 3), (1, 3)]
 BOARDS = [("race", 10, 6), ("hexagon", 7, 6), ("tree", 2, 1), ("bearoff", 3, 1)]
 TOUR_SEED = 10
 # The README's two games: a preset, a rival and a seed.
-GAMES = [("backgammon", "bull", 8), ("real", "bull", 12)]
+GAMES = [("backgammon", "Bull", 8), ("real-match", "Bull", 12)]
 FRAME, READING = 0.1, 2.4
 """Seconds."""
 
 
-def draw_cell(pen, x, y, glyph, style):
+@cache
+def cell(glyph, style):
     """Fonts leave gaps between blocks and have no braille, so those are drawn as shapes."""
+    image = Image.new("RGB", (WIDTH, HEIGHT), tuple(style.bgcolor.get_truecolor()))
+    pen = ImageDraw.Draw(image, "RGBA")
     colour = tuple(style.color.get_truecolor()) if style.color else (255, 255, 255)
     if glyph in SHADES:
-        pen.rectangle((x, y, x + WIDTH - 1, y + HEIGHT - 1), (*colour, SHADES[glyph]))
+        pen.rectangle((0, 0, WIDTH, HEIGHT), (*colour, SHADES[glyph]))
     elif glyph in BLOCKS:
-        left, top, right, bottom = (
-            n * s / 8 for n, s in zip(BLOCKS[glyph], (WIDTH, HEIGHT) * 2, strict=True)
-        )
-        pen.rectangle((x + left, y + top, x + right - 1, y + bottom - 1), colour)
+        left, top, right, bottom = BLOCKS[glyph]
+        x, y = WIDTH / 8, HEIGHT / 8
+        pen.rectangle((left * x, top * y, right * x - 1, bottom * y - 1), colour)
     elif "\u2800" <= glyph <= "\u28ff":
         for bit, (column, row) in enumerate(BRAILLE):
             if ord(glyph) >> bit & 1:
-                pen.circle((x + 3 + 6 * column, y + 3 + 6 * row), 1.6, colour)
+                pen.circle((3 + 6 * column, 3 + 6 * row), 1.6, colour)
     else:
-        pen.text((x, y), glyph, colour, FONTS[bool(style.bold) and not "─" <= glyph <= "╿"])
+        pen.text((0, 0), glyph, colour, FONTS[bool(style.bold) and not "─" <= glyph <= "╿"])
+    return image
 
 
 def photograph(app):
@@ -77,13 +81,10 @@ def photograph(app):
 
 def develop(strips):
     image = Image.new("RGB", (strips[0].cell_length * WIDTH, len(strips) * HEIGHT))
-    pen = ImageDraw.Draw(image, "RGBA")
     for row, strip in enumerate(strips):
         cells = [(glyph, segment.style) for segment in strip for glyph in segment.text]
         for column, (glyph, style) in enumerate(cells):
-            x, y = column * WIDTH, row * HEIGHT
-            pen.rectangle((x, y, x + WIDTH, y + HEIGHT), tuple(style.bgcolor.get_truecolor()))
-            draw_cell(pen, x, y, glyph, style)
+            image.paste(cell(glyph, style), (column * WIDTH, row * HEIGHT))
     return image
 
 
@@ -143,7 +144,7 @@ async def tour():
 
 
 async def one_game(preset, rival, seed):
-    """Its frames, as it is played well, with a hint at the first double that is right."""
+    """Its frames, as it is played well, with a hint before each double."""
     setup, frames = PRESETS[preset].against(rival)._replace(seed=seed), []
     async with showing(lambda store: table_screen(local_table(setup, store))) as pilot:
         table, evaluator = pilot.app.screen.table, evaluator_for(setup.rules)
@@ -152,16 +153,16 @@ async def one_game(preset, rival, seed):
             await pilot.pause(min(seconds, 0.5))
             frames.append((pilot.app.screen._compositor.render_strips(), seconds))
 
+        await pilot.pause(0.5)
+        await pilot.press("enter")  # Past the rival's introduction.
         while not table.state.outcome:
-            if pilot.app.screen.card():
-                await pilot.press("enter")
-            elif table.prompt:
+            if table.prompt:
                 is_yes, is_reply = (
                     evaluator.verdict(table.state).best,
                     table.state.doubler is not None,
                 )
                 await hold(READING / 2)
-                if is_yes:
+                if is_yes and not is_reply:
                     await pilot.press("h")
                     await hold(2 * READING)
                 await pilot.press(("ft" if is_reply else ("space", "d"))[is_yes])
