@@ -121,6 +121,8 @@ class _Environment(AECEnv[str, Observation, Any]):
 
     def __init__(self, rules: Rules, bots: dict[int, BuiltIn], render_mode: str | None) -> None:
         super().__init__()  # type: ignore[no-untyped-call]
+        if rules.kind.is_real:
+            raise InputError("There is no environment for real backgammon. See 'redouble dataset'.")
         if not rules.most_doubles or rules.match == 1:
             raise InputError("These rules leave nothing to decide. Allow at least one double.")
         self._rules, self._bots, self.render_mode = rules, bots, render_mode

@@ -12,7 +12,7 @@ from redouble.tui.screens.play.table import TableScreen
 from redouble.tui.screens.review.game import ReviewScreen
 from redouble.tui.store import Store
 from redouble.tui.tables.local import resumed_table
-from support import ROOT, until
+from support import ROOT, cli, until
 from support.backgammon import needs_engine
 from support.screens import at_table, play_to_the_end, reads, running, sees, text_of
 
@@ -88,3 +88,9 @@ async def test_with_no_engine_a_saved_game_opens_and_a_new_one_says_why_not(no_e
         await sees(pilot, "167 pips")
     async with running(at_table("you", "never", board="backgammon")) as pilot:
         await reads(pilot, "needs the bgsage engine")
+
+
+@pytest.mark.parametrize("command", ["solve", "odds", "sweep", "explore"])
+def test_a_command_that_needs_an_exact_solution_says_so(command):
+    result = cli(command, "--board", "backgammon")
+    assert result.status == 2 and "needs an exact solution" in result.err

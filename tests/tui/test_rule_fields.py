@@ -46,3 +46,12 @@ async def test_slow_rules_are_warned_of_in_the_form():
         await fill(pilot, "jumps", *"backgammon")
         await fill(pilot, "match", *"24")
         await reads(pilot, "may take about", "A shorter match")
+
+
+async def test_real_backgammon_has_the_jacoby_rule_in_place_of_the_cube_fields():
+    async with running(lambda _: directory.SCREENS["custom"]()) as pilot:
+        await fill(pilot, "cube", "backspace", "3")
+        await fill(pilot, "board", "left")
+        await fill(pilot, "jacoby", "right")
+        await reads(pilot, "Gammons count only once the cube has been turned")
+        assert "Doubles" not in text_of(pilot.app)

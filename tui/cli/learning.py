@@ -8,6 +8,7 @@ from ...agents.coach.backgammon.kinds import PositionKind
 from ...agents.coach.drill import KINDS
 from ...agents.engine import EngineError, why_missing
 from ...game import parse
+from ...game.boards.board import UNLISTED
 from ...game.errors import InputError
 from ...game.rules import Rules
 from ..lessons import LESSONS
@@ -87,5 +88,7 @@ def explore(*, typed: Typed) -> None:
     redouble explore --board triangle --doubles 1
     """
     rules = Rules.parse(typed) if typed else None
+    if rules and rules.kind.is_real:
+        raise InputError(UNLISTED)
     need_terminal()
     launch(open_store(None), lambda: ExplorerScreen(rules))

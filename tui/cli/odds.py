@@ -26,10 +26,10 @@ def odds(
     """
     rules, number = Rules.parse(typed), read_seed(seed)
     total = parse.whole(games, "The number of games", 1, _MOST_ODDS)
+    exact = [float(chance) for chance in rules.chain.chances[rules.chain.start]]
     with progress_bar() as report:
         for wins in count_wins(rules, total, number):
             report("Walking", sum(wins), total)
-    exact = [float(chance) for chance in rules.chain.chances[rules.chain.start]]
     simulated = [won / total for won in wins]
     if as_json:
         print_json(

@@ -66,6 +66,12 @@ def rule_fields(doubles: str = "unlimited") -> list[Field]:
             f"Play on until somebody has this many points: 1 to {LONGEST_MATCH}.",
             placeholder="single games",
         ),
+        Field(
+            "jacoby",
+            "Jacoby rule",
+            "A gammon counts twice only if somebody has doubled.",
+            choices=["off", "on"],
+        ),
         Field("score", "Score", "The points with which the match starts.", placeholder="0,0"),
         Field(
             "post_crawford",
@@ -85,6 +91,10 @@ def rule_applies(key: str, answers: Answers) -> bool:
     kind = BOARDS[answers["board"]]
     if key in ("size", "start", "jumps", "wall", "gammons"):
         return key in kind.options
+    if key in ("cube", "doubles", "fog"):
+        return not kind.is_real
+    if key == "jacoby":
+        return kind.is_real and not answers["match"]
     if key == "match":
         return kind.has_matches
     if key in ("score", "post_crawford"):
