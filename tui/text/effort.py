@@ -25,6 +25,8 @@ def time_left(share_done: float, seconds_so_far: float) -> str:
 
 def slow_warning(rules: Rules) -> str:
     """Empty for a quick solve. It builds the board, so keep it off the screen's thread."""
+    if rules.kind.is_real:
+        return ""
     from ...game.solver.effort import rough_seconds  # SciPy is slow to import.
 
     if rules.kind.is_real or (seconds := rough_seconds(rules)) < SLOW:

@@ -68,7 +68,7 @@ def rule_fields(doubles: str = "unlimited") -> list[Field]:
         ),
         Field(
             "jacoby",
-            "Jacoby rule",
+            "Jacoby",
             "A gammon counts twice only if somebody has doubled.",
             choices=["off", "on"],
         ),
