@@ -29,7 +29,7 @@ def slow_warning(rules: Rules) -> str:
         return ""
     from ...game.solver.effort import rough_seconds  # SciPy is slow to import.
 
-    if rules.kind.is_real or (seconds := rough_seconds(rules)) < SLOW:
+    if (seconds := rough_seconds(rules)) < SLOW:
         return ""
     quicker = "A shorter match" if rules.match else "Fewer doubles"
     return (
