@@ -5,13 +5,14 @@ import pytest
 from redouble.agents.evaluation import evaluator_for
 from redouble.game import Roll, advance
 from support import SMALL_BOARDS, random_game, rules
+from support.backgammon import needs_engine
 
 GAMES = [
     *({"doubles": 3} | board for board in SMALL_BOARDS),
     {"size": 6, "gammons": "30%", "match": 5, "score": "1,3"},
     {"size": 6, "cube": "-1/4,1/2", "doubles": 2},
-    {"board": "backgammon"},
-    {"board": "backgammon", "match": 5, "score": "1,3"},
+    pytest.param({"board": "backgammon"}, marks=needs_engine),
+    pytest.param({"board": "backgammon", "match": 5, "score": "1,3"}, marks=needs_engine),
 ]
 
 
