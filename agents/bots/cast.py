@@ -72,8 +72,7 @@ BULL = Rival(
         loses="Again! AGAIN!|The floor was slippery.",
         gloats="And they call ME reckless.|Ha! Flattened.",
         outplayed="Stop waving that cape!|Stand still, will you?",
-        goodbye="Mind the china on your way out.|"
-        "I was just warming up!|Come back with more points.",
+        goodbye="Mind the china on your way out.|I was just warming up!|I demand a rematch!",
     ),
 )
 ROOSTER = Rival(

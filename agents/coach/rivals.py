@@ -25,22 +25,27 @@ def gain_over_book(state: State, players: Sequence[Player], said_yes: bool) -> f
         return 0
     if state.rules.kind.is_real:
         is_double = said_yes and state.doubler is None
-        return _gain_from_the_reply(state, players[1 - state.decider].name) if is_double else 0
+        return _gain_from_the_reply(state, players[1 - state.decider]) if is_double else 0
     rules = replace(state.rules, fog=False)
     response = _response(rules, tuple((seat, each.name) for seat, each in rivals))
     return 0 if response is None else response.verdict(state).loss(not said_yes)
 
 
-def _gain_from_the_reply(state: State, name: str) -> float:
+def would_take(state: State, player: Player) -> bool | None:
+    """Its reply to a double here, with two players. None unless it is a rival with a habit."""
+    if not (player.is_bot and Entrant.names_built_in(player.name)):
+        return None
+    rival, (doubled, _) = built_in(player.name), advance(state, state.decision(True))
+    if not isinstance(rival, Habitual) or doubled.doubler is None:
+        return None
+    return rival.take(View.of(doubled, (), random.Random(0)))
+
+
+def _gain_from_the_reply(state: State, rival: Player) -> float:
     """Where nothing can be solved: what a double earns from a rival's habit of replying."""
-    rival = built_in(name)
-    if not isinstance(rival, Habitual):
+    if (takes := would_take(state, rival)) is None:
         return 0
-    verdict, (doubled, _) = (
-        evaluator_for(state.rules).verdict(state),
-        advance(state, state.decision(True)),
-    )
-    takes = rival.take(View.of(doubled, (), random.Random(0)))
+    verdict = evaluator_for(state.rules).verdict(state)
     gain = (verdict.all_take if takes else verdict.all_fold) - verdict.no
     return gain if severity(gain) else 0
 

@@ -4,6 +4,7 @@ A table is a challenge by its rules and its players alone, so a saved one needs 
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple, Self
 
@@ -30,10 +31,12 @@ class Ladder(NamedTuple):
     """Who sits at the table in each, the plainest habits first."""
     games: int | None = None
     """For money: the lead after so many games wins. A tie for it is played off."""
+    doubles: int | None = None
+    """In a game. Among three, more would let two rivals raise each other out of reach."""
 
     @property
     def rules(self) -> Rules:
-        return PRESETS[self.preset].rules
+        return replace(PRESETS[self.preset].rules, doubles=self.doubles)
 
     @property
     def challenges(self) -> "list[Challenge]":
@@ -72,6 +75,7 @@ LADDERS = {
             "each",
             _PAIRS,
             games=4,
+            doubles=2,
         ),
         Ladder(
             "backgammon",
@@ -121,9 +125,13 @@ class Challenge(NamedTuple):
     def name(self) -> str:
         return " and ".join(rival.name for rival in self.rivals)
 
+    @property
+    def names(self) -> list[str]:
+        """Of the seats that its rivals fill."""
+        return [name for rival in self.rivals for name in rival.names]
+
     def setup(self, seed: int) -> Setup:
-        bots = (Entrant(name) for rival in self.rivals for name in rival.names)
-        return Setup(self.ladder.rules, (Human(None), *bots), seed)
+        return Setup(self.ladder.rules, (Human(None), *map(Entrant, self.names)), seed)
 
     def is_last_game(self, table: Table) -> bool:
         """For money, whether this game ends it, unless it leaves a tie."""

@@ -162,7 +162,7 @@ class Reading:
         is_past = min(verdict.all_take, verdict.no) > verdict.all_fold
         return self.is_no and is_past and is_about(gammons, share) and share > 0.02
 
-    def for_money(self, choice, standing, own, theirs):
+    def for_money(self, standing, own, theirs, choice):
         verdict, score = self.verdict, (int(own), int(theirs))
         is_seen = score == (self.rules.score[verdict.seat], self.rules.score[1 - verdict.seat])
         says = "it is" if own == theirs else "you lead" if score[0] > score[1] else "you trail"
@@ -206,7 +206,7 @@ CLAIMS = {
     r"last roll": lambda it: it.is_yes and it.finish("they", 36),
     r"about as much|Too close": lambda it: abs(it.verdict.yes - it.verdict.no) < 0.03,
     r"Best: (\w+)": lambda it, said: it.is_yes if said in ("double", "take") else it.is_no,
-    r"you would (\w+), but (it is|you \w+) (\d+)-(\d+)": Reading.for_money,
+    r"decides it: (it is|you \w+) (\d+)-(\d+).* you would (\w+)": Reading.for_money,
     r"beaver": Reading.beaver,
     r"Jacoby": lambda it: it.rules.jacoby and it.verdict.state.stake == 1,
     r"perfect|exact": lambda it: it.verdict.is_exact,

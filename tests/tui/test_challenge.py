@@ -129,6 +129,37 @@ async def test_a_stored_win_and_a_stored_challenge_for_money_of_version_1_open(h
         assert pilot.app.screen.table.scores == [1, 1, -2]
 
 
+async def test_each_board_s_unfinished_challenge_goes_on_from_its_own_entry():
+    left = {}
+    for board in ("line", "triangle"):
+        async with running(against(board)) as pilot:
+            await pilot.press("enter")
+            await play_a_game(pilot)
+            left[board] = pilot.app.screen.table.record()
+    async with running() as pilot:
+        await pilot.press("1")
+        await sees(pilot, "resume 0-", "resume your match", "against Bull goes on")
+        for key, board in (("1", "line"), ("2", "triangle")):
+            await pilot.press(key)
+            await sees(pilot, "Next game")
+            assert pilot.app.screen.table.record() == left[board]
+            await pilot.press("escape")
+
+
+async def test_the_tutor_speaks_of_this_rival_and_not_beside_a_later_question():
+    setup = Setup.parse(["you", "Bull"], {"start": "85,15", "jumps": "backgammon"})._replace(seed=1)
+    async with running(lambda store: table_screen(local_table(setup, store))) as pilot:
+        screen = pilot.app.screen
+        await sees(pilot, "Double?", "Hint")
+        screen.table.pace.speed = 1
+        await pilot.pause(0.5)  # The tutor thinks ahead meanwhile.
+        await pilot.press("space")
+        await reads(pilot, "Look again", "Bull would have taken", "A perfect rival would fold")
+        await pilot.press("enter")
+        await sees(pilot, "Double?")
+        await until(lambda: "Best:" not in text_of(pilot.app))
+
+
 def test_a_killed_challenge_goes_on_at_the_same_question():
     def essentials(terminal):
         """The token, the score and the cube, and the question."""

@@ -45,7 +45,7 @@ async def test_the_key_that_stops_the_token_does_not_double_by_repeating():
 async def test_a_corner_taken_over_is_counted_in_what_can_be_lost():
     players = "human:Ada", "human:Bo", "human:Cy"
     async with running(at_table(*players, start="8,2,2", reply="each")) as pilot:
-        await sees(pilot, "Ada: Double?", "If one folds  win 3 or lose 3")
+        await sees(pilot, "Ada: Double?", "If one folds  get 1, and their corner is yours")
         await pilot.press("d", "f")
         await sees(pilot, "Cy: Take or fold?")
         await pilot.press("t")

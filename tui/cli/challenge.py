@@ -7,7 +7,7 @@ import typer
 from ...agents.table.challenge import LADDERS
 from ...game import parse
 from ..screens.play.challenge import table_screen
-from ..tables.local import local_table
+from ..tables.local import challenge_table, local_table
 from .launch import launch, need_terminal
 from .options import Name, Seed, open_store, read_seed, text
 
@@ -20,7 +20,7 @@ def challenge(
     seed: Seed = None,
     name: Name = None,
 ) -> None:
-    """Play a short match against a rival. To go on with one, use: play --resume.
+    """Play a short match against a rival. One that you left goes on.
 
     \b
     redouble challenge
@@ -31,5 +31,8 @@ def challenge(
     named = None if rival is None else by_name[parse.name(rival, by_name, "rival")]
     need_terminal()
     store = open_store(name)
-    table = local_table((named or store.challenges.next_on(ladder)).setup(dice), store)
+    chosen = named or store.challenges.next_on(ladder)
+    table = (
+        challenge_table(chosen, store) if seed is None else local_table(chosen.setup(dice), store)
+    )
     launch(store, lambda: table_screen(table))

@@ -105,4 +105,7 @@ class Scene(NamedTuple):
         """A corner's label, which also says when it is out."""
         if not self.is_out(corner):
             return self.label(corner, width)
+        corners = range(self.rules.players)
+        if any(self.holder(c) == self.holder(corner) and not self.is_out(c) for c in corners):
+            return f"{SEATS[self.holder(corner)]} (out of reach)"[:width]
         return f"{self.label(corner, max(1, width - 6))} (out)"

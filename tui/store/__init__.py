@@ -22,7 +22,7 @@ class Store:
     def become(self, player: str) -> None:
         self.player, self.key = player, player_key(player)
         self.settings = Settings(self.database, player)
-        self.challenges = Challenges(self.settings)
+        self.challenges = Challenges(self.settings, self.games, player)
         self.dailies = Dailies(self.database, self.key)
         self.tours = Tours(self.database, self.key)
         self.study = Study(self.database, self.key)

@@ -62,7 +62,7 @@ AND NOT EXISTS (SELECT 1 FROM games WHERE match_id = this.match_id AND part > th
 ORDER BY results.saved_at DESC LIMIT ?"""
 # CROSS JOIN starts from the few games that can be resumed, not from all of the player's.
 _UNFINISHED = f"""{_ENTRY} FROM games CROSS JOIN results ON id = game
-WHERE sitting IS NOT NULL AND player = ? ORDER BY results.saved_at DESC LIMIT 1"""
+WHERE sitting IS NOT NULL AND player = ? ORDER BY results.saved_at DESC LIMIT ?"""
 _OF_MATCH = f"""SELECT count(*), sum({_LOSS}) FROM games JOIN results ON id = game
 WHERE match_id = ? AND seat = ?"""
 _IN_ORDER = """
@@ -128,7 +128,11 @@ class Games:
 
     def unfinished(self, player: str) -> Entry | None:
         """The latest game that can be resumed."""
-        return next(map(self._entry, self._database.read(_UNFINISHED, player_key(player))), None)
+        return next(iter(self.resumable(player, 1)), None)
+
+    def resumable(self, player: str, most: int) -> list[Entry]:
+        """The latest first."""
+        return list(map(self._entry, self._database.read(_UNFINISHED, player_key(player), most)))
 
     def _entry(self, row: Sequence[Any]) -> Entry:
         *columns, can_resume, match_id, text = row

@@ -4,9 +4,11 @@ from dataclasses import replace
 from fractions import Fraction
 
 from ...agents.entrant import Entrant
+from ...agents.table.challenge import Challenge
 from ...agents.table.seats import YOU, BotSeat, Person, Seat
 from ...agents.table.setup import Guest, Human, PlayerChoice, Setup, read_player
 from ...agents.table.table import Table
+from ...game.dice import fresh_seed
 from ...game.errors import InputError
 from ...game.record import Player
 from ..store import Store
@@ -36,6 +38,13 @@ def local_table(setup: Setup, store: Store) -> Table:
     table.pace.speed = int(store.settings["speed"])
     table.watchers.append(Keeper(table, store, mystery=setup.mystery))
     return table
+
+
+def challenge_table(challenge: Challenge, store: Store) -> Table:
+    """Where it was left, if it was."""
+    if left := store.challenges.left(challenge):
+        return resumed_table(left.game_id, store)
+    return local_table(challenge.setup(fresh_seed()), store)
 
 
 def resumed_table(game_id: str, store: Store) -> Table:

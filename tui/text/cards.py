@@ -25,6 +25,12 @@ WELCOME = RulesCard(
     "The token ◆ walks at random. At your end you win the stake, 1 point. At the other you lose "
     "it. You choose only when to raise the stake. Two games with fixed walks will show you how.",
 )
+_NEW_TO_BACKGAMMON = RulesCard(
+    "reading the board",
+    "New to backgammon?",
+    "Your chance is hidden. At any question, h shows it and says why. To learn to read the board, "
+    "try Backgammon › Drill at home: it starts easy.",
+)
 _DICE = "Players roll two dice in turn, and a pair counts four times."
 _BY_EYE = "Your chance is hidden: judge it by eye. You may double just before you roll."
 _BOARDS = {
@@ -98,9 +104,9 @@ _REPLIES = {
     ),
     "each": (
         "Fold and leave",
-        "Each rival takes or folds alone. One who folds pays the doubler and leaves, and the "
-        "doubler takes over that corner.",
-        "Either corner now wins for the doubler, who pays for both after a loss.",
+        "Each rival takes or folds alone. One who folds pays the doubler and leaves. The "
+        "doubler then has two corners, and wins if the token reaches either.",
+        "After a loss, the doubler pays for both corners.",
     ),
 }
 
@@ -118,6 +124,8 @@ def rules_card(rules: Rules) -> list[RulesCard]:
         cards.append(_cube(rules))
         if rules.players > 2:
             cards.append(_card(rules.reply, *_REPLIES[rules.reply]))
+    if rules.kind.is_real:
+        cards.append(_NEW_TO_BACKGAMMON)
     return cards + _twists(rules)
 
 
@@ -153,7 +161,7 @@ def _twists(rules: Rules) -> list[RulesCard]:
     if rules.jumps:
         jumps = (
             "The token jumps, sometimes a long way. One jump can leave your rival too far behind "
-            "to play on, so double sooner."
+            "to take, so double well before 80%."
         )
         cards.append(_card("jumps", "Jumps", jumps))
     if rules.gammons:

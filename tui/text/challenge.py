@@ -8,6 +8,7 @@ from ...agents.coach.sitting import Tally
 from ...agents.table.challenge import YOU, Challenge, leader
 from ...agents.table.table import Table
 from ...game.doubling import opponents, winnings
+from ...game.record import Record
 from .numbers import amount, score
 from .sentences import does
 
@@ -31,7 +32,7 @@ def tip(rival: Rival) -> str:
         return ""
     if rival.offsets[1] > 0:
         return "A double with a fair lead often makes it fold."
-    return "Wait for a big lead, then double: it will play on."
+    return "So when a double is right, it pays you extra."
 
 
 def standing(challenge: Challenge, scores: Sequence[Fraction], names: Sequence[str]) -> str:
@@ -42,6 +43,12 @@ def standing(challenge: Challenge, scores: Sequence[Fraction], names: Sequence[s
         return f"{does(names[ahead], 'lead')} with {score(scores[ahead])}"
     points = "-".join(map(amount, sorted(scores, reverse=True)))
     return f"It is {points}" if ahead is None else f"{does(names[ahead], 'lead')} {points}"
+
+
+def last_game(record: Record, names: Sequence[str]) -> str:
+    assert record.payoffs
+    most = max(record.payoffs)
+    return f"last game: {names[record.payoffs.index(most)]} won {amount(most)}"
 
 
 def _if_won_by(table: Table, seat: int, stake: Fraction) -> list[Fraction]:

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 
 from ...agents.evaluation import Mistake, Verdict, severity
 from ...game.doubling import Layer, may_use_cube
-from ...game.rules import SEATS
 from . import backgammon
 from .cube_words import doubling, verb
 from .numbers import amount, equity, percent
@@ -16,7 +15,7 @@ from .sentences import match_standing
 _MISTAKES = {
     Mistake.MISSED_DOUBLE: "Missed chance",
     Mistake.TOO_EARLY: "Too early",
-    Mistake.TOO_GOOD: "Better to play on",
+    Mistake.TOO_GOOD: "Better to wait for more",
     Mistake.WRONG_TAKE: "Wrong take",
     Mistake.WRONG_FOLD: "Wrong fold",
 }
@@ -97,7 +96,9 @@ def earnings(verdict: Verdict) -> str:
     (first, most), (second, least) = _choices(verdict)
     if verdict.match_scale:
         return f"{first.capitalize()} wins the match {most} of the time, {second} {least}."
-    said = f"On average {first} earns {most}, {second} {least}"
+    does, other_does = ("loses" if figure[0] == "-" else "wins" for figure in (most, least))
+    second += "" if other_does == does else f" {other_does}"
+    said = f"On average {first} {does} {most.lstrip('+-')}, {second} {least.lstrip('+-')}"
     # Otherwise waiting would seem to earn more than a win pays.
     is_above_the_stake = not verdict.is_reply and round(verdict.no, 2) > 1
     if is_above_the_stake and not (verdict.state.rules.gammons or verdict.gammons):
@@ -125,7 +126,8 @@ def line(verdict: Verdict) -> str:
         return f"{here}, {verb(rules)} at {percent(points.double)} or less."
     if points.too_good is not None and points.too_good > points.double:
         first, last = percent(points.double), percent(points.too_good)
-        return f"{here}, double from {first}, but play on from {last}."
+        aim = "to try for a gammon" if rules.gammons else "since that wins even more"
+        return f"{here}, double from {first}. From {last}, wait {aim}."
     return f"{here}, double from {percent(points.double)}."
 
 
@@ -216,11 +218,11 @@ def _why_offer(verdict: Verdict) -> str:
     if verdict.is_tie:
         return "Using the cube now and keeping it for later come to the same."
     if verdict.gets_fold and verdict.best:
-        return "They should fold, and a sure result beats playing on."
+        return "A perfect rival would fold, and a sure result beats waiting."
     if verdict.gets_fold and state.rules.gammons and state.rules.gammons[verdict.seat]:
-        return "They would gladly fold. Play on, for a gammon that counts twice."
+        return "A perfect rival would gladly fold. Wait, and try for a gammon: it counts twice."
     if verdict.gets_fold:
-        return "They would gladly fold, and playing on earns you more."
+        return "A perfect rival would gladly fold, and waiting wins you more."
     if state.rules.cube.y < 1 and verdict.best:
         return "You will probably lose, and a smaller stake saves more now than it would later."
     if state.rules.cube.y < 1:
@@ -230,17 +232,17 @@ def _why_offer(verdict: Verdict) -> str:
     if verdict.best and is_behind:
         return "You are behind, but a bigger stake adds more to a win than to a loss."
     if verdict.best and not state.rules.kind.shows_chances:
-        return "They should take. But you are the favourite, and may not get a better moment."
+        return "A perfect rival would take. But you lead, and may not get a better moment."
     if verdict.best:
-        return "They should take now. Later they may fold, and you win less."
+        return "A perfect rival would take now, but may fold later, and you win less."
     if is_behind and (state.rules.match or verdict.yes > 0):
         return "You are behind, and will have a better moment if the game turns."
     if is_behind:
         return "You are behind, so a bigger stake would only cost you more."
     taken = Layer(state.layer.doubles_left - 1, verdict.seat, state.layer.holders)
     if may_use_cube(state.rules, taken):
-        return "They would take, and then only they could double."
-    return "They would take, and your lead is too small for the bigger stake."
+        return "A perfect rival would take, and then only they could double."
+    return "A perfect rival would take, and your lead is too small for the bigger stake."
 
 
 def _why_among_many(verdict: Verdict) -> str:
@@ -255,7 +257,7 @@ def _why_among_many(verdict: Verdict) -> str:
         )
     replies = [(seat, took) for seat, took in enumerate(verdict.replies) if took is not None]
     said = [
-        f"{SEATS[seat]} ({percent(chances[seat])}) should {'take' if took else 'fold'}"
+        f"the one with {percent(chances[seat])} should {'take' if took else 'fold'}"
         for seat, took in replies
     ]
     turns_on = {
@@ -264,5 +266,5 @@ def _why_among_many(verdict: Verdict) -> str:
         "each": "who would stay in",
     }
     if len(replies) == 1:
-        return f"One rival can still reply: {said[0]}. {_why_offer(verdict)}"
+        return f"Only one rival can still reply. {_why_offer(verdict)}"
     return f"It turns on {turns_on[state.rules.reply]}: {', '.join(said)}."

@@ -72,7 +72,10 @@ def saying(table: Table) -> Saying:
         title, text = question(state, names)
         if table.clock and table.deadline:
             title = f"{max(0, round(table.deadline - time.monotonic()))} s · {title}"
-        return Saying(title, text, answer_keys(state), state.doubler is not None, _mark_note(table))
+        note = _mark_note(table)
+        if table.rules.kind.is_real and table.allows_hints:
+            note = "not sure? h shows your chance, and why"
+        return Saying(title, text, answer_keys(state), state.doubler is not None, note)
     if away := [names[seat] for seat in absent(table)]:
         hand_over = (Key("b", "Let a bot play"),) if table.deals else ()
         return Saying("Waiting", f"The table is waiting for {' and '.join(away)}.", hand_over)
@@ -83,7 +86,7 @@ def saying(table: Table) -> Saying:
     if is_gammon_throw(state):
         return _throwing(table, names)
     if table.pace.is_lingering and not table.pace.is_paused:
-        text = "The checkers wait a moment, so that you can see what the tutor means."
+        text = "Play waits a moment, so that you can see what the tutor means."
         return Saying("Look again", text, (Key("space", "Go on"), Key("p", "Pause")))
     return _walking(table, names)
 

@@ -119,7 +119,8 @@ def _offer_terms(state: State, names: Names) -> list[str]:
     elif state.rules.reply == "all":
         rows = {"If one folds": fold, f"If {everyone} take": take}
     else:
-        split = _after(state, seat, [*out, max(asked, key=holders.count)])
+        paid = state.stake * state.rules.cube.x * holders.count(max(asked, key=holders.count))
+        split = f"{'get' if paid >= 0 else 'pay'} {amount(abs(paid))}, and their corner is yours"
         rows = {f"If {everyone} fold": fold, "If one folds": split, f"If {everyone} take": take}
         return [*(_row(label, text) for label, text in rows.items()), wait]
     return [REPLY_RULES[state.rules.reply], *(_row(*row) for row in rows.items()), wait]
@@ -140,6 +141,7 @@ def _reply_terms(state: State, names: Names) -> list[str]:
     note = REPLY_RULES[state.rules.reply]
     if state.rules.reply == "each":
         fold += ", and leave"
+        note = f"A fold gives your corner to {listed([names[doubler]])}."
     elif later and state.rules.reply == "any":
         note = f"If {does(someone, 'take')}, you play on even so."
     elif later:

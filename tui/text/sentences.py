@@ -157,8 +157,8 @@ def log_line(event: Event, names: Names, rules: Rules) -> tuple[int, str] | None
         case Replied(seat, took):
             return seat, f"{does(names[seat], 'take' if took else 'fold')}."
         case Left(seat, doubler, paid):
-            heir = does(names[doubler], "take")
-            return seat, f"{_paid(names[seat], -paid)} and left. {heir} over that corner."
+            heir = _object(names[doubler])
+            return seat, f"{_paid(names[seat], -paid)} and left. That corner now wins for {heir}."
         case Doubled(seat, stake):
             return seat, f"The stake is now {amount(stake)}."
         case WentOut(seat):

@@ -16,13 +16,12 @@ from ....agents.bots import about
 from ....agents.table.challenge import LADDERS, Challenge, Ladder
 from ....agents.table.presets import PRESETS, Preset
 from ....agents.table.table import Table
-from ....game.dice import fresh_seed
 from ....game.errors import RedoubleError
 from ....game.events import Roll
 from ....game.rules import Rules
 from ...draw.scene import Scene, Step
 from ...store.games import Entry
-from ...tables.local import local_table, resumed_table
+from ...tables.local import challenge_table, local_table, resumed_table
 from ...text.challenge import habits
 from ...text.keys import Key
 from ...widgets.menu import Menu
@@ -151,6 +150,8 @@ class HomeScreen(Page):
         elif isinstance(leads_to, Ladder):
             offered = self._challenge_on(leads_to)
             detail = styled(habits(offered), "dim")
+            if self.store.challenges.left(offered):
+                detail = styled(f"Your match against {offered.name} goes on.", "accent")
             self._roster.show(offered, self.store.challenges.is_won, by_name=True)
         elif chosen.title == PLAY:
             offered = self._challenge_on(next(iter(LADDERS.values())))
@@ -200,7 +201,10 @@ class HomeScreen(Page):
         else:
             move = board.move_for(here, random.randrange(board.sides))
             self._path = [*self._path[-40:], Step.at(board, board.step(here, Roll(move)), move)]
-        names = [self.store.player, *[self.store.settings["opponent"]] * (rules.players - 1)]
+        rivals = [self.store.settings["opponent"]] * (rules.players - 1)
+        if self._top and isinstance(left := self._chosen.leads_to, Entry):
+            rivals = (left.opponents.split(" + ") + rivals)[: len(rivals)]
+        names = [self.store.player, *rivals]
         self._board.show(Scene(rules, self._path, names, in_fog=rules.fog))
 
     def on_option_list_option_selected(self) -> None:
@@ -233,7 +237,7 @@ class HomeScreen(Page):
             if isinstance(game, Entry):
                 return resumed_table(game.game_id, store)
             if isinstance(game, Challenge):
-                return local_table(game.setup(fresh_seed()), store)
+                return challenge_table(game, store)
             return local_table(game.against(store.settings["opponent"]), store)
 
         try:

@@ -73,9 +73,14 @@ _TEACH = [
 
 
 def _ladder(store: Store, ladder: Ladder) -> Item:
-    won = sum(map(store.challenges.is_won, ladder.challenges))
-    status = f"next: {store.challenges.next_on(ladder).name.replace(' and ', ', ')}"
-    if won == len(ladder.rungs):
+    left = store.challenges.left_on(ladder)
+    rivals = store.challenges.next_on(ladder).name.replace(" and ", ", ")
+    status = f"next: {rivals}"
+    if left and (match := left[0][1].match):
+        status = f"resume {match.own}-{match.other}: {rivals}"
+    elif left:
+        status = "resume your match"
+    elif all(map(store.challenges.is_won, ladder.challenges)):
         status = "all beaten!"
     return Item(ladder.title, ladder.about, ladder, ladder.preset, status)
 

@@ -9,11 +9,11 @@ from ....agents.evaluation import severity
 from ....agents.table.challenge import YOU, Challenge, rivals_at
 from ....agents.table.table import Table
 from ....agents.table.tempo import beat_seconds
-from ....game.dice import fresh_seed
+from ....game.errors import RedoubleError
 from ....game.events import Action, Doubled, Event
 from ...draw.banner import HUGE_FROM, Banner
 from ...draw.portraits import Mood
-from ...tables.local import local_table
+from ...tables.local import challenge_table
 from ...text import challenge as words
 from ...text.cards import RulesCard
 from ...text.keys import Key
@@ -25,8 +25,6 @@ from .challenge_ending import ChallengeEnding, winner_banner
 from .table import TableScreen
 
 _OPENING_BEATS = 2
-_TOLD_IN_PLAY = "match", "jumps"
-"""Rules that need no card here: the scoreboard shows the one, and the token the other."""
 
 
 def table_screen(table: Table, title: str = "") -> TableScreen:
@@ -93,7 +91,9 @@ class ChallengeScreen(RivalScreen):
             return []
         tip = words.tip(challenge.rivals[0]) if len(table.seats) == 2 else ""
         about = f"{words.habits(challenge)} {tip}\n{words.goal(challenge)}"
-        cards = [card for card in super().cards() if card.topic not in _TOLD_IN_PLAY]
+        cards = [
+            card for card in super().cards() if card.topic != "match"
+        ]  # The goal is told here.
         return [*cards, RulesCard("", f"Meet {challenge.name}", about)]
 
     def dealt(self) -> None:
@@ -138,6 +138,8 @@ class ChallengeScreen(RivalScreen):
 
     def saying(self) -> Saying:
         table, usual, names = self.table, super().saying(), short_names(self.table)
+        if table.earlier and not (table.state.outcome or table.prompt):
+            return usual._replace(note=words.last_game(table.earlier[-1], names))
         if not table.state.outcome:
             return usual
         review = Key("r", "Review")
@@ -169,5 +171,7 @@ class ChallengeScreen(RivalScreen):
         self.app.push_screen(ending)
 
     def _again(self, challenge: Challenge) -> None:
-        table = local_table(challenge.setup(fresh_seed()), self.store)
-        self.app.switch_screen(ChallengeScreen(table, challenge))
+        try:
+            self.app.switch_screen(table_screen(challenge_table(challenge, self.store)))
+        except RedoubleError as error:
+            self.complain(error)

@@ -2,18 +2,19 @@
 
 import asyncio
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from ....agents.background import in_thread
 from ....agents.coach.question import Answer
 from ....agents.coach.review import Grader
-from ....agents.coach.rivals import gain_over_book
+from ....agents.coach.rivals import gain_over_book, would_take
 from ....agents.engine import why_missing
 from ....agents.evaluation import Evaluator, Regions, Verdict, evaluated, severity
 from ....agents.table.table import Table
 from ....game.doubling import Layer
 from ....game.engine import State
-from ....game.events import Decision, is_yes
+from ....game.events import Choice, Decision, is_yes
 from ....game.rules import SEATS
 from ...text import explain
 from ...text.numbers import percent
@@ -47,9 +48,12 @@ class Tutor:
     def start_game(self) -> None:
         self.evaluator: Evaluator | None = None
         self._grader: Grader | None = None
-        self.is_speaking = False
+        self._topic: State | None = None
+        """The decision that the panel speaks of."""
         self._hint: Verdict | None = None
         self._foreseen: State | None = None
+        self._verdict: Verdict | None = None
+        """Of the question that was last foreseen."""
         self._warned: tuple[State, bool] | None = None
         self._answered: State | None = None
         self._unremarked: list[_Choice] = []
@@ -84,17 +88,18 @@ class Tutor:
         return not (self._table.rules.kind.is_real and why_missing())
 
     def think_ahead(self) -> None:
-        """In real backgammon a verdict is slow, so it is worked out while the player thinks."""
+        """A verdict can be slow, so it is worked out while the player thinks."""
         table = self._table
         is_new = table.prompt and table.state is not self._foreseen
-        if is_new and table.rules.kind.is_real and self.is_ready and self.mode != "off":
+        if is_new and self.is_ready and self.mode != "off":
             self._foreseen = table.state
             self._screen.work(self._foresee)
 
     async def _foresee(self) -> None:
         evaluator, state = self.evaluator, self._foreseen
         if evaluator and state:
-            await in_thread(lambda: evaluator.explained(state))
+            judge = evaluator.explained if state.rules.kind.is_real else evaluator.verdict
+            self._verdict = await in_thread(lambda: judge(state))
 
     def catch_up(self) -> None:
         """Start on any remark or map that is due."""
@@ -109,6 +114,12 @@ class Tutor:
         finally:
             self._is_working = False
         self._table.changed()
+
+    @property
+    def is_speaking(self) -> bool:
+        """Never beside a later question, for whose answer its words would be taken."""
+        table = self._table
+        return self._topic is not None and (not table.prompt or table.state == self._topic)
 
     @property
     def mode(self) -> str:
@@ -137,7 +148,7 @@ class Tutor:
         known[key] = await in_thread(lambda: evaluator.regions(*key))
 
     def _show(self, title: str, verdict: Verdict, said_yes: bool | None, lead: Text = "") -> None:
-        self.is_speaking = True
+        self._topic = verdict.state
         self.panel.border_title = f"{title} at {percent(verdict.chance)}"
         self.panel.explain(verdict, said_yes, lead)
 
@@ -161,7 +172,7 @@ class Tutor:
 
     def would_warn(self, said_yes: bool) -> bool:
         """In `warn` mode a mistake is stopped once. It is rated only if insisted on."""
-        state, self.is_speaking, self._hint = self._table.state, False, None
+        state, self._topic, self._hint = self._table.state, None, None
         self._answered = state
         if self._warned and self._warned[0] is state:
             if self._warned[1] != said_yes:
@@ -174,7 +185,7 @@ class Tutor:
         assert grader
         answer = await in_thread(lambda: grader.grade(0, state, said_yes))
         if level := severity(answer.loss):
-            self._warned, self.is_speaking = (state, said_yes), True
+            self._warned, self._topic = (state, said_yes), state
             warning = styled(f"Are you sure? That looks {level}.", "bad", bold=True)
             self.panel.border_title = "Tutor"
             self.panel.say(warning, "Choose again, or press the same key to insist.")
@@ -186,6 +197,10 @@ class Tutor:
         before = game.states[-2]
         choice = _Choice(len(game.actions) - 1, before, is_yes(decision), before is self._answered)
         self._unremarked.append(choice)
+        # After a wrong wait, the next question could come before the remark does.
+        known, is_wait = self._verdict, decision.choice == Choice.WAIT
+        if is_wait and known and known.state is before and severity(known.loss(False)):
+            self._hold_the_board()
 
     @property
     def _has_remarks(self) -> bool:
@@ -204,8 +219,11 @@ class Tutor:
         if self.mode == "off" or self._table.rules.fog or not (grader and self.is_ready):
             return
         for answer, was_asked in await in_thread(lambda: self._worth_a_word(grader, choices)):
+            aside = "" if was_asked else "You were not asked here."
+            if was_asked and answer.loss:
+                aside = await in_thread(partial(self._about_the_rival, answer))
             if grader is self._grader:
-                self._comment(answer, was_asked)
+                self._comment(answer, was_asked, aside)
 
     @staticmethod
     def _worth_a_word(grader: Grader, choices: list[_Choice]) -> list[tuple[Answer, bool]]:
@@ -223,14 +241,23 @@ class Tutor:
         return found
 
     def _hold_the_board(self) -> None:
-        """In real backgammon the words are about the checkers, so those must stay to be seen."""
+        """The next question would clear the words away, and the position that they are about."""
         table = self._table
-        if table.rules.kind.is_real and not (
-            table.is_shared or table.state.outcome or table.prompt
-        ):
+        if not (table.is_shared or table.rules.fog or table.state.outcome or table.prompt):
             table.pace.linger()
 
-    def _comment(self, answer: Answer, was_asked: bool) -> None:
+    def _about_the_rival(self, answer: Answer) -> str:
+        """The verdict is for a perfect rival. This is what the one at the table would have done."""
+        verdict, players = answer.verdict, self._table.players
+        if verdict.is_reply or answer.said_yes or len(players) > 2:
+            return ""
+        takes = would_take(verdict.state, players[1 - verdict.seat])
+        if takes is None or takes != verdict.gets_fold:
+            return ""
+        how = "taken" if takes else "folded"
+        return f"{self._rivals(verdict)[0]} would have {how}, which is even better for you."
+
+    def _comment(self, answer: Answer, was_asked: bool, aside: str) -> None:
         verdict, said_yes = answer.verdict, answer.said_yes
         is_alone = len(self._table.people) == 1
         who = "" if is_alone else f"{SEATS[verdict.seat]}: "
@@ -239,18 +266,16 @@ class Tutor:
         if answer.gain:
             self._log.add(f"{who}★ Used a habit at {percent(verdict.chance)}", "good")
             better = explain.beats_the_book(verdict, answer.gain, self._rivals(verdict))
-            self.is_speaking, self.panel.border_title = (
-                True,
-                f"{title} at {percent(verdict.chance)}",
-            )
+            self._topic = verdict.state
+            self.panel.border_title = f"{title} at {percent(verdict.chance)}"
             self.panel.praise(verdict, better)
         elif answer.loss:
             self._log.add(
                 f"{who}{explain.grade(verdict, said_yes)} ({percent(verdict.chance)})", "bad"
             )
-            passed = "" if was_asked else styled("You were not asked here.", "dim")
-            self._show(title, verdict, said_yes, passed)
-            self._hold_the_board()
+            self._show(title, verdict, said_yes, styled(aside, "accent") if aside else "")
+            if verdict.state.rules.kind.is_real or (was_asked and severity(answer.loss)):
+                self._hold_the_board()
         elif not verdict.is_real(said_yes):  # A summary does not count it, so it gets no tick.
             self._log.add(f"{who}An easy wait at {percent(verdict.chance)}")
         else:

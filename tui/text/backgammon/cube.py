@@ -96,7 +96,8 @@ def aside(verdict: Verdict) -> str:
     if verdict.for_money is not None:
         choices = ("fold", "take") if verdict.is_reply else ("wait", "double")
         usual = choices[verdict.for_money]
-        return f"With no match you would {usual}, but {match_standing(rules, verdict.seat)}."
+        standing = match_standing(rules, verdict.seat)
+        return f"The score decides it: {standing}. In a single game you would {usual}."
     if rules.match:
         return ""
     if _is_welcome(verdict) and verdict.is_reply:
