@@ -14,6 +14,7 @@ import time
 import pytest
 
 from support import RELEASE_2, ROOT, wait_for
+from support.backgammon import needs_engine
 from support.screens import Terminal
 
 SNAPSHOTS = ROOT / "tests" / "snapshots"
@@ -45,6 +46,9 @@ VISITS = {
         ("d+++++", "Next game", None),
         ("r", "Your mistakes", "review"),
     ],
+    "play --preset real --seed 1": [("", "h Hint", "table-real")],
+    "drill --preset real --seed 1": [("", "1 of 10", "drill-real")],
+    "challenge --seed 1": [("", "h Hint", "challenge")],
     "learn 1": [("", "Predict:", "lesson")],
 }
 
@@ -63,7 +67,13 @@ def once_still(terminal, name):
     return before
 
 
-@pytest.mark.parametrize("command", VISITS, ids=[steps[-1][2] for steps in VISITS.values()])
+@pytest.mark.parametrize(
+    "command",
+    [
+        pytest.param(command, id=steps[-1][2], marks=[needs_engine] if "real" in command else [])
+        for command, steps in VISITS.items()
+    ],
+)
 def test_a_screen_looks_as_it_did(home, command):
     shutil.unpack_archive(RELEASE_2 / "history.zip", home)
     with Terminal(*command.split(), "--name", "Zoë", TZ="UTC") as terminal:
