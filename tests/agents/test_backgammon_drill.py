@@ -7,7 +7,7 @@ from redouble.agents.coach.backgammon.drill import BackgammonDrill
 from redouble.agents.coach.backgammon.kinds import PositionKind, kind_of
 from redouble.agents.coach.backgammon.levels import LEVELS, Aid, level_after
 from redouble.agents.coach.cards import Card
-from redouble.game import Rules
+from redouble.game import Rules, new_game
 from redouble.game.boards.backgammon import checkers_of
 from redouble.game.errors import InputError
 from support.backgammon import needs_engine
@@ -94,3 +94,11 @@ def test_past_mistakes_of_another_kind_are_left_out():
 def test_rules_with_no_cube_say_so():
     with pytest.raises(InputError, match="nothing to decide"):
         verdicts(1, 1, Rules(board="backgammon", match=5, score=(4, 0)))
+
+
+@needs_engine
+def test_a_drill_of_one_kind_passes_over_due_cards_from_other_boards():
+    due = [Card.of(new_game(Rules(start=(16, 4))))]
+    kind = next(iter(PositionKind))
+    (verdict,) = verdicts(1, 1, due=due, position_kind=kind)
+    assert kind_of(checkers(verdict)) is kind

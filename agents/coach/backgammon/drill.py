@@ -76,5 +76,6 @@ class BackgammonDrill(Drill):
             yield from islice(found, 1)
 
 
-def _kind_at(card: Card) -> PositionKind:
-    return kind_of(checkers_of(card.state().position, 0))
+def _kind_at(card: Card) -> PositionKind | None:
+    """None for a card from another board."""
+    return kind_of(checkers_of(card.state().position, 0)) if card.rules.kind.is_real else None

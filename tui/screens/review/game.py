@@ -327,7 +327,7 @@ class ReviewScreen(CubePage):
         self._open(self._match[(self._match.index(self._record) + 1) % len(self._match)], opens_at)
 
     def _open(self, record: Record, opens_at: Landing) -> None:
-        self._record, self._opens_at = record, opens_at
+        self._record, self._opens_at, self._retry = record, opens_at, None
         self._outline, self._game_id, self._is_retrying, self._retried = None, None, False, None
         self.redraw()
         self.work(self._load)
