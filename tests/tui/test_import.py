@@ -14,7 +14,7 @@ from support import FIXTURES, cli, random_game, random_match, record_of, rules, 
 from support.screens import Terminal
 
 PLAIN = """redouble record 1
-rules: board=line size=6 doubles=unlimited cube=1,2 reply=any
+rules: board=line size=6 doubles=unlimited cube=1,3 reply=any
 person A: Émile
 bot B: novice
 game: 0
@@ -71,14 +71,14 @@ def saved_mail(encoding):
 SENT = {
     "quoted": each_line("> "),
     "quoted twice": f"On Monday Bo wrote:\n{each_line('> > ')}\nThe result: I was pleased.",
-    "fenced": f"```text\n{PLAIN}```".replace("1,2", "1, 2").replace("-1", "−1"),
+    "fenced": f"```text\n{PLAIN}```".replace("1,3", "1, 3").replace("-1", "−1"),
     "inline": f"so here it is ```{PLAIN.strip()}``` what do you think?",
     "chat log": each_line("[12:01] Émile: "),
     "wrapped": PLAIN.replace(" cube", "\ncube").replace("\n", "\r\n\r\n"),
     "html": each_line("&gt; ", "<br>"),
     "hard spaces": PLAIN.replace(" ", "\u00a0"),
     "capitals": PLAIN.replace("redouble", "Redouble").replace("step", "Step"),
-    "flags": PLAIN.replace("board=line size=6 doubles=unlimited cube=1,2", "--size 6 --cube 1, 2"),
+    "flags": PLAIN.replace("board=line size=6 doubles=unlimited cube=1,3", "--size 6 --cube 1, 3"),
     "numbers": PLAIN.replace("4,2", "(4, 2)").replace("1 -1", "+1.0, – 1"),
     "base64": saved_mail("base64"),
     "quoted-printable": saved_mail("quoted-printable"),
