@@ -65,7 +65,7 @@ class Settings:
 
     def meet_backgammon(self) -> None:
         """Somebody who brings their own matches needs no cards on the rules."""
-        for topic in "backgammon", "cube", "match":
+        for topic in "backgammon", "reading the board", "cube", "match":
             self.meet(topic)
 
     def token(self, key: str) -> str | None:
