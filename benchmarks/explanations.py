@@ -1,10 +1,10 @@
 """Read the tutor's sentences back over many real decisions, and count those that are false.
 
-python benchmarks/explanations.py [DECISIONS [SEED]]
+python benchmarks/explanations.py [FULL [QUICK [SEED]]]
 """
 
 import sys
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from statistics import median
 
@@ -14,9 +14,10 @@ from redouble.tui.text import explain
 from support.explanations import CLAIMS, decisions, read_back
 
 
-def main(count=3000, seed=1):
-    made, false, lengths = set(), 0, []
-    for verdict in islice(decisions(seed), count):
+def main(full=400, quick=5000, seed=1):
+    """Only a full verdict has market losers, but it takes a hundred times as long."""
+    made, false, lengths, count = set(), 0, [], full + quick
+    for verdict in chain(islice(decisions(seed), full), islice(decisions(-seed - 1, True), quick)):
         claims, wrong = read_back(verdict)
         made |= claims
         false += bool(wrong)

@@ -7,6 +7,7 @@ same check over thousands of decisions.
 import random
 import re
 from dataclasses import replace
+from operator import sub
 
 from redouble.agents.engine import engine
 from redouble.agents.evaluation import evaluator_for
@@ -107,18 +108,18 @@ class Reading:
         own, rival = checkers = self.sides(who)
         details = {
             r"(\d+) pips": lambda n: int(n) == pips(rival) - pips(own),
-            r"(\d) home points? to (\d)": lambda a, b: (
+            r"a stronger home, (\d) to (\d)": lambda a, b: (
                 int(a) == home_points(own) > home_points(rival) == int(b)
             ),
-            r"a wall of (\d+) points": lambda n: has_wall(own, n),
+            r"a wall (\d+) wide": lambda n: has_wall(own, n),
             r"a safe point at the back": lambda: max(own[18:24]) > 1,
             r"a closed board": lambda: home_points(own) == 6,
             r"back checkers escaped": lambda: not any(own[18:]) and any(rival[18:]),
-            r"(\d+) of 36 rolls hit": lambda n: (
+            r"good hits with (\d+) of 36 rolls": lambda n: (
                 who.lower() == self.roller
                 and int(n) == rolls(checkers, lambda end: hits_well(checkers, end))
             ),
-            r"(\d+) checkers? on the bar": lambda n: int(n) == rival[24],
+            r"(\d) of 6 ways back in blocked": lambda n: rival[24] and int(n) == home_points(own),
         }
         return all(
             any(
@@ -128,11 +129,19 @@ class Reading:
             for detail in re.findall(r"\((.*?)\)", areas)
         )
 
-    def attack(self, who, checkers, where):
+    def attack(self, who, checkers):
         _, rival = self.sides(who)
-        if "bar" in where:
-            return int(checkers) == rival[24]
         return int(checkers) == rival[18:24].count(1) == sum(rival[18:])
+
+    def kind(self, bar):
+        """With contact. Every checker on the bar must be mentioned."""
+        said = {whose: int(n) for n, whose in re.findall(r"(\d+) of (\w+)", bar)}
+        on_bar = said.get("yours", 0), said.get("theirs", 0)
+        return not self.is_race() and on_bar == (self.you[24], self.they[24])
+
+    def redouble(self):
+        needs, seat = self.rules.needs, self.verdict.seat
+        return self.is_no and needs[seat] <= 2 * self.verdict.state.stake < needs[1 - seat]
 
     def holds(self, who, points):
         own, _ = self.sides(who)
@@ -176,33 +185,39 @@ class Reading:
 WHO, SHARE = r"([Yy]ou|[Tt]hey)", r"([\d.]+)%"
 CLAIMS = {
     r"A (?:race|bear-off):": Reading.is_race,
-    r"An? (?!race|bear-off)[a-z ]+:": lambda it: not it.is_race(),
+    r"An? (?!race|bear-off)[a-z ]+((?:, with .*? bar)?):": Reading.kind,
     rf"{WHO} roll first, and (lead|trail) by (\d+) .*?, (\d+) to (\d+)": Reading.race,
     rf"{WHO} roll first, with (\d+) checkers? and (\d+) .* (\d+) and (\d+)": Reading.bear_off,
     r"with (\d+) pips each": lambda it, n: pips(it.you) == pips(it.they) == int(n),
     rf"{WHO}(?: finish)? with (\d+)(?: of 36|\.)": Reading.finish,
     rf"{WHO} lead in ([^;.]*)": Reading.leads,
     r"the race is close|[Nn]obody leads": lambda it: abs(pips(it.you) - pips(it.they)) < 5,
-    rf"{WHO} attack (\d+) (checkers? on the bar|lone)": Reading.attack,
-    r"(your|their) (\d+) points in a row": lambda it, who, n: has_wall(it.sides(who).own, n),
+    rf"{WHO} attack (\d+) lone": Reading.attack,
+    rf"{WHO} attack, to keep": lambda it, who: it.sides(who).rival[24],
+    rf"{WHO} hold .* chance to hit": lambda it, who: sub(*map(pips, it.sides(who))) > 0,
+    r"take and redouble": Reading.redouble,
+    rf"risks {SHARE} of the match to gain {SHARE}": lambda it, risk, gain: (
+        it.is_no and float(risk) >= float(gain)
+    ),
+    r"(your|their) wall, (\d+) wide": lambda it, who, n: has_wall(it.sides(who).own, n),
     rf"{WHO} have (\d+) checkers? off": lambda it, who, n: sum(it.sides(who).own) == 15 - int(n),
     rf"{WHO} are ready to bear off": lambda it, who: not any(it.sides(who).own[6:]),
     rf"{WHO} hold your (.*?) point": Reading.holds,
     r"have (\d+) checkers? left to (\d+)": lambda it, *counts: (
         list(map(int, counts)) == list(map(sum, it.sides(it.roller)))
     ),
-    rf"(?:You win(?: only)?|With) {SHARE}": lambda it, n: is_about(n, it.verdict.chance),
+    rf"[Yy]ou win(?: only)? {SHARE}": lambda it, n: is_about(n, it.verdict.chance),
     rf"You win {SHARE} (and|but) need {SHARE} to take(?:: ([^.]*))?": Reading.take,
     rf"They win {SHARE} and need {SHARE} to take, so they should fold": Reading.should_fold,
-    rf"would fold\) (?:only )?{SHARE}": lambda it, n: (
+    rf"now they would fold (?:only )?{SHARE}": lambda it, n: (
         is_about(n, it.verdict.market_losers) and it.would_take()
     ),
     r"would still take": lambda it: it.verdict.market_losers == 0 and it.would_take(),
     r"and they should take": Reading.would_take,
-    r"suits you": lambda it: it.is_yes and it.verdict.yes > 0,
+    r"suits you": lambda it: it.is_yes and it.verdict.chance > 0.5,
     rf"too good: .* gammon {SHARE}": Reading.too_good,
-    r"so double now\.|gain from a higher stake|sure win beats": lambda it: it.is_yes,
-    r"no hurry|too soon|too little": lambda it: it.is_no,
+    r"so double while|gain from a higher stake|sure win beats": lambda it: it.is_yes,
+    r"no hurry|too few|too little": lambda it: it.is_no,
     r"last roll": lambda it: it.is_yes and it.finish("they", 36),
     r"about as much|Too close": lambda it: abs(it.verdict.yes - it.verdict.no) < 0.03,
     r"Best: (\w+)": lambda it, said: it.is_yes if said in ("double", "take") else it.is_no,

@@ -9,6 +9,7 @@ from redouble.tui.screens.learn.lessons import LESSONS, LessonScreen
 from redouble.tui.store import Store
 from support import run, until
 from support.backgammon import needs_engine
+from support.positions import judged
 from support.screens import clipped, reads, running, sees, text_of
 
 pytestmark = needs_engine
@@ -57,6 +58,13 @@ async def test_higher_up_the_guess_comes_first_and_then_there_are_no_figures():
         await pilot.press("d", "t", "v")
         await reads(pilot, "Pips to go", "Gammons")
         assert not clipped(pilot.app)
+
+
+async def test_a_player_who_brings_positions_begins_on_the_full_board():
+    own = judged("13x3 6x2 5x2 4x2 3x2 2x2 1x2", "25x2 13x5 8x4 6x4", is_reply=True).state
+    async with running(lambda _: DrillScreen(Rules(board="backgammon"), own=[own])) as pilot:
+        await sees(pilot, "Level 6 of 9", "You have met this one")
+        assert "Judging" not in text_of(pilot.app)
 
 
 async def test_without_the_engine_the_drill_and_a_lesson_say_what_is_missing(monkeypatch):

@@ -80,7 +80,7 @@ def test_it_shows_the_play_the_hit_the_pips_and_the_score(size, is_ascii, monkey
     after = read_play(before, (4, 2), "24/20* 13/11")
     diagram = Diagram(after, 0, 1, LastTurn(0, (4, 2), before), 2, 1, ("Ann", "Bo"), ("3/5", "1/5"))
     text = "\n".join(picture(diagram, *size))
-    for shown in "24/20* 13/11 hit!", "161 pips", "186 pips", "3/5", "1/5", "Bo ◀", "Ann":
+    for shown in "24→20* 13→11 hit!", "161 pips", "186 pips", "3/5", "1/5", "Bo ◀", "Ann":
         assert shown in text
     assert not is_ascii or not set(to_ascii(text)) & set("#?")
 
@@ -92,10 +92,11 @@ def test_the_cube_lies_at_its_owners_side(owner, row):
 
 def test_turning_the_board_moves_home_to_the_left():
     usual, turned = (picture(Diagram(START, is_turned=each))[13].split() for each in (False, True))
+    assert (usual.pop(6), turned.pop(7)) == ("●→", "←●")
     assert usual == [*map(str, range(12, 0, -1)), "off"] == turned[::-1]
 
 
 def test_checkers_on_the_bar_and_in_the_tray_can_be_counted():
     sides = side_with({BAR: 3}), side_with({1: 2})
-    text = "".join(picture(Diagram(sides))[1:-1])
+    text = "".join(picture(Diagram(sides))[2:-2])
     assert (text.count("▐●▌"), text.count("●"), text.count("○")) == (3, 15, 15)

@@ -35,15 +35,15 @@ def test_the_check_notices_words_that_belong_to_another_verdict():
 def test_a_double_is_explained_by_the_position_and_its_market_losers():
     verdict = judged(BLITZ[0], "25 21 13x5 8x3 6x5")
     kind, leads, cube = explain.reasons(verdict)
-    assert kind == "A blitz: you attack 1 checker on the bar."
-    assert leads.startswith("You lead in the race (20 pips), position (3 home points to 1) and thr")
-    assert f"lose your market (they would fold) {verdict.market_losers:.0%} of the time" in cube
+    assert kind == "A blitz, with 1 of theirs hit and on the bar: you attack, to keep it out."
+    assert leads.startswith("You lead in the race (20 pips), position (a stronger home, 3 to 1)")
+    assert f"they would fold {verdict.market_losers:.0%} of the time (market losers)" in cube
 
 
 def test_the_rolls_that_hit_are_named():
     verdict = judged("20x2 6x5 5x4 4x4", "7 3x7 2x7")
-    assert "threats (12 of 36 rolls hit)" in explain.why(verdict)
-    assert "You hit with any 2, or 1-1." in backgammon.figures(verdict)
+    assert "threats (good hits with 12 of 36 rolls)" in explain.why(verdict)
+    assert "Your good hits: any 2, or 1-1." in backgammon.figures(verdict)
 
 
 @pytest.mark.parametrize(
@@ -82,6 +82,22 @@ def test_a_right_beaver_is_mentioned_for_money_only():
     assert "beaver" in explain.why(judged(*HOLDING[::-1]))
     assert "beaver" not in explain.why(judged(*HOLDING[::-1], is_reply=True, match=7))
     assert "beaver" not in explain.why(judged(*HOLDING, is_reply=True))
+
+
+@pytest.mark.parametrize(
+    ("score", "reason"),
+    [((3, 0), "take and redouble, playing for the whole match"), ((4, 3), "a double risks")],
+)
+def test_a_wait_with_many_market_losers_names_the_score_as_its_reason(score, reason):
+    level = judged(*RACE, match=7, score=score, owner="A", stake=2)
+    wait = replace(level, best=False, is_tie=False, gets_fold=False, market_losers=0.7)
+    assert reason in explain.why(wait)
+
+
+def test_a_checker_that_is_closed_out_is_not_said_to_await_a_hit():
+    said = explain.why(judged("6x3 5x3 4x3 3x2 2x2 1x2", "25 2x2"))
+    assert "1 of theirs hit and on the bar" in said
+    assert "still possible" not in said
 
 
 def test_an_estimate_within_its_own_error_is_too_close_to_matter():

@@ -68,6 +68,8 @@ LEVELS = (
     ),
 )
 """Players count them from 1, and that number is what is saved."""
+FOR_PLAYERS = 6
+"""Where somebody who brings their own matches begins."""
 
 
 def level_after(level: int, right: int, asked: int) -> int:

@@ -30,7 +30,7 @@ class TakePoint(NamedTuple):
         else:
             seat, margin = 1 - verdict.seat, verdict.all_fold - verdict.all_take
         state, chance = verdict.state, verdict.chances[seat]
-        worth = {stakes: _worth(state, seat, stakes) for stakes in (-4, -2, -1, 1, 2, 4)}
+        worth = {stakes: worth_of(state, seat, stakes) for stakes in (-4, -2, -1, 1, 2, 4)}
         swing = worth[2] - worth[-2]
         if worth[4] > worth[2]:  # The taker can use the cube, which makes each win worth more.
             swing *= 0.25 / USUAL
@@ -46,7 +46,7 @@ class TakePoint(NamedTuple):
         return cls(chance, USUAL, needed - gammons - USUAL, gammons)
 
 
-def _worth(state: State, seat: int, stakes: int) -> float:
+def worth_of(state: State, seat: int, stakes: int) -> float:
     """Of winning so many stakes, or losing them: in a match, the chance of winning it."""
     if (needs := state.rules.needs) is None:
         return stakes

@@ -30,7 +30,6 @@ def _draw_frame(canvas: Canvas, layout: Geometry) -> None:
     tray = range(layout.tray - look.point // 2, layout.tray + look.point // 2 + 1)
     for y in layout.top, layout.bottom:
         canvas.put(layout.left, y, ("-" if look.is_ascii else " ") * look.width, _FRAME)
-        canvas.put(layout.tray - 1, y, "off", _FRAME)
     for y in range(layout.top + 1, layout.bottom):
         canvas.put(layout.left, y, " " * look.width, _FRAME)
         for felt in layout.halves if y == layout.middle else (*layout.halves, tray):

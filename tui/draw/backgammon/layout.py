@@ -89,6 +89,10 @@ class Geometry(NamedTuple):
         return self._across(self.look.width - 2 - self.look.point // 2)
 
     @property
+    def outer_wall(self) -> int:
+        return self._across(0)
+
+    @property
     def cube(self) -> int:
         return self._across(-_CUBE_WIDTH // 2)
 

@@ -34,14 +34,17 @@ def draw_diagram(canvas: Canvas, diagram: Diagram) -> None:
         painter.draw_checkers(seat)
         painter.draw_tray(seat)
         painter.draw_player(seat)
+    painter.draw_way_home()
     painter.draw_cube()
     painter.draw_last_turn()
 
 
 @lru_cache(maxsize=64)
 def _play_text(last: LastTurn, after: tuple[Side, Side]) -> str:
+    """The usual notation, in signs that need no teaching: 8→5×2 for 8/5(2)."""
     before, reached = (Checkers(s[last.seat], s[1 - last.seat]) for s in (last.before, after))
-    return write_play(before, way_to(before, last.dice, reached))
+    written = write_play(before, way_to(before, last.dice, reached))
+    return written.replace("/", "→").replace("(", "×").replace(")", "")
 
 
 class _Painter:
@@ -115,6 +118,19 @@ class _Painter:
             ink = BOLD if place >= before else seat_ink(seat)
             self._overlay(x, layout.row(row + 1, is_near=is_near), _MARKS[seat], ink)
 
+    def draw_way_home(self) -> None:
+        """Arrows on the frame, for the near side's way round. The rival goes against them."""
+        layout, me = self._layout, self._diagram.me
+        mark, ink = _MARKS[me], seat_ink(me, bold=True)
+        far, near = f"←{mark}", f"{mark}→"
+        if layout.is_turned:
+            far, near = near, far
+        self._overlay(layout.bar - 1, layout.top, far, ink)
+        self._overlay(layout.bar - 1, layout.bottom, near, ink)
+        self._overlay(layout.outer_wall, layout.middle, "↓", ink)
+        for seat, y in (me, layout.bottom), (1 - me, layout.top):
+            self._overlay(layout.tray - 1, y, "off", seat_ink(seat, bold=True))
+
     def draw_cube(self) -> None:
         diagram, layout, owner = self._diagram, self._layout, self._diagram.cube_owner
         if diagram.cube is None or not 2 <= layout.cube < self._canvas.width - 2:
@@ -169,7 +185,8 @@ class _Painter:
         y, ink = self._layout.middle, badge(SEAT_ROLES[last.seat])
         for index, face in enumerate(sorted(last.dice, reverse=True)):
             if self._look.middle < DIE_HEIGHT:
-                self._canvas.put(centre - 4 + 4 * index, y, f" {face} ", ink)
+                self._overlay(centre - 7, y, "rolled", DIM)
+                self._canvas.put(centre + 4 * index, y, f" {face} ", ink)
                 continue
             die = Canvas(_DIE_WIDTH, DIE_HEIGHT)
             draw_die(die, 0, 0, face, TEXT, width=_DIE_WIDTH)

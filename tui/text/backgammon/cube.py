@@ -1,7 +1,7 @@
 """Why to double, wait, take or fold in real backgammon, from the verdict's own figures."""
 
 from ....agents.coach.backgammon.facts import Facts
-from ....agents.coach.backgammon.take_point import TakePoint
+from ....agents.coach.backgammon.take_point import TakePoint, worth_of
 from ....agents.evaluation import Verdict
 from ..numbers import percent
 from ..sentences import match_standing
@@ -9,10 +9,12 @@ from ..sentences import match_standing
 _FEW_LOSERS = 0.15
 """Market losers are about 7% at a close wait, and 39% at a right double."""
 _MANY_GAMMONS = 0.15
+_LOPSIDED = 1.2
+"""A double's risk, over its gain. For money it is 1."""
 
 
 def reason(verdict: Verdict, facts: Facts) -> str:
-    if verdict.is_reply and _is_welcome(verdict):
+    if verdict.is_reply and _is_welcome(verdict) and verdict.chance > 0.5:
         return f"You win {percent(verdict.chance)}, so the higher stake suits you."
     if verdict.is_reply:
         return _take_point(TakePoint.of(verdict))
@@ -29,12 +31,26 @@ def reason(verdict: Verdict, facts: Facts) -> str:
     if verdict.is_tie:
         return f"You win {chance}, and {lost}."
     if verdict.best and losers >= _FEW_LOSERS:
-        return f"You win {chance}, and {lost}, so double now."
+        return f"You win {chance}, and {lost}, so double while they still take."
     if verdict.best:
-        return f"With {chance} you gain from a higher stake, though {lost}."
+        return f"You win {chance}, enough to gain from a higher stake now."
     if losers < _FEW_LOSERS:
         return f"You win {chance}, but {lost}, so there is no hurry."
-    return f"With {chance} it is too soon to give them the cube, though {lost}."
+    return f"{lost.capitalize()}, but {_price_of_doubling(verdict)}."
+
+
+def _price_of_doubling(verdict: Verdict) -> str:
+    """Why to wait, even with many market losers."""
+    state, seat, needs = verdict.state, verdict.seat, verdict.state.rules.needs
+    if needs and needs[seat] <= 2 * state.stake < needs[1 - seat]:
+        return "at this score they would take and redouble, playing for the whole match"
+    gain = worth_of(state, seat, 2) - worth_of(state, seat, 1)
+    risk = worth_of(state, seat, -1) - worth_of(state, seat, -2)
+    if risk > _LOPSIDED * gain:
+        return f"at this score a double risks {percent(risk)} of the match to gain {percent(gain)}"
+    keep = "" if state.layer.last_doubler is None else ", which only you can use now"
+    here = " at this score" if needs else ""
+    return f"you win {percent(verdict.chance)}: too few{here} to hand them the cube{keep}"
 
 
 def _is_welcome(verdict: Verdict) -> bool:
@@ -46,7 +62,7 @@ def _market_losers(share: float) -> str:
     if not share:
         return "they would still take after any two rolls"
     often = f"{'only ' * (share < _FEW_LOSERS)}{percent(share)} of the time"
-    return f"the next two rolls lose your market (they would fold) {often}"
+    return f"two rolls from now they would fold {often} (market losers)"
 
 
 def _past_the_market(verdict: Verdict) -> str:
@@ -101,7 +117,7 @@ def aside(verdict: Verdict) -> str:
     if rules.match:
         return ""
     if _is_welcome(verdict) and verdict.is_reply:
-        return "Where the rules allow it, beaver: redouble at once, and keep the cube."
+        return "With the cube you even come out ahead, so you could beaver: redouble, and keep it."
     if _is_welcome(verdict):
         return "If you doubled, they could beaver: redouble, and keep the cube."
     is_dormant = rules.jacoby and verdict.state.layer.last_doubler is None and not verdict.is_reply

@@ -25,10 +25,10 @@ class PositionWords:
         kind = f"{'An' if noun[0] in 'aeiou' else 'A'} {noun}"
         if not facts.has_contact:
             return [f"{kind}: {self._race()}.", *([] if is_brief else self._finish())]
-        plan, leads = self._plan(), self._leads()
-        if is_brief or not plan:
-            return [f"{kind}: {leads}."]
-        return [f"{kind}: {plan}.", f"{leads[0].upper()}{leads[1:]}."]
+        plan, leads = "" if is_brief else self._plan(), self._leads()
+        if not plan:
+            return [f"{kind}{self._on_the_bar()}: {leads}."]
+        return [f"{kind}{self._on_the_bar()}: {plan}.", f"{leads[0].upper()}{leads[1:]}."]
 
     def pairs(self) -> list[tuple[str, int, int]]:
         """Rows of a label, the reader's figure and the rival's."""
@@ -39,19 +39,27 @@ class PositionWords:
             return [*rows, ("Checkers left", yours.checkers, theirs.checkers)]
         rows.append(("Home points", yours.home_points, theirs.home_points))
         if facts.best_asset is Asset.PRIME or facts.kind is PositionKind.PRIME:
-            rows.append(("Points in a row", yours.prime, theirs.prime))
+            rows.append(("Widest wall", yours.prime, theirs.prime))
         return rows
 
     def hits(self) -> str:
-        """The rolls that hit, or those that miss if they are fewer. Empty if none hits."""
-        hits, who = self._facts.hits, self._who(0).capitalize()
+        """The rolls that make a good hit, or else the few that do not. Empty if none does."""
+        hits = self._facts.hits
         misses = tuple(roll for roll in ROLLS if roll not in hits)
-        if not hits or not misses:
-            return f"{who} hit with any roll." if hits else ""
-        named = name_rolls(hits)
-        if not named and 2 * len(misses) < len(hits):
-            return f"{who} hit with all but {name_rolls(misses) or _spelt(misses)}."
-        return f"{who} hit with {named or _spelt(hits)}."
+        rolls = name_rolls(hits) or _spelt(hits)
+        if not misses:
+            rolls = "every roll"
+        elif not name_rolls(hits) and 2 * len(misses) < len(hits):
+            rolls = f"all but {name_rolls(misses) or _spelt(misses)}"
+        return f"{self._whose(0).capitalize()} good hits: {rolls}." if hits else ""
+
+    def _on_the_bar(self) -> str:
+        hit = [
+            f"{structure.on_bar} of {self._whose(player)}s"
+            for player, structure in enumerate(self._facts.structures)
+            if structure.on_bar
+        ]
+        return f", with {_listed(hit)} hit and on the bar" if hit else ""
 
     def _who(self, player: int) -> str:
         return "you" if player == self._you else "they"
@@ -92,20 +100,21 @@ class PositionWords:
         who, own, rival = self._who(player), facts.structures[player], facts.structures[1 - player]
         match facts.kind:
             case PositionKind.BLITZ if rival.on_bar:
-                return f"{who} attack {count(rival.on_bar, 'checker')} on the bar"
+                return f"{who} attack, to keep {'it' if rival.on_bar == 1 else 'them'} out"
             case PositionKind.BLITZ:
                 loose = count(rival.back, "lone checker")
                 return f"{who} attack {loose} in {self._whose(player)} home board"
             case PositionKind.PRIME:
                 trapped = count(own.trapped, "checker")
-                return f"{self._whose(player)} {own.prime} points in a row hold back {trapped}"
-            case PositionKind.ENDGAME if own.checkers < CHECKERS:
-                off = count(CHECKERS - own.checkers, "checker")
-                return f"{who} have {off} off, but a hit is still possible"
+                return f"{self._whose(player)} wall, {own.prime} wide, holds back {trapped}"
             case PositionKind.ENDGAME:
-                return f"{who} are ready to bear off, but a hit is still possible"
+                off = CHECKERS - own.checkers
+                done = f"have {count(off, 'checker')} off" if off else "are ready to bear off"
+                risk = "" if own.on_bar or rival.on_bar else ", but a hit is still possible"
+                return f"{who} {done}{risk}"
         held = f"{who} hold {self._points(player, own.outposts)}"
-        return held if player == 0 and facts.has_direct_shot else f"{held}, and wait for a shot"
+        is_waiting = facts.race_leader == 1 - player and not (player == 0 and facts.has_direct_shot)
+        return f"{held}, and wait for a chance to hit" if is_waiting else held
 
     def _points(self, player: int, points: tuple[int, ...]) -> str:
         """By the reader's numbers, which are those on the board."""
@@ -137,8 +146,8 @@ class PositionWords:
         if own.home_points == HOME and rival.on_bar:
             return "a closed board"
         return {
-            Asset.BOARD: f"{count(own.home_points, 'home point')} to {rival.home_points}",
-            Asset.PRIME: f"a wall of {own.prime} points",
+            Asset.BOARD: f"a stronger home, {own.home_points} to {rival.home_points}",
+            Asset.PRIME: f"a wall {own.prime} wide",
             Asset.ANCHOR: "a safe point at the back",
             Asset.ESCAPE: "back checkers escaped",
         }[asset]
@@ -148,14 +157,14 @@ class PositionWords:
         if (leader := facts.threat_leader) is None:
             return ""
         if leader == 0 and facts.has_direct_shot:
-            return f"{facts.shots} of 36 rolls hit"
-        return f"{count(facts.structures[1 - leader].on_bar, 'checker')} on the bar"
+            return f"good hits with {facts.shots} of 36 rolls"
+        return f"{facts.structures[leader].home_points} of 6 ways back in blocked"
 
 
 _BOTH = {
     PositionKind.BLITZ: "both sides attack",
     PositionKind.PRIME: "each side has a wall to get past",
-    PositionKind.HOLDING_GAME: "each side holds a point, and waits for a shot",
+    PositionKind.HOLDING_GAME: "each side holds a point that the other must pass",
 }
 
 

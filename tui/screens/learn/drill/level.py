@@ -3,6 +3,7 @@
 from .....agents.coach.backgammon.kinds import PositionKind
 from .....agents.coach.backgammon.levels import LEVELS, Aid
 from .....agents.coach.backgammon.take_point import USUAL
+from .....agents.coach.question import Question
 from .....agents.evaluation import Verdict
 from ....text.numbers import percent
 from ....widgets.text import Text, styled
@@ -25,11 +26,14 @@ def moved(before: int, after: int) -> str:
     return f"{'up' if after > before else 'down'} to level {after}"
 
 
-def advice(level: int, position_kind: PositionKind | None, verdict: Verdict) -> list[Text]:
+def advice(level: int, position_kind: PositionKind | None, question: Question) -> list[Text]:
     """For the panel beside a question. It never depends on the answer."""
     topic, tip, aid, *_ = LEVELS[level - 1]
     said: list[Text] = [styled(topic, "text", bold=True), tip]
-    if position_kind:
+    verdict = question.verdict
+    if question.is_repeat:
+        said = [styled("You have met this one before", "text", bold=True)]
+    elif position_kind:
         said = [styled(f"{position_kind.plural.capitalize()}, {aid.value}", "text", bold=True)]
     if aid is Aid.SHOWN:
         own, theirs = verdict.gammons[verdict.seat], verdict.gammons[1 - verdict.seat]

@@ -13,7 +13,7 @@ from textual.binding import Binding
 from .....agents.background import in_thread
 from .....agents.coach.backgammon.drill import BackgammonDrill
 from .....agents.coach.backgammon.kinds import PositionKind
-from .....agents.coach.backgammon.levels import LEVELS, Aid, level_after
+from .....agents.coach.backgammon.levels import FOR_PLAYERS, LEVELS, Aid, level_after
 from .....agents.coach.drill import KINDS, SET, USUAL_RULES, Drill, most_due
 from .....agents.coach.question import Answer, Question
 from .....game.engine import State
@@ -120,6 +120,8 @@ class DrillScreen(CubePage):
         yield self._panel
 
     def on_mount(self) -> None:
+        if self._own and not self.store.settings.has("drill level"):
+            self.store.settings.drill_level = FOR_PLAYERS
         self._new_set()
 
     def _new_set(self) -> None:
@@ -209,9 +211,7 @@ class DrillScreen(CubePage):
         if state.rules.kind.is_real:
             panel.ask(state, chances=question.verdict.chances if self._aid is Aid.SHOWN else None)
             panel.rules.border_title = level.title(self._level)
-            panel.rules.say(
-                *level.advice(self._level, self._position_kind, question.verdict), *again
-            )
+            panel.rules.say(*level.advice(self._level, self._position_kind, question))
         else:
             panel.ask(state, self._fog_seed)
             panel.rules.border_title = "Rules"
