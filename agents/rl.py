@@ -69,10 +69,12 @@ def as_bot(policy: Callable[[Observation], Any], *, stateless: bool = True) -> B
 
     A policy that samples its action, or remembers anything, needs `stateless=False`.
     """
-    return PolicyBot(policy, stateless)
+    return Policy(policy, stateless)
 
 
-class PolicyBot:
+class Policy:
+    """A function as a bot. The name of this class is its label in the arena's results."""
+
     def __init__(self, policy: Callable[[Observation], Any], stateless: bool) -> None:
         self._policy, self.stateless = policy, stateless
 

@@ -18,7 +18,9 @@ async def test_a_match_pasted_at_home_is_imported_and_one_key_drills_its_mistake
         await pilot.press("enter")
         await sees(pilot, "1 mistake in 2 cube decisions", "game 2 with [/]李", "Imported 3 games.")
         await pilot.press("d")
-        await sees(pilot, "Double?", "score 0/5", "156 pips")
+        await sees(pilot, "First, guess your chance", "score 0/5", "156 pips")
+        await pilot.press("7", "0", "enter")
+        await sees(pilot, "Double?", "156 pips")
         await pilot.press("escape", "escape")
         pilot.app.post_message(Paste(f"'{MATCHES / 'gnubg.sgf'}'"))
         await sees(pilot, "You are Ada in these files.", "Already there: 3 games")
@@ -30,7 +32,7 @@ async def test_a_match_pasted_at_home_is_imported_and_one_key_drills_its_mistake
         await pilot.press("b", "down")
         await sees(pilot, "▶ Middle game", "decisions in middle games")
         await pilot.press("enter")
-        await sees(pilot, "Double?", "156 pips")
+        await sees(pilot, "First, guess your chance", "156 pips")
 
     async with running(lambda store: GameList()) as pilot:
         await sees(pilot, "mistakes -0.5")

@@ -76,7 +76,7 @@ def test_a_long_match_is_printed_without_wrapping(monkeypatch):
         ("--match 26", "at most 25"),
         ("--match 5 --cube 2,3", "classic cube"),
         ("--match 5 --board triangle", "two players"),
-        ("--match 5 --board bearoff", "the line or the race"),
+        ("--match 5 --board bearoff", "played on: line, race, backgammon"),
         ("--gammons 28% --board race", "It is for: line"),
         ("--score 1,2", "--match 5"),
         ("--match 5 --score 5,0", "at most 4"),

@@ -62,7 +62,7 @@ def test_ctrl_c_quits_from_a_form_and_workers_start_from_inside_the_app():
     with Terminal() as terminal:
         terminal.sees("Teach")
         terminal.type("a")
-        terminal.sees("Names or a folder")
+        terminal.sees("Names, a folder")
         terminal.type("\r")
         terminal.sees("The lead of")
         terminal.type("w")

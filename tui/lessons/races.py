@@ -3,7 +3,6 @@
 from ...agents.evaluation import Verdict
 from ...game.boards.checkers import read_side
 from ...game.engine import State, new_game
-from ..text import explain
 from ..text.numbers import percent
 from .script import Quiz, Script, both_ways, chance_of, doubled, may_double, rules, signed, who_wins
 
@@ -54,6 +53,12 @@ def race() -> Script:
     )
 
 
+def _earnings(verdict: Verdict) -> str:
+    """With signs, as the experiment shows them."""
+    yes, no = ("Taking", "folding") if verdict.is_reply else ("Doubling", "waiting")
+    return f"{yes} earns {signed(verdict.yes)}, and {no} {signed(verdict.no)}."
+
+
 def _judge_a_race(roller: int, other: int, *, is_reply: bool = False) -> tuple[Quiz, Verdict]:
     start = (other, roller, 1) if is_reply else (roller, other, 0)
     under = rules(board="race", start="70,73", doubles=4)
@@ -65,7 +70,7 @@ def _judge_a_race(roller: int, other: int, *, is_reply: bool = False) -> tuple[Q
         question = f"You are to roll, with {roller} pips to your rival's {other}. Do you double?"
     why = (
         f"{leader} by {other - roller} in {roller}, or {percent((other - roller) / roller)}. "
-        f"Your chance is {chance_of(verdict)}. {explain.earnings(verdict)}"
+        f"Your chance is {chance_of(verdict)}. {_earnings(verdict)}"
     )
     return Quiz.decision(question, verdict, why), verdict
 
@@ -113,9 +118,8 @@ def last_roll() -> Script:
         "four times.\n\nYour rival is sure to finish next turn. Two dice can fall in 36 ways: "
         "count those that get both of your checkers off.",
         prediction._replace(
-            why=f"{prediction.why} Doubling earns {signed(verdict.yes)}, and waiting "
-            f"{signed(verdict.no)}.\n\nOn the last roll the cube has no future, so double with "
-            "any edge at all. To take, you need the usual 1 in 4."
+            why=f"{prediction.why} {_earnings(verdict)}\n\nOn the last roll the cube has no "
+            "future, so double with any edge at all. To take, you need the usual 1 in 4."
         ),
         both_ways(verdict),
         [
