@@ -8,8 +8,9 @@ from collections.abc import Callable
 from concurrent.futures import Future
 from typing import TypeVar
 
+from ..game.progress import Progress
+
 Result = TypeVar("Result")
-Progress = Callable[[int, int], None]
 
 
 class _Abandoned(Exception):

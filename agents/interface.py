@@ -12,11 +12,11 @@ from ..game.backgammon.checkers import Checkers, pips
 from ..game.boards.backgammon import checkers_of, sides_of
 from ..game.boards.board import Position
 from ..game.doubling import Holders, Layer, Replies
-from ..game.engine import State, asking
 from ..game.events import Event
 from ..game.parse import printable, quoted
+from ..game.progress import Progress
 from ..game.rules import Rules
-from .background import Progress
+from ..game.state import State, asking
 from .causes import cause_of
 
 MOST_FAULTS = 100

@@ -12,12 +12,12 @@ from functools import lru_cache
 from typing import Any, get_args
 
 from ..game.doubling import Layer
-from ..game.engine import asking
 from ..game.errors import InputError
 from ..game.events import Event
 from ..game.game import History
 from ..game.parse import quoted
 from ..game.rules import Rules
+from ..game.state import asking
 from .interface import Estimate, Result, View
 
 VERSION = 1

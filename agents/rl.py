@@ -7,11 +7,11 @@ from typing import Any, ClassVar
 import numpy as np
 
 from ..game.dice import SeededDice, fresh_seed, roll
-from ..game.engine import State, advance, new_game
 from ..game.errors import InputError
 from ..game.events import Action, Event
 from ..game.game import History
 from ..game.rules import SEATS, Rules
+from ..game.state import State, advance, new_game
 from .bots import built_in
 from .bots.base import BuiltIn
 from .extras import require

@@ -1,7 +1,6 @@
 """What is true of the game. The solver, which needs SciPy, is `redouble.game.solver`."""
 
 from .dice import SeededDice, roll
-from .engine import State, advance, new_game
 from .errors import (
     CubeUnavailable,
     GameOver,
@@ -13,6 +12,7 @@ from .errors import (
 )
 from .events import Choice, Decision, Doubled, Ended, Left, Moved, Offered, Replied, Roll, WentOut
 from .rules import Cube, Rules
+from .state import State, advance, new_game
 
 __all__ = [
     "Choice",

@@ -9,8 +9,8 @@ from typing import Any, Protocol
 
 from .bits import game_key as game_key
 from .bits import word as word
-from .engine import State
 from .events import Roll
+from .state import State
 
 LARGEST_SEED = 2**63 - 1
 _COINS = 0xC01DC01DC01DC01D

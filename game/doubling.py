@@ -1,6 +1,6 @@
 """Who may double, who replies, and what the replies settle.
 
-The engine, the solver and the arena's fast paths all take the cube's rules from here.
+A game's state, the solver and the arena's fast paths all take the cube's rules from here.
 """
 
 from collections.abc import Collection

@@ -1,4 +1,4 @@
-"""What goes into the engine (actions), and what comes out (events)."""
+"""What advances a game (actions), and what comes of that (events)."""
 
 from dataclasses import dataclass
 from enum import StrEnum

@@ -1,12 +1,12 @@
-"""A game in progress: the engine's state, and how it got there."""
+"""A game in progress: its state, and how it got there."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import overload
 
-from .engine import State, advance, new_game
 from .events import Action, Event
 from .rules import Rules
+from .state import State, advance, new_game
 
 
 class History(Sequence[Event]):
@@ -38,7 +38,7 @@ class History(Sequence[Event]):
 
 
 class Game:
-    """Plays actions through the engine, and remembers them."""
+    """Plays actions by the rules, and remembers them."""
 
     def __init__(self, rules: Rules, actions: Iterable[Action] = ()) -> None:
         self.rules = rules

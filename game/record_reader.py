@@ -9,7 +9,6 @@ from . import parse
 from .boards.board import show_position
 from .clipping import Line, record_lines
 from .dice import LARGEST_SEED
-from .engine import State
 from .errors import InputError, RedoubleError
 from .events import Action
 from .record import (
@@ -24,6 +23,7 @@ from .record import (
 )
 from .replay import Replay, Waypoint, replay_of
 from .rules import SEATS
+from .state import State
 
 MOST_ACTIONS = 10**7
 _PLAYER = re.compile(r"(person|bot)\s+([A-D])\s*:\s*(.+)", re.IGNORECASE)

@@ -1,13 +1,13 @@
-"""Playing a record's steps and decisions through the engine."""
+"""Playing a record's steps and decisions by the rules."""
 
 import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from .engine import State, advance, new_game
 from .errors import InputError
 from .events import Action, Beaver, Choice, Decision, Resign
 from .rules import SEATS, Rules
+from .state import State, advance, new_game
 
 _DECISION = re.compile(r"([a-d]):? ?(double|wait|take|fold)s?( ?\(aided\))?")
 _BEAVER = re.compile(r"([ab]):? ?beavers?")

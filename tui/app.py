@@ -19,8 +19,8 @@ from textual.widgets import Input
 from ..agents.background import in_thread
 from ..agents.coach.review import Review
 from ..agents.platforms import is_windows
-from ..game.engine import State
 from ..game.record import Record
+from ..game.state import State
 from .draw.palette import DARK, LIGHT, Palette
 from .screens.base.help import HelpScreen
 from .screens.base.page import Page

@@ -1,8 +1,8 @@
 """The luck and the mistakes along the paths of arena games."""
 
-from ...game.engine import State
 from ...game.events import Decision, is_yes
 from ...game.rules import Rules
+from ...game.state import State
 from ..evaluation import evaluator_for
 from ..simulate.graph import Edge
 

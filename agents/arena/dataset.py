@@ -6,9 +6,9 @@ from functools import partial
 
 from ...game.backgammon.checkers import BAR, pips
 from ...game.boards.backgammon import checkers_of, pip_chance
-from ...game.engine import new_game
 from ...game.position_id import write_xgid
 from ...game.rules import Rules
+from ...game.state import new_game
 from ..coach.backgammon.kinds import kind_of
 from ..simulate.real_walk import PLIES, cube_contexts, engine_version, own_engine, plays_of
 from .plan import MOST_GAMES, Plan

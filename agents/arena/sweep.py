@@ -12,7 +12,7 @@ from ...game.parse import printable
 from ...game.rules import Rules
 from ..entrant import Entrant
 from .plan import Plan
-from .tournament import Progress, Tournament
+from .tournament import PhaseProgress, Tournament
 from .workers.pool import Pool
 from .workers.tasks import Tasks
 
@@ -37,7 +37,9 @@ class Sweep:
         return max(cells, key=lambda cell: (cell[0], -math.dist(cell[1:], (0.8, 0.2))))
 
 
-def sweep(opponent: str, rules: Rules, pool: Pool, progress: Callable[[Progress], None]) -> Sweep:
+def sweep(
+    opponent: str, rules: Rules, pool: Pool, progress: Callable[[PhaseProgress], None]
+) -> Sweep:
     if rules.kind.is_real:
         raise InputError(UNLISTED)
     tournament = Tournament(Plan(rules, (Entrant.parse(opponent),), walks=0, seed=0), pool)
@@ -53,5 +55,5 @@ def sweep(opponent: str, rules: Rules, pool: Pool, progress: Callable[[Progress]
     rows = []
     for row in pool.map(tournament.jobs(tasks)):
         rows.append(row)
-        progress(Progress("Sweeping", len(rows), len(offers)))
+        progress(PhaseProgress("Sweeping", len(rows), len(offers)))
     return Sweep(opponent, rules.options(), list(map(float, offers)), list(map(float, takes)), rows)

@@ -36,7 +36,7 @@ _PIPED, _PIPED_WITH_UNTIL = 5e4, 5e5
 """Overstated, so that a program is not started afresh too often."""
 
 
-class Progress(NamedTuple):
+class PhaseProgress(NamedTuple):
     phase: str
     done: int
     total: int
@@ -83,7 +83,7 @@ class Tournament:
             for bot, profile in enumerate(self.profiles)
         }
 
-    def run(self) -> Generator[Progress, None, None]:
+    def run(self) -> Generator[PhaseProgress, None, None]:
         yield from self.examine()
         if self._checkpoint:
             self._totals = self._checkpoint.resume(self.plan)
@@ -101,10 +101,10 @@ class Tournament:
                 self._checkpoint.save(self._totals)
         self._is_complete = True
 
-    def examine(self) -> Iterator[Progress]:
+    def examine(self) -> Iterator[PhaseProgress]:
         """Start every bot. Raises `InputError`, with all the problems, unless they are skipped."""
         plan, bots = self.plan, len(self.plan.entrants)
-        yield Progress("Starting the bots", 0, bots)
+        yield PhaseProgress("Starting the bots", 0, bots)
         users = [bot for bot, entrant in enumerate(plan.entrants) if not entrant.is_built_in]
         found: dict[int, Profile] = {}
         # Users' bots go first, so that no problem waits for the solver.
@@ -112,7 +112,7 @@ class Tournament:
             tasks = (partial(Tasks.examine, index=bot) for bot in group)
             for bot, profile in zip(group, self.pool.map(self.jobs(tasks)), strict=True):
                 found[bot] = profile
-                yield Progress("Starting the bots", len(found), bots)
+                yield PhaseProgress("Starting the bots", len(found), bots)
             broken = {
                 bot: Skipped(plan.labels[bot], profile.problem, plan.entrants[bot].hand_in)
                 for bot, profile in found.items()
@@ -137,7 +137,7 @@ class Tournament:
             left = len(plan.entrants) - len(broken)
             raise refusal(problems, can_skip=can_skip and left >= plan.rules.players)
 
-    def _work_out_exact(self) -> Iterator[Progress]:
+    def _work_out_exact(self) -> Iterator[PhaseProgress]:
         plan = self.plan
         if plan.rules.kind.is_real:
             return
@@ -149,19 +149,19 @@ class Tournament:
         results = self.pool.map(self.jobs(partial(Tasks.exact, seatings=each) for each in groups))
         for group, payoffs in zip(groups, results, strict=True):
             self._exact.update(zip(group, payoffs, strict=True))
-            yield Progress("Working out exact payoffs", len(self._exact), len(known))
+            yield PhaseProgress("Working out exact payoffs", len(self._exact), len(known))
 
-    def _rescore(self) -> Iterator[Progress]:
+    def _rescore(self) -> Iterator[PhaseProgress]:
         """Play an older checkpoint's first walks again, since it has no sums for `score`."""
         if self._totals.tables or all(profile.is_tabulated for profile in self.profiles):
             return
         again, stop = Totals.nothing(len(self.profiles)), min(self._totals.walks, _MOST_RESCORED)
         for batch in self._results(0, stop):
             again = again.plus(batch)
-            yield Progress("Scoring the saved games", again.walks, stop)
+            yield PhaseProgress("Scoring the saved games", again.walks, stop)
         self._totals = replace(self._totals, tables=again.tables)
 
-    def _play(self) -> Iterator[Progress]:
+    def _play(self) -> Iterator[PhaseProgress]:
         games_a_walk = len(self.plan.seatings)
         while self._totals.walks < self.plan.walks:
             known = self._totals.disqualified, self._totals.say_until
@@ -169,7 +169,7 @@ class Tournament:
                 for batch in batches:
                     self._totals = self._totals.plus(batch)
                     done, total = self._totals.walks, self.plan.walks
-                    yield Progress("Playing", done * games_a_walk, total * games_a_walk)
+                    yield PhaseProgress("Playing", done * games_a_walk, total * games_a_walk)
                     if (self._totals.disqualified, self._totals.say_until) != known:
                         break  # The batches under way did not know that, so they start again.
 

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import Generic, TypeVar
 
+from ...game.progress import Progress
 from ...game.rules import Rules
-from ..background import Progress
 
 Made = TypeVar("Made")
 _MOST_SCORES = 128

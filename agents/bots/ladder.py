@@ -1,7 +1,7 @@
 """The perfect bot, and the ladder of weaker ones that misjudge where the token is."""
 
+from ...game.progress import Progress
 from ...game.rules import Rules
-from ..background import Progress
 from ..evaluation import evaluator_for
 from ..interface import View
 from .base import BuiltIn

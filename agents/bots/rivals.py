@@ -1,7 +1,7 @@
 """The rivals as bots. A habit is measured from an evaluator's verdict, so it fits any board."""
 
+from ...game.progress import Progress
 from ...game.rules import Rules
-from ..background import Progress
 from ..evaluation import Verdict, evaluator_for
 from ..interface import View
 from . import cast

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...game import parse
 from ...game.boards.board import show_position
-from ...game.engine import State
+from ...game.state import State
 from ..daily.book import puzzles_for, read_rules
 from ..daily.puzzle import Puzzle, decision
 from .league import OFFERS, TAKES

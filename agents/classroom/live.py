@@ -6,9 +6,9 @@ from dataclasses import replace
 from functools import partial
 
 from ...game.boards.board import Position
-from ...game.engine import State, new_game
 from ...game.errors import RedoubleError
 from ...game.events import Action, Event
+from ...game.state import State, new_game
 from ..background import in_thread
 from ..coach.experiment import Measure, Trial
 from ..coach.question import Question

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from ...game.engine import State, advance, new_game
 from ...game.position_id import Pasted
-from ..background import Progress
+from ...game.progress import Progress
+from ...game.state import State, advance, new_game
 from ..engine import engine
 from ..evaluation import Evaluator, Verdict, evaluator_for
 from ..evaluation.estimated import estimate_of, seen_by

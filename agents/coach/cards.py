@@ -5,9 +5,9 @@ from dataclasses import replace
 from typing import NamedTuple, Self
 
 from ...game.doubling import Layer
-from ...game.engine import State, asking
 from ...game.errors import InputError
 from ...game.rules import Rules
+from ...game.state import State, asking
 
 
 class Card(NamedTuple):

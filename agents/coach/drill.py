@@ -6,9 +6,9 @@ from collections.abc import Collection, Hashable, Iterator, Sequence
 from dataclasses import replace
 
 from ...game.doubling import Layer, askers, may_use_cube
-from ...game.engine import State, advance, asking
 from ...game.errors import InputError
 from ...game.rules import Rules
+from ...game.state import State, advance, asking
 from ..evaluation import Evaluator, Verdict, evaluator_for
 from .cards import Card, topic
 from .question import Question

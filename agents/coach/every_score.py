@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-from ...game.engine import State
 from ...game.position_id import Fields, Pasted, as_game, fields_of
+from ...game.state import State
 from ..evaluation import Verdict
 from .appraisal import Appraisal, appraise, leaning
 

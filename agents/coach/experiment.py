@@ -5,9 +5,9 @@ from fractions import Fraction
 from functools import cache
 
 from ...game.boards.board import Position
-from ...game.engine import State, new_game
 from ...game.rules import Rules
 from ...game.solver import solve
+from ...game.state import State, new_game
 from ..simulate.graph import TALLIES, Graph
 from ..simulate.one_by_one import Contestant, play, tally
 

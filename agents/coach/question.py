@@ -2,7 +2,7 @@
 
 from typing import NamedTuple, Self
 
-from ...game.engine import State
+from ...game.state import State
 from ..evaluation import Evaluator, Regions, Verdict, evaluator_for
 
 

@@ -4,13 +4,13 @@ from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
 
-from ...game.boards import checkers
+from ...game.backgammon.rolls import ROLLS, Throw, steps
+from ...game.boards import bearoff_side
 from ...game.boards.bearoff import BEAROFF
 from ...game.boards.board import BoardKind
 from ...game.boards.race import RACE
-from ...game.boards.rolls import ROLLS, Throw, steps
-from ...game.engine import State
 from ...game.rules import CLASSIC, Rules
+from ...game.state import State
 
 RACES = RACE, BEAROFF
 
@@ -31,7 +31,7 @@ class Racer(NamedTuple):
     """One player's way home."""
 
     pips: int
-    side: checkers.Side
+    side: bearoff_side.Side
     """Empty in the race, where the pips say it all."""
     mean_rolls: float
     finishers: tuple[Throw, ...]
@@ -42,7 +42,7 @@ class Racer(NamedTuple):
         """The rolls that bear off fewer than two checkers, or leave the last one on."""
         if len(self.side) <= 2:
             return tuple(roll for roll in ROLLS if roll not in self.finishers)
-        left = {roll: min(map(len, checkers.plays(self.side, roll))) for roll in ROLLS}
+        left = {roll: min(map(len, bearoff_side.plays(self.side, roll))) for roll in ROLLS}
         return tuple(roll for roll in ROLLS if left[roll] > len(self.side) - 2)
 
 
@@ -62,9 +62,9 @@ def _runner(kind: BoardKind, written: int) -> Racer:
     if not kind.has_checkers:
         finishers = tuple(roll for roll in ROLLS if sum(steps(roll)) >= written)
         return Racer(written, (), _mean_rolls(written), finishers)
-    side = checkers.read_side(written)
-    finishers = tuple(roll for roll in ROLLS if () in checkers.plays(side, roll))
-    return Racer(sum(side), side, checkers.mean_rolls(side) / checkers.ONE_ROLL, finishers)
+    side = bearoff_side.read_side(written)
+    finishers = tuple(roll for roll in ROLLS if () in bearoff_side.plays(side, roll))
+    return Racer(sum(side), side, bearoff_side.mean_rolls(side) / bearoff_side.ONE_ROLL, finishers)
 
 
 def runners(state: State) -> tuple[Racer, Racer]:
@@ -109,5 +109,5 @@ def thumb_says_yes(state: State) -> bool:
     if not state.rules.kind.has_checkers:
         figure = lead(roller, other)
     else:
-        figure = Fraction(checkers.keith_difference(roller.side, other.side))
+        figure = Fraction(bearoff_side.keith_difference(roller.side, other.side))
     return figure >= thumb_limit(state) if is_least(state) else figure <= thumb_limit(state)

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ...game.engine import State
 from ...game.events import Decision, Roll, is_yes
 from ...game.record import Player, Record
+from ...game.state import State
 from ..evaluation import Evaluator, evaluator_for
 from ..table.refusals import Refusals
 from .question import Answer

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from ...game.engine import State, advance
 from ...game.record import Player
 from ...game.rules import Rules
+from ...game.state import State, advance
 from ..bots import built_in
 from ..bots.rivals import Habitual
 from ..entrant import Entrant

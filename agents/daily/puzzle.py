@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from ...game.boards.board import Position
 from ...game.doubling import Layer
-from ...game.engine import State, asking
 from ...game.rules import Rules
+from ...game.state import State, asking
 
 YOU = 0
 """The seat of whoever solves the puzzle."""

@@ -4,12 +4,11 @@ It knows positions, cubes and scores, and nothing of a `State` or of `Rules`.
 """
 
 from .engine import Engine, engine
-from .figures import MONEY, ROLLS, BestPlay, Chances, CubeContext, Judgement
+from .figures import MONEY, BestPlay, Chances, CubeContext, Judgement
 from .support import EngineError, why_missing
 
 __all__ = [
     "MONEY",
-    "ROLLS",
     "BestPlay",
     "Chances",
     "CubeContext",

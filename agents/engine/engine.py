@@ -9,7 +9,7 @@ from typing import Literal, Self
 
 from ...game.backgammon.checkers import Checkers, check_possible, stakes_won
 from ...game.backgammon.match_table import LONGEST
-from ...game.backgammon.plays import Dice
+from ...game.backgammon.rolls import Throw
 from ...game.errors import InputError
 from .figures import MONEY, BestPlay, CubeContext, Judgement
 from .process import ProcessRunner, Runner
@@ -53,17 +53,17 @@ class Engine:
         for runner in self._quick, *self._judges:
             runner.close()
 
-    def play(self, checkers: Checkers, dice: Dice) -> Checkers:
+    def play(self, checkers: Checkers, dice: Throw) -> Checkers:
         """The best play at 1-ply with no cube or score, with the mover still `own`."""
         _check_rolls(checkers, [dice])
         return self._quick.call(Sage.play, checkers, dice)
 
-    def walk(self, checkers: Checkers, rolls: Sequence[Dice]) -> list[Checkers]:
+    def walk(self, checkers: Checkers, rolls: Sequence[Throw]) -> list[Checkers]:
         """The position after each roll, with the next player as `own`, until the game ends."""
         _check_rolls(checkers, rolls)
         return self._quick.call(Sage.walk, checkers, rolls)
 
-    def rolls(self, checkers: Checkers, context: CubeContext = MONEY) -> dict[Dice, BestPlay]:
+    def rolls(self, checkers: Checkers, context: CubeContext = MONEY) -> dict[Throw, BestPlay]:
         """For each of the 21 `ROLLS`, the `play` and what a `look` says it is worth."""
         _check_rolls(checkers, [])
         _check_context(context)
@@ -100,7 +100,7 @@ class Engine:
             self._idle_judges.put(judge)
 
 
-def _check_rolls(checkers: Checkers, rolls: Sequence[Dice]) -> None:
+def _check_rolls(checkers: Checkers, rolls: Sequence[Throw]) -> None:
     check_possible(checkers)
     if stakes_won(checkers):
         raise InputError("This game is over: a player has no checkers left.")

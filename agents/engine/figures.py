@@ -3,12 +3,6 @@
 from typing import Literal, NamedTuple
 
 from ...game.backgammon.checkers import Checkers
-from ...game.backgammon.plays import Dice
-
-ROLLS: dict[Dice, int] = {
-    (high, low): 1 if high == low else 2 for high in range(1, 7) for low in range(1, high + 1)
-}
-"""The 21 rolls, higher die first, and in how many of 36 ways each comes up."""
 
 
 class Chances(NamedTuple):

@@ -9,8 +9,8 @@ from functools import cached_property
 from typing import Any
 
 from ...game.backgammon.checkers import BAR, Checkers, stakes_won
-from ...game.backgammon.plays import Dice
-from .figures import ROLLS, BestPlay, Chances, CubeContext, Judgement
+from ...game.backgammon.rolls import ROLLS, Throw
+from .figures import BestPlay, Chances, CubeContext, Judgement
 
 Board = list[int]
 """The rival's bar, points 1 to 24 with the rival's checkers negative, and then the own bar."""
@@ -43,10 +43,10 @@ class Sage:
         self._cpp.multipy_set_bearoff_db(search, self._bearoffs)
         return search
 
-    def play(self, checkers: Checkers, dice: Dice) -> Checkers:
+    def play(self, checkers: Checkers, dice: Throw) -> Checkers:
         return _checkers(self._play(_board(checkers), dice))
 
-    def walk(self, checkers: Checkers, rolls: Sequence[Dice]) -> list[Checkers]:
+    def walk(self, checkers: Checkers, rolls: Sequence[Throw]) -> list[Checkers]:
         board, positions = _board(checkers), []
         for dice in rolls:
             if self._cpp.check_game_over(board):
@@ -61,7 +61,7 @@ class Sage:
         search = self._one_ply if plies == 1 else self._two_ply
         return [self._look(_board(checkers), context, search) for checkers, context in positions]
 
-    def rolls(self, checkers: Checkers, context: CubeContext) -> dict[Dice, BestPlay]:
+    def rolls(self, checkers: Checkers, context: CubeContext) -> dict[Throw, BestPlay]:
         board, theirs, rolls = _board(checkers), context.swapped(), {}
         for dice in ROLLS:
             after = self._play(board, dice)
@@ -89,7 +89,7 @@ class Sage:
         losers = self._market_losers(found["details"]["nd"], context) if explains else None
         return Judgement(chances, no_double, found["equity_dt"], found["equity_dp"], losers)
 
-    def _play(self, board: Board, dice: Dice) -> Board:
+    def _play(self, board: Board, dice: Throw) -> Board:
         plays: list[Board] = self._cpp.possible_moves(board, *dice)
         if len(plays) == 1:
             return plays[0]

@@ -1,7 +1,8 @@
 """Judging positions and decisions, on any board. Everything else asks an `Evaluator`."""
 
+from ...game.progress import Progress
 from ...game.rules import Rules
-from ..background import Progress, with_progress
+from ..background import with_progress
 from .estimated import EngineEvaluator
 from .evaluator import Evaluator
 from .verdict import Advice, Mistake, Regions, Verdict, severity

@@ -19,9 +19,9 @@ from ...game.boards.backgammon import (
     roller,
 )
 from ...game.doubling import may_use_cube
-from ...game.engine import State, asking
 from ...game.events import CheckerPlay, Roll
 from ...game.rules import SEATS, Rules
+from ...game.state import State, asking
 from ..engine import Chances, CubeContext, Engine, Judgement, engine
 from ..interface import Estimate
 from .evaluator import MISJUDGEMENTS, Evaluator

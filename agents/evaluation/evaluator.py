@@ -5,8 +5,8 @@ from dataclasses import replace
 from statistics import NormalDist
 
 from ...game.doubling import Layer
-from ...game.engine import State
 from ...game.rules import Rules
+from ...game.state import State
 from .verdict import Regions, Verdict, severity
 
 MISJUDGEMENTS = [NormalDist().inv_cdf((index + 0.5) / 9) for index in range(9)]

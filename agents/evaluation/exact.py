@@ -6,13 +6,13 @@ from functools import cached_property, partial
 from typing import Self
 
 from ...game.doubling import Layer
-from ...game.engine import State, asking
+from ...game.progress import Progress
 from ...game.rules import Rules
 from ...game.solver import Solution, solve
-from ...game.solver.policy import Progress, Strategy, look_up
+from ...game.solver.policy import Strategy, look_up
+from ...game.state import State, asking
 from ...game.theory import Points
 from .evaluator import Evaluator
-from .misjudge import Misjudging
 from .verdict import Regions, Verdict
 
 _TAME = 10
@@ -84,6 +84,8 @@ class ExactEvaluator(Evaluator):
     def strategy(self, noise: float = 0) -> Strategy:
         """`odds` at every position at once."""
         if noise not in self._strategies:
+            from .misjudge import Misjudging  # Only the ladder needs SciPy's spatial search.
+
             self._strategies[noise] = Misjudging(self.rules, self.solution.policy, noise)
         return self._strategies[noise]
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from ...game.doubling import Replies
-from ...game.engine import State
+from ...game.state import State
 from ...game.theory import Points
 
 # GNU Backgammon's limits, per unit of stake.

@@ -6,9 +6,9 @@ from collections.abc import Callable, Collection, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import TypeVar
 
-from ...game.engine import State
 from ...game.events import Decision, is_yes
 from ...game.record import Record
+from ...game.state import State
 from ..coach.question import Answer
 from ..engine import Engine
 from ..evaluation import Verdict

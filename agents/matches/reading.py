@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ...game.errors import InputError
 from ...game.match_files.following import Match, follow
 from ...game.match_files.formats import read_transcripts
-from ..background import Progress
+from ...game.progress import Progress
 from .names import NameCount
 from .sources import FoundFile, Source
 

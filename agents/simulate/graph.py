@@ -1,12 +1,12 @@
-"""The engine, memoised: each state is a node, and each action an edge that is worked out once."""
+"""The rules, memoised: each state is a node, and each action an edge that is worked out once."""
 
 import random
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 
-from ...game.engine import State, advance
 from ...game.events import Action, Choice, Decision, Event, Roll
+from ...game.state import State, advance
 from ..interface import Estimate, View
 
 TALLIES = ("payoff", "wins", "doubles", "takes", "folds")

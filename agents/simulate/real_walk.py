@@ -7,9 +7,9 @@ from typing import Final, NamedTuple
 from ...game.boards.backgammon import checker_play, checkers_of, dice_of, on_roll, roller
 from ...game.boards.board import Position
 from ...game.dice import SeededDice
-from ...game.engine import State, new_game
 from ...game.events import CheckerPlay
 from ...game.rules import Rules
+from ...game.state import State, new_game
 from ..engine import CubeContext, Engine, EngineError, Judgement, why_missing
 from ..evaluation import Verdict
 from ..evaluation.estimated import WORTH_A_VERDICT, EngineEvaluator, estimate_of

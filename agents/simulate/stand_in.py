@@ -6,10 +6,10 @@ from functools import cache
 import numpy as np
 
 from ...game.doubling import Layer
-from ...game.engine import new_game
 from ...game.rules import Rules
 from ...game.solver.layers import Shape, shapes_for
 from ...game.solver.policy import Floats, Policy, Strategy
+from ...game.state import new_game
 from ..interface import Agent
 from .graph import Edge, Graph
 from .one_by_one import Contestant, play

@@ -10,11 +10,11 @@ import numpy as np
 
 from ...game.boards.board import show_position
 from ...game.doubling import Layer, Replies, ReplyKey, fewest_left, opponents
-from ...game.engine import State, asking
 from ...game.rules import Rules
 from ...game.solver.layers import Shape, shapes_for
 from ...game.solver.match import MatchTable
 from ...game.solver.policy import Floats, Odds, Policy, Strategy
+from ...game.state import State, asking
 from ..bots.ladder import Perfect
 from ..evaluation.exact import ExactEvaluator
 from ..external.process import ProcessBot

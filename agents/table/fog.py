@@ -3,7 +3,7 @@
 import math
 import random
 
-from ...game.engine import State
+from ...game.state import State
 
 SPREAD = 0.35
 """Of the error in the log-odds of a two-player chance: about 9 points at 50%."""

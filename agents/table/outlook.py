@@ -3,8 +3,8 @@
 import math
 from typing import NamedTuple
 
-from ...game.engine import State, advance
 from ...game.events import CheckerPlay, Roll
+from ...game.state import State, advance
 from ..evaluation.estimated import EngineEvaluator, played
 from ..evaluation.verdict import CLOSE
 from ..interface import Estimate

@@ -2,7 +2,7 @@
 
 from ...game.boards.board import Position
 from ...game.doubling import Layer
-from ...game.engine import State
+from ...game.state import State
 
 _NEARBY = 0.045
 """On a fine board, a no also holds for positions that are worse by less than this."""

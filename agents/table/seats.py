@@ -6,12 +6,12 @@ from pathlib import Path
 from typing import Protocol, runtime_checkable
 
 from ...game.doubling import Layer
-from ...game.engine import State
 from ...game.errors import InputError
 from ...game.events import Choice, Decision
 from ...game.game import Game
 from ...game.parse import printable, quoted
 from ...game.rules import Rules
+from ...game.state import State
 from ..background import in_thread, with_progress
 from ..entrant import Entrant
 from ..interface import Bot, Fault, Faults, Result, View, ask, bot_seed

@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 from ...game.dice import LARGEST_SEED, Dice, SeededDice, roll
 from ...game.doubling import may_use_cube
-from ...game.engine import State
 from ...game.events import Action, Decision, Event, Roll
 from ...game.game import Game
 from ...game.record import Player, Record
 from ...game.rules import Rules
+from ...game.state import State
 from ..background import in_thread
 from .fog import seen_chances
 from .mark import Mark

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...game.engine import State
+from ...game.state import State
 from .mark import Mark
 
 _CLASSIC_LENGTH = 100

@@ -12,8 +12,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...game.doubling import Layer, ReplyKey, may_use_cube
-from ...game.engine import State, new_game
 from ...game.solver.policy import Flags, Floats
+from ...game.state import State, new_game
 from .matchup import Matchup
 from .offers import start_at
 from .route import YOU, Stop

@@ -8,11 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ...game.doubling import Layer
-from ...game.engine import State
 from ...game.rules import Rules
 from ...game.solver import respond
 from ...game.solver.layers import Shape, shapes_for
 from ...game.solver.policy import Policy, Strategy
+from ...game.state import State
 from ..bots.shark.mind import Mind
 from ..evaluation import Verdict
 from ..evaluation.exact import ExactEvaluator

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...game.boards.board import Position
-from ...game.engine import State
 from ...game.events import Event
+from ...game.state import State
 from ...game.theory import Points
 from .matchup import Lines
 from .offers import Offer

@@ -8,8 +8,8 @@ from fractions import Fraction
 from itertools import combinations
 from typing import NamedTuple
 
-from ...game.engine import State, new_game
 from ...game.rules import SEATS
+from ...game.state import State, new_game
 from .matchup import matchup
 from .route import YOU, Stop
 

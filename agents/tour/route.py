@@ -7,8 +7,8 @@ from typing import NamedTuple
 from ...game.boards.board import show_position
 from ...game.boards.deal import deal_bearoff
 from ...game.dice import fresh_seed
-from ...game.engine import State
 from ...game.rules import Rules
+from ...game.state import State
 from ..bots.cast import SHARK, Rival
 from .tiers import TIERS
 from .twists import BEAROFF, CLASSIC, CUBES, FINAL, ROUNDS, Twist

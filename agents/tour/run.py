@@ -4,9 +4,9 @@ from collections.abc import Generator, Iterable
 
 from ...game.boards.board import Position
 from ...game.dice import SeededDice, roll
-from ...game.engine import State, advance, new_game
 from ...game.events import Choice, Event
 from ...game.rules import Rules
+from ...game.state import State, advance, new_game
 from ..bots.cast import SHARK
 from .dealer import Deal, Dealer
 from .matchup import Matchup, matchup, shark_that_has

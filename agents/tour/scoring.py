@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from enum import Enum
 from typing import NamedTuple
 
-from ...game.engine import State
+from ...game.state import State
 from ..evaluation import Evaluator, Verdict
 from .route import Stop
 

@@ -4,7 +4,7 @@ import random
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ...game.engine import State
+from ...game.state import State
 from ..bots.ladder import Perfect
 from ..interface import View, ask
 from .matchup import matchup

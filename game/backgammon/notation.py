@@ -7,7 +7,8 @@ from itertools import pairwise
 from ..errors import InputError
 from ..parse import quoted
 from .checkers import BAR, OFF, Checkers, opposite
-from .plays import Dice, Play, after_move, is_hit, legal_plays
+from .plays import Play, after_move, is_hit, legal_plays
+from .rolls import Throw
 
 NO_PLAY = "cannot move"
 
@@ -36,7 +37,7 @@ def write_play(checkers: Checkers, moves: Play) -> str:
     return " ".join(words) or NO_PLAY
 
 
-def read_play(checkers: Checkers, dice: Dice, text: str) -> Checkers:
+def read_play(checkers: Checkers, dice: Throw, text: str) -> Checkers:
     """The position after a written play, with the mover still `own`.
 
     A checker hits wherever it is said to stop, starred or not. On the way between two stops it

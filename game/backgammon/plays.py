@@ -2,14 +2,14 @@
 
 from ..errors import InputError
 from .checkers import BAR, HOME, OFF, Checkers, opposite, rearmost
+from .rolls import Throw
 
-Dice = tuple[int, int]
 Move = tuple[int, int]
 """One checker by one die: from a point or the `BAR`, to a point or `OFF`."""
 Play = tuple[Move, ...]
 
 
-def legal_plays(checkers: Checkers, dice: Dice) -> dict[Checkers, Play]:
+def legal_plays(checkers: Checkers, dice: Throw) -> dict[Checkers, Play]:
     """Every position that the roll can reach, with the mover still `own`, and one way there.
 
     With no legal move, that is the position itself.
@@ -23,13 +23,13 @@ def legal_plays(checkers: Checkers, dice: Dice) -> dict[Checkers, Play]:
     return longest[-1] | longest[0]
 
 
-def is_legal(checkers: Checkers, dice: Dice, reached: Checkers) -> bool:
+def is_legal(checkers: Checkers, dice: Throw, reached: Checkers) -> bool:
     return _whole_play(checkers, dice, reached) is not None or reached in legal_plays(
         checkers, dice
     )
 
 
-def way_to(checkers: Checkers, dice: Dice, reached: Checkers) -> Play:
+def way_to(checkers: Checkers, dice: Throw, reached: Checkers) -> Play:
     """The moves of a legal play that reaches this position. Raises `InputError` if none does."""
     play = _whole_play(checkers, dice, reached) or legal_plays(checkers, dice).get(reached)
     if play is None:
@@ -62,7 +62,7 @@ def _dice_used(reached: Checkers, play: Play) -> int:
     return len(play) if any(reached.own) else 2
 
 
-def _orders(dice: Dice) -> list[tuple[int, ...]]:
+def _orders(dice: Throw) -> list[tuple[int, ...]]:
     """The orders in which the dice can be played, with the higher die first in the first."""
     high, low = max(dice), min(dice)
     return [(high,) * 4] if high == low else [(high, low), (low, high)]
@@ -97,7 +97,7 @@ def _longest_plays(checkers: Checkers, order: tuple[int, ...]) -> dict[Checkers,
     return plays
 
 
-def _whole_play(checkers: Checkers, dice: Dice, reached: Checkers) -> Play | None:
+def _whole_play(checkers: Checkers, dice: Throw, reached: Checkers) -> Play | None:
     """A play of every die that reaches the position, found without a search.
 
     Played from the back forwards, each move starts on the highest point that must lose a checker.

@@ -21,11 +21,11 @@ from ..backgammon.checkers import (
     stakes_won,
 )
 from ..backgammon.notation import read_play, write_play
-from ..backgammon.plays import Dice, is_legal, way_to
+from ..backgammon.plays import is_legal, way_to
+from ..backgammon.rolls import ROLLS, Throw, show_roll
 from ..errors import InputError, NoSuchMove
+from .bearoff_side import MOST_CHECKERS, write_side
 from .board import Board, BoardKind, CheckerPlay, Corners, Layout, Position, Roll, show_position
-from .checkers import MOST_CHECKERS, write_side
-from .rolls import ROLLS, show_roll
 
 NOBODY = 2
 """Who is on roll before the opening roll."""
@@ -70,7 +70,7 @@ def position_of(checkers: Checkers, seat: int) -> Position:
     return (*a, *b, seat)
 
 
-def dice_of(move: int) -> Dice:
+def dice_of(move: int) -> Throw:
     return _ROLLS[move % len(_ROLLS)]
 
 
@@ -85,7 +85,7 @@ def moves_at(position: Position) -> list[int]:
 
 
 def checker_play(
-    position: Position, seat: int, dice: Dice, reached: Checkers, *, is_illegal: bool = False
+    position: Position, seat: int, dice: Throw, reached: Checkers, *, is_illegal: bool = False
 ) -> CheckerPlay:
     """The action for a seat's roll and play. In `reached`, that seat is still `own`."""
     if on_roll(position) not in (None, seat):

@@ -2,9 +2,9 @@
 
 from ..errors import InputError
 from ..parse import quoted, within
+from .bearoff_side import MOST_CHECKERS, POINTS, read_side, write_side
 from .board import BoardKind, Layout
 from .chain import Chain
-from .checkers import MOST_CHECKERS, POINTS, read_side, write_side
 from .deal import deal_bearoff
 
 

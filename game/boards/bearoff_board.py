@@ -7,13 +7,13 @@ from typing import Generic, TypeVar, overload
 
 import numpy as np
 
+from ..backgammon.rolls import ROLLS, show_roll
 from ..errors import InputError
 from .arrays import Arrays
+from .bearoff_play import CERTAIN, play_from
+from .bearoff_side import read_side
 from .board import Position, show_position
 from .chain import Chain
-from .checker_play import CERTAIN, play_from
-from .checkers import read_side
-from .rolls import ROLLS, show_roll
 
 _WAYS = tuple(ROLLS.values())
 Row = TypeVar("Row")

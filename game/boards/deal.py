@@ -3,8 +3,8 @@
 from itertools import count
 
 from ..bits import game_key, word
+from .bearoff_side import POINTS, Side, keith_difference, write_side
 from .board import Position
-from .checkers import POINTS, Side, keith_difference, write_side
 
 _FEWEST, _MOST = 3, 6
 _CLOSE = range(3, 6)

@@ -4,11 +4,11 @@ from fractions import Fraction
 from functools import cache
 from itertools import product
 
+from ..backgammon.rolls import ROLLS, show_roll, steps
 from ..errors import InputError
 from ..parse import within
 from .board import BoardKind, Layout, Position
 from .chain import Chain, ListedBoard, Place
-from .rolls import ROLLS, show_roll, steps
 
 MOST_PIPS = 120
 # Pips, and the ways out of 36 to roll them.

@@ -7,7 +7,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from ..backgammon.checkers import BAR, Checkers
-from ..backgammon.plays import Dice
+from ..backgammon.rolls import Throw
 from ..parse import printable
 from ..record import LONGEST_NAME
 
@@ -34,7 +34,7 @@ class TranscriptEntry(NamedTuple):
     """Where to find it in the file, such as "line 12"."""
     seat: int
     act: Act
-    dice: Dice = (0, 0)
+    dice: Throw = (0, 0)
     text: str | None = None
     """The play as written, or why the entry is unreadable."""
     checkers: Checkers | None = None

@@ -6,11 +6,12 @@ from datetime import datetime
 from itertools import zip_longest
 
 from ..backgammon.checkers import Checkers
-from ..backgammon.plays import Dice, after_move, is_hit, way_to
+from ..backgammon.plays import after_move, is_hit, way_to
+from ..backgammon.rolls import Throw
 from ..boards.backgammon import checkers_of, dice_of, roller
-from ..engine import State
 from ..events import Action, Beaver, CheckerPlay, Choice, Decision
 from ..record import Record
+from ..state import State
 
 _COLUMN = 28
 _LONGEST_NAME = 26
@@ -77,7 +78,7 @@ def _cells(state: State, action: Action) -> Iterator[Cell]:
         yield action.seat, _REPLIES.get(action.choice, f" Doubles => {2 * state.stake}")
 
 
-def _play(checkers: Checkers, dice: Dice, reached: Checkers) -> str:
+def _play(checkers: Checkers, dice: Throw, reached: Checkers) -> str:
     """A move for each die, in numbers alone, which every reader takes."""
     words = []
     for start, end in way_to(checkers, dice, reached):

@@ -5,9 +5,9 @@ from typing import NamedTuple, ParamSpec
 
 from ..backgammon.checkers import BAR, Checkers
 from ..boards.backgammon import checkers_of, on_roll
-from ..boards.checkers import read_side
-from ..engine import State
+from ..boards.bearoff_side import read_side
 from ..errors import InputError
+from ..state import State
 
 Arguments = ParamSpec("Arguments")
 

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 from ..backgammon.checkers import check_possible, stakes_won
 from ..boards.backgammon import as_bearoff, position_of
 from ..doubling import Layer, may_use_cube
-from ..engine import State, advance, new_game
 from ..errors import InputError
 from ..rules import SEATS, Rules
+from ..state import State, advance, new_game
 from .fields import Fields
 
 SETTINGS = ("match", "score", "post_crawford", "jacoby")

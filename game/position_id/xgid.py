@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 from ..backgammon.checkers import BAR, Checkers, Side, opposite
-from ..engine import State
 from ..errors import InputError
 from ..parse import quoted
+from ..state import State
 from .fields import Fields, Reading, attempt, fields_of
 
 _BOARD_LENGTH = 26

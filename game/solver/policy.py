@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..doubling import Layer, ReplyKey
-from ..engine import State
+from ..state import State
 
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
@@ -48,9 +48,6 @@ class Policy:
 
 Strategy = Callable[[Layer], Policy]
 """Returning the same object for layers that are played alike lets the solver reuse its work."""
-
-Progress = Callable[[int, int], None]
-"""Told how many steps are done, and of how many. It may raise, to abandon the solve."""
 
 
 def look_up(strategy: Strategy, state: State) -> float:

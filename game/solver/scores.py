@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 from ..doubling import Layer, ReplyKey
 from ..errors import InputError
+from ..progress import Progress
 from ..rules import Rules
 from ..theory import Points
 from .equilibrium import find_equilibrium
 from .layers import Shape, shapes_for
 from .match import MatchTable, at_needs, next_games, score_key
-from .policy import Flags, Policy, Progress
+from .policy import Flags, Policy
 from .walk import keeping_factors
 
 

@@ -10,13 +10,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ..doubling import Layer
-from ..engine import State
 from ..errors import InputError
+from ..progress import Progress
 from ..rules import Rules
+from ..state import State
 from .analysis import Analysis
 from .equilibrium import find_equilibrium
 from .match import MatchTable
-from .policy import Floats, Policy, Progress, Strategy, finest_tie, look_up
+from .policy import Floats, Policy, Strategy, finest_tie, look_up
 from .recursion import Recursion, levels
 from .scores import PERFECT_TABLE
 from .walk import keeping_factors

@@ -9,10 +9,11 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from packaging.requirements import Requirement
 
-from redouble.agents.engine import MONEY, ROLLS, CubeContext, Engine, EngineError, engine
+from redouble.agents.engine import MONEY, CubeContext, Engine, EngineError, engine
 from redouble.game import InputError
 from redouble.game.backgammon.checkers import START, stakes_won
 from redouble.game.backgammon.plays import is_legal
+from redouble.game.backgammon.rolls import ROLLS
 from support import ROOT, run, wait_for
 from support.backgammon import checkers, engine_processes, is_running, needs_engine, random_dice
 

@@ -8,8 +8,8 @@ from redouble.agents.bots import BOTS, LADDER, built_in
 from redouble.agents.interface import View, ask
 from redouble.game import Moved, new_game
 from redouble.game.doubling import Layer
-from redouble.game.engine import asking
 from redouble.game.solver.solution import payoffs
+from redouble.game.state import asking
 from support import any_rules, bots_game, ready, rules, seeds, strategy
 
 pytestmark = pytest.mark.usefixtures("kept_solutions")

@@ -8,9 +8,9 @@ from redouble.agents.coach.review import Review
 from redouble.agents.coach.sitting import Tally
 from redouble.agents.evaluation import Mistake, evaluator_for, severity
 from redouble.game.doubling import Layer
-from redouble.game.engine import asking
 from redouble.game.game import Game
 from redouble.game.record import Player
+from redouble.game.state import asking
 from redouble.tui.text import explain
 from support import any_rules, bots_game, random_game, ready, record_of, rules, seeds
 

@@ -1,4 +1,4 @@
-"""Every way of playing a batch must play the very same games as the engine."""
+"""Every way of playing a batch must play the very same games as `advance`."""
 
 import numpy as np
 import pytest
@@ -40,7 +40,7 @@ def tallies(game):
 
 @settings(max_examples=80)
 @given(any_rules, lineups, seeds)
-def test_the_fast_paths_play_the_engines_games(under, names, seed):
+def test_the_fast_paths_play_the_same_games(under, names, seed):
     names = names[: under.players]
     bots, strategies = [ready(n, under) for n in names], [strategy(n, under) for n in names]
     expected = np.array([tallies(bots_game(under, bots, seed, n)) for n in range(GAMES)], float)

@@ -19,9 +19,9 @@ from redouble.agents.simulate.real_walk import plays_of
 from redouble.game import InputError, Rules, SeededDice, roll
 from redouble.game.boards.backgammon import checkers_of
 from redouble.game.doubling import Layer
-from redouble.game.engine import asking
 from redouble.game.game import Game
 from redouble.game.position_id import read_position
+from redouble.game.state import asking
 from support import PLAIN, ROOT, TAKES, cli, row, run
 
 pytestmark = pytest.mark.skipif(bool(why_missing()), reason="needs the engine")

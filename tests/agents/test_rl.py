@@ -7,7 +7,7 @@ from redouble.agents.arena import run_arena
 from redouble.agents.rl import DOUBLE, FOLD, TAKE, WAIT, as_bot, env, observe
 from redouble.game import InputError
 from redouble.game.doubling import Layer
-from redouble.game.engine import asking
+from redouble.game.state import asking
 from support import bots_game, play_out, ready, rules
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")

@@ -4,9 +4,9 @@ import pytest
 
 from redouble.agents import Result
 from redouble.agents.arena import run_arena
-from redouble.game.engine import asking
 from redouble.game.solver import solve
 from redouble.game.solver.solution import best_response, payoffs
+from redouble.game.state import asking
 from support import ROOT, bots_game, ready, rules, strategy
 
 LINE = rules(doubles=6)

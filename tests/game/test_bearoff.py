@@ -4,9 +4,9 @@ import pytest
 
 from redouble.agents.coach.appraisal import appraise
 from redouble.game import new_game
-from redouble.game.boards.checkers import keith_count, keith_difference, plays, read_side
+from redouble.game.backgammon.rolls import ROLLS
+from redouble.game.boards.bearoff_side import keith_count, keith_difference, plays, read_side
 from redouble.game.boards.deal import deal_bearoff
-from redouble.game.boards.rolls import ROLLS
 from redouble.game.position_id import read_position
 from support import reference, rules
 

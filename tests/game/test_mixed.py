@@ -10,11 +10,11 @@ from redouble.agents.evaluation import Advice
 from redouble.agents.evaluation.exact import ExactEvaluator
 from redouble.game import Decision
 from redouble.game.doubling import Layer
-from redouble.game.engine import asking
 from redouble.game.solver import Solution, mixed, solve
 from redouble.game.solver.policy import Policy
 from redouble.game.solver.recursion import levels
 from redouble.game.solver.solution import best_response, payoffs
+from redouble.game.state import asking
 from support import bots_game, ready, rules
 
 BY_HAND = rules(board="triangle", size=7, start="3,1,3", cube="1,4", reply="all", doubles=1)

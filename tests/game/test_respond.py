@@ -4,10 +4,10 @@ import pytest
 from redouble.agents.evaluation.exact import ExactEvaluator
 from redouble.game import InputError, new_game
 from redouble.game.doubling import Layer
-from redouble.game.engine import asking
 from redouble.game.solver import respond, solve
 from redouble.game.solver.policy import Policy
 from redouble.game.solver.solution import best_response, payoffs
+from redouble.game.state import asking
 from support import rules, strategy
 
 GAMES = [

@@ -84,7 +84,7 @@ def strategy(name, under):
 
 
 def play_out(under, says_yes, seed=0, number=0):
-    """One game through the engine alone. `says_yes(game)` gives a probability."""
+    """One game by the rules alone. `says_yes(game)` gives a probability."""
     game, dice = Game(under), SeededDice(seed, number)
     while (state := game.state).outcome is None:
         if state.turn is not None:

@@ -10,7 +10,6 @@ import typer
 
 from ...agents.engine import EngineError
 from ...game.errors import InputError
-from ..lessons import LESSONS
 from ..store import Store
 from ..store.grading import grade_waiting
 from ..store.match_export import mat_groups, mat_text
@@ -46,6 +45,8 @@ def stats(name: Name = None, as_json: Json = False) -> None:
     if as_json:
         print_json(asdict(found))
     else:
+        from ..lessons import LESSONS  # They load the solver, which nothing else here needs.
+
         say(found.player, style="bold")
         say(*summary_lines(found, len(LESSONS)), "")
         if found.backgammon.overall.decisions:

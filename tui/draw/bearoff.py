@@ -3,8 +3,8 @@
 from collections import Counter
 from typing import NamedTuple
 
-from ...game.boards.checkers import MOST_CHECKERS, POINTS, Side, read_side, way_to
-from ...game.boards.rolls import ROLLS, Throw
+from ...game.backgammon.rolls import ROLLS, Throw
+from ...game.boards.bearoff_side import MOST_CHECKERS, POINTS, Side, read_side, way_to
 from ...game.rules import SEATS
 from ..text.numbers import count
 from .canvas import ACCENT, DIM, Canvas, Ink, badge, seat_ink

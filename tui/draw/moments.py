@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from ...game.engine import State
 from ...game.events import Doubled, Event
+from ...game.state import State
 from ..text import sentences
 from ..text.numbers import amount, percent, score
 from ..text.sentences import Names

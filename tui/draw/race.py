@@ -1,6 +1,6 @@
 """The race: two tracks, the pip counts, and the last roll."""
 
-from ...game.boards.rolls import ROLLS, steps
+from ...game.backgammon.rolls import ROLLS, steps
 from ...game.rules import SEATS
 from ..text.numbers import count
 from .canvas import ACCENT, DIM, Canvas, Ink, badge, seat_ink

@@ -7,10 +7,10 @@ from ...agents.evaluation import Advice
 from ...agents.table.fog import seen_corners
 from ...agents.table.mark import Mark
 from ...game.boards.board import Board, Position
-from ...game.engine import State
 from ...game.events import Roll
 from ...game.game import Game
 from ...game.rules import SEATS, Rules
+from ...game.state import State
 from ..text.sentences import clip, stand_in_names
 from .banner import Banner
 from .habit import Tell

@@ -4,9 +4,9 @@ from functools import partial
 
 from ...agents.coach.experiment import Measure, Trial
 from ...agents.evaluation import Verdict
-from ...game.engine import State, new_game
 from ...game.rules import Rules
 from ...game.solver import solve
+from ...game.state import State, new_game
 from ..text.numbers import percent
 from ..text.sentences import match_standing
 from .script import (

@@ -1,7 +1,7 @@
 """Lessons on the classic cube. In every lesson, the figures and answers come from the solver."""
 
 from ...agents.coach.experiment import Trial
-from ...game.engine import new_game
+from ...game.state import new_game
 from ..text.numbers import percent
 from .script import (
     Quiz,

@@ -1,8 +1,8 @@
 """Lessons with real dice, where the chance is judged by eye."""
 
 from ...agents.evaluation import Verdict
-from ...game.boards.checkers import read_side
-from ...game.engine import State, new_game
+from ...game.boards.bearoff_side import read_side
+from ...game.state import State, new_game
 from ..text.numbers import percent
 from .script import Quiz, Script, both_ways, chance_of, doubled, may_double, rules, signed, who_wins
 

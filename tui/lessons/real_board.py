@@ -7,8 +7,8 @@ from ...agents.coach.backgammon.take_point import USUAL, TakePoint
 from ...agents.evaluation import Verdict, evaluator_for
 from ...game.backgammon.checkers import Checkers, Side, pips, side_with
 from ...game.boards.backgammon import position_of
-from ...game.engine import State, new_game
 from ...game.rules import Rules
+from ...game.state import State, new_game
 from ..text import explain
 from ..text.numbers import percent
 from .script import Quiz, Script, chance_of, played

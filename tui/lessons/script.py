@@ -10,8 +10,8 @@ from ...agents.evaluation import Verdict, evaluator_for
 from ...agents.evaluation.exact import ExactEvaluator
 from ...game.boards.board import Position
 from ...game.doubling import Layer
-from ...game.engine import State, advance, asking
 from ...game.rules import Rules
+from ...game.state import State, advance, asking
 from ...game.theory import Points
 from ..text import explain
 from ..text.numbers import equity, percent

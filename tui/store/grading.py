@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from itertools import count
 
-from ...agents.background import Progress
 from ...agents.coach.review import Review
 from ...agents.matches.grading import graded
+from ...game.progress import Progress
 from ...game.record import Record
 from . import Store
 

@@ -8,7 +8,6 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ...agents.background import Progress
 from ...agents.matches.fingerprint import begin_alike, fingerprint, is_distinctive
 from ...agents.matches.names import seat_of
 from ...agents.matches.reading import Note, files_in, matches_in, notes_on
@@ -17,6 +16,7 @@ from ...game.clipping import lines_of
 from ...game.errors import InputError
 from ...game.match_files.following import Match
 from ...game.match_files.formats import check_size, is_record
+from ...game.progress import Progress
 from ...game.record import Record, write_record
 from ...game.record_reader import read_matches, read_records
 from .database import Database

@@ -5,8 +5,8 @@ import time
 
 from ...agents.coach.cards import Card
 from ...agents.coach.question import Answer
-from ...game.engine import State
 from ...game.rules import Rules
+from ...game.state import State
 from .database import Database, Statement
 
 _WAITS = (0, 10, 30)

@@ -4,7 +4,7 @@ from ...agents.classroom.classroom import Classroom
 from ...agents.classroom.league import PAPER, League, Placing, Thresholds
 from ...agents.evaluation import Verdict
 from ...agents.table.fog import shown_chances
-from ...game.engine import State
+from ...game.state import State
 from . import explain, sentences
 from .numbers import count, equity, estimate, percent
 

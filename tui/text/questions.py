@@ -7,7 +7,7 @@ from ...agents.table.seats import YOU
 from ...game.backgammon.checkers import borne_off
 from ...game.boards.backgammon import sides_of
 from ...game.doubling import Holders, opponents, settle, winnings
-from ...game.engine import State
+from ...game.state import State
 from .cube_words import verb
 from .keys import Key
 from .numbers import amount

@@ -6,9 +6,9 @@ from typing import NamedTuple
 from ...agents.coach import racing
 from ...agents.coach.racing import Racer, ways
 from ...agents.evaluation import Verdict
-from ...game.boards.checkers import keith_count, keith_difference
-from ...game.boards.rolls import ROLLS, Throw, show_roll
-from ...game.engine import State
+from ...game.backgammon.rolls import ROLLS, Throw, show_roll
+from ...game.boards.bearoff_side import keith_count, keith_difference
+from ...game.state import State
 from .numbers import count, percent
 
 _MOST_LISTED = 6

@@ -9,10 +9,10 @@ from rich.cells import cell_len, set_cell_size
 from ...agents.table.presets import PRESETS
 from ...agents.table.seats import YOU
 from ...game.doubling import may_use_cube
-from ...game.engine import State
 from ...game.events import Doubled, Ended, Event, Left, Offered, Replied, WentOut
 from ...game.record import Player
 from ...game.rules import SEATS, Rules
+from ...game.state import State
 from .cube_words import verb
 from .numbers import amount, count, percent
 

@@ -11,7 +11,7 @@ from ...agents.tour.run import Tour
 from ...agents.tour.scoring import BETTER_OFFER, Grade, ScoredAnswer, Sheet
 from ...agents.tour.tiers import LIVES, STARS_FOR_A_LIFE, TIERS
 from ...agents.tour.twists import CLASSIC
-from ...game.engine import State
+from ...game.state import State
 from . import explain
 from .numbers import count, equity, percent
 from .racing import counting_notes

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from ...game.boards.rolls import ROLLS
+from ...game.backgammon.rolls import ROLLS
 from ...game.boards.tree import leaves_below, painted_leaves
 from ...game.rules import SEATS
 from ..draw.scene import Scene

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...game.boards.backgammon import dice_of, sides_of
-from ...game.boards.checkers import read_side
+from ...game.boards.bearoff_side import read_side
 from ..draw.scene import Scene
 from .picture import WIDTH, Picture, Point, seat_style
 

@@ -3,8 +3,8 @@
 from ...agents.table.fog import seen_corners
 from ...agents.table.seats import YOU
 from ...agents.table.table import Table
-from ...game.engine import State
 from ...game.events import Roll
+from ...game.state import State
 from ..draw.scene import Scene, Step
 from ..text import sentences
 from ..text.numbers import amount, estimate, score

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from ...agents.protocol import Message
-from ...game.engine import State
 from ...game.rules import SEATS, Rules
+from ...game.state import State
 from ..text import sentences
 from ..text.cards import rules_card
 from ..text.numbers import amount

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from rich.cells import cell_len
 
 from ...game.doubling import may_use_cube
-from ...game.engine import State
 from ...game.rules import CLASSIC, SEATS
+from ...game.state import State
 from ..draw.canvas import ACCENT, DIM, FAINT, RULE, TEXT, Canvas, Ink, badge, seat_ink
 from ..draw.graph import draw_curve, draw_level
 from ..draw.palette import SEAT_ROLES

@@ -6,7 +6,7 @@ from textual.containers import Horizontal, Vertical
 
 from ...agents.coach.question import Answer, Question
 from ...agents.table.fog import shown_chances
-from ...game.engine import State
+from ...game.state import State
 from ..draw.scene import Scene
 from ..text import explain
 from ..text.keys import Key

@@ -9,7 +9,7 @@ from textual.content import Content
 from textual.css.types import EdgeType
 from textual.widgets import Static
 
-from ...game.engine import State
+from ...game.state import State
 from ..draw.palette import SEAT_ROLES
 from ..text.keys import Key
 from ..text.questions import answer_keys, question

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
 
-from ....game.engine import new_game
 from ....game.rules import Rules
 from ....game.solver import solve
 from ....game.solver.policy import Strategy
+from ....game.state import new_game
 from ...simulate.automaton import Automaton, steps_per_lookup
 from ...simulate.baseline import Baseline, Decisions
 from ...simulate.crowd import Crowd

@@ -3,8 +3,8 @@
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from ....game.progress import Progress
 from ....game.rules import Rules
-from ...background import Progress
 from ...interface import Result, View
 from ..base import BuiltIn
 

@@ -1,9 +1,10 @@
 """What the shark knows of its opponent, and the strategy that follows from it."""
 
-from ....game.engine import State
+from ....game.progress import Progress
 from ....game.rules import Rules
 from ....game.solver import solve
-from ....game.solver.policy import Progress, Strategy, look_up
+from ....game.solver.policy import Strategy, look_up
+from ....game.state import State
 from ...interface import Result
 from ..by_rules import ByRules
 from .book import Book

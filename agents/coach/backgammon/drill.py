@@ -7,8 +7,8 @@ from itertools import chain, islice
 
 from ....game.backgammon.checkers import CHECKERS
 from ....game.boards.backgammon import checkers_of
-from ....game.engine import State
 from ....game.rules import Rules
+from ....game.state import State
 from ...evaluation.verdict import CLEAR_MISTAKE
 from ..cards import Card
 from ..drill import SET, Drill, at_some_score

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ....game.backgammon.checkers import BAR, HOME, Checkers, has_contact, opposite, pips
 from ....game.backgammon.plays import legal_plays
-from ....game.boards.rolls import ROLLS, Throw
+from ....game.backgammon.rolls import ROLLS, Throw
 from .kinds import PositionKind, kind_and_player
 from .structure import SHORTEST_PRIME, Structure
 

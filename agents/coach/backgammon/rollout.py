@@ -7,7 +7,7 @@ from functools import lru_cache
 from ....game.backgammon.checkers import BAR, Checkers, stakes_won
 from ....game.boards.backgammon import checkers_of, position_of
 from ....game.boards.board import Position
-from ....game.engine import State
+from ....game.state import State
 from ...engine import engine
 from .self_play import play_out
 

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from ....game.backgammon.checkers import START, Checkers, has_contact, stakes_won
 from ....game.boards.backgammon import OPENING, position_of
 from ....game.doubling import Layer, may_use_cube
-from ....game.engine import State, advance, asking
 from ....game.rules import Rules
+from ....game.state import State, advance, asking
 from ...engine import Judgement, engine
 from ...evaluation.estimated import seen_by
 from ...evaluation.verdict import CLOSE

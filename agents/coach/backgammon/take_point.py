@@ -3,7 +3,7 @@
 from typing import NamedTuple, Self
 
 from ....game.backgammon.match_table import match_chance
-from ....game.engine import State
+from ....game.state import State
 from ...evaluation import Verdict
 
 USUAL = 0.22

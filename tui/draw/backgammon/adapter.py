@@ -1,7 +1,7 @@
 """From a `Scene` to the diagram of a backgammon board."""
 
 from ....game.boards.backgammon import dice_of, on_roll, roller, sides_of
-from ....game.engine import new_game
+from ....game.state import new_game
 from ..canvas import Canvas
 from ..scene import Scene
 from .diagram import Diagram, LastTurn

@@ -11,7 +11,7 @@ from textual.screen import Screen
 
 from ....agents.arena import Report
 from ....agents.arena.plan import GAMES_A_MATCH, Plan
-from ....agents.arena.tournament import Progress, Tournament
+from ....agents.arena.tournament import PhaseProgress, Tournament
 from ....agents.arena.workers.pool import LocalPool
 from ....agents.background import in_thread
 from ....agents.table.setup import Setup
@@ -123,7 +123,7 @@ class ArenaScreen(Page):
         self._plan, self._standings = plan, Standings()
         self._bar, self._notes = Words(), Words(title="Notes")
         self._habits, self._pairs = Words(title="Habits"), Words(title="Head to head")
-        self._progress = Progress("Starting the bots", 0, 1)
+        self._progress = PhaseProgress("Starting the bots", 0, 1)
         self._ending: str | None = None
         self.report: Report | None = None
 

@@ -2,9 +2,9 @@
 
 from textual.binding import Binding
 
-from ....game.engine import State
 from ....game.position_id import write_xgid
 from ....game.rules import CLASSIC
+from ....game.state import State
 from .page import Page
 
 ANSWERS = (

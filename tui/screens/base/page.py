@@ -14,9 +14,9 @@ from textual.screen import Screen
 
 from ....agents.coach.review import Review
 from ....agents.engine import EngineError
-from ....game.engine import State
 from ....game.record import Record
 from ....game.rules import Rules
+from ....game.state import State
 from ...draw.canvas import Canvas, Ink, badge
 from ...store import Store
 from ...text.keys import Key

@@ -11,7 +11,7 @@ from ....agents.classroom.league import PAPER, RULES, League
 from ....agents.classroom.lesson import Phase
 from ....agents.classroom.live import Experiment
 from ....agents.evaluation import Verdict
-from ....game.engine import new_game
+from ....game.state import new_game
 from ...draw import draw_board
 from ...draw.canvas import Canvas
 from ...draw.class_charts import draw_bots, draw_guesses, draw_votes

@@ -14,7 +14,7 @@ from ....agents.coach.question import Answer, Question
 from ....agents.daily.attempt import PUZZLES, Attempt, LocalDay, SavedAnswer, streak
 from ....agents.daily.book import puzzles_for
 from ....agents.daily.puzzle import YOU, Puzzle
-from ....game.engine import State
+from ....game.state import State
 from ...text import daily
 from ...text.keys import Key
 from ...widgets.question_panel import QuestionPanel

@@ -16,8 +16,8 @@ from ....agents.coach.backgammon.rollout import Rollout
 from ....agents.coach.experiment import Trial
 from ....agents.engine import EngineError
 from ....game.dice import fresh_seed
-from ....game.engine import State, new_game
 from ....game.rules import Rules
+from ....game.state import State, new_game
 from ...draw.canvas import ACCENT, DIM, FAINT, Canvas, Ink
 from ...draw.scene import Scene, Step
 from ...lessons import LESSONS, Lesson

@@ -8,7 +8,7 @@ from ....agents.coach.cards import Card
 from ....agents.matches.decisions import CubeDecision
 from ....agents.matches.habits import RepeatedMistake
 from ....agents.table.presets import PRESETS
-from ....game.engine import State
+from ....game.state import State
 from ...store import Store
 from ...store.decisions import decisions_of
 from ...store.findings import costliest

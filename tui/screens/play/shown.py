@@ -7,7 +7,7 @@ from ....agents.evaluation import Evaluator, Regions
 from ....agents.table.fog import shown_chances
 from ....agents.table.table import Table
 from ....agents.table.tempo import is_gammon_throw
-from ....game.engine import new_game
+from ....game.state import new_game
 from ...draw.banner import Banner
 from ...draw.moments import banner_after, gammon_banner
 from ...draw.palette import SEAT_ROLES

@@ -13,10 +13,10 @@ from ....agents.table.fog import seen_corners
 from ....agents.table.mark import NOTCH
 from ....agents.table.table import Table, Watcher
 from ....agents.table.tempo import is_gammon_throw
-from ....game.engine import State
 from ....game.errors import RedoubleError
 from ....game.events import Action, Decision, Event, Roll
 from ....game.rules import Rules
+from ....game.state import State
 from ...draw.banner import Banner
 from ...draw.scene import Step, walk_of
 from ...terminal.held_key import HeldKey

@@ -13,9 +13,9 @@ from ....agents.engine import why_missing
 from ....agents.evaluation import Evaluator, Regions, Verdict, evaluated, severity
 from ....agents.table.table import Table
 from ....game.doubling import Layer
-from ....game.engine import State
 from ....game.events import Choice, Decision, is_yes
 from ....game.rules import SEATS
+from ....game.state import State
 from ...text import explain
 from ...text.numbers import percent
 from ...text.prompts import short_names

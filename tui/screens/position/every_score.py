@@ -10,9 +10,9 @@ from textual.containers import Horizontal, Vertical
 
 from ....agents.background import in_thread
 from ....agents.coach.every_score import CubePlace, EveryScore, Setting
-from ....game.engine import State
 from ....game.errors import RedoubleError
 from ....game.rules import Rules
+from ....game.state import State
 from ...draw.scene import Scene
 from ...text import explain, position
 from ...widgets.painted import BoardView

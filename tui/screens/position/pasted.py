@@ -16,11 +16,11 @@ from ....agents.engine import why_missing
 from ....agents.entrant import Entrant
 from ....agents.table.setup import Human, Setup
 from ....game.dice import fresh_seed
-from ....game.engine import State
 from ....game.errors import InputError, RedoubleError
 from ....game.events import Choice, Decision
 from ....game.position_id import EXAMPLE, Pasted, read_position, read_positions
 from ....game.rules import Rules
+from ....game.state import State
 from ...draw.scene import Scene
 from ...tables.local import local_table
 from ...text import explain, position

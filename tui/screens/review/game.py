@@ -14,9 +14,9 @@ from ....agents.coach.question import Answer
 from ....agents.coach.review import Review
 from ....agents.coach.sitting import Tally
 from ....agents.engine import EngineError
-from ....game.engine import State, new_game
 from ....game.record import Record
 from ....game.rules import Rules
+from ....game.state import State, new_game
 from ...draw.scene import Scene, walk_of
 from ...text import explain, ledger, sentences
 from ...text.numbers import amount, count, equity, percent

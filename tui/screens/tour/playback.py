@@ -9,7 +9,7 @@ from ....agents.tour.route import YOU, Stop
 from ....agents.tour.scoring import Grade, ScoredAnswer
 from ....agents.tour.scouting import ScoutedChoice
 from ....game.boards.board import Position
-from ....game.engine import State, new_game
+from ....game.state import State, new_game
 from ...draw.banner import Banner
 from ...draw.habit import Tell
 from ...draw.moments import banner_after

@@ -16,8 +16,8 @@ from ....agents.tour.route import novel_seed
 from ....agents.tour.run import Tour, prepare
 from ....agents.tour.scoring import Grade
 from ....agents.tour.tiers import TIERS
-from ....game.engine import State
 from ....game.rules import Rules
+from ....game.state import State
 from ...store import Store
 from ...store.tours import Run
 from ...text import tour as words

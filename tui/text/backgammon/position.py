@@ -3,7 +3,7 @@
 from ....agents.coach.backgammon.facts import Asset, Facts
 from ....agents.coach.backgammon.kinds import PositionKind
 from ....game.backgammon.checkers import CHECKERS, HOME, opposite
-from ....game.boards.rolls import ROLLS, Throw, show_roll
+from ....game.backgammon.rolls import ROLLS, Throw, show_roll
 from ..numbers import count, percent
 from ..racing import name_rolls
 

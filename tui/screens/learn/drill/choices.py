@@ -8,8 +8,8 @@ from textual.content import Content
 from .....agents.background import in_thread
 from .....agents.coach.drill import USUAL_RULES, most_due
 from .....agents.table.presets import PRESETS
-from .....game.engine import new_game
 from .....game.rules import Rules
+from .....game.state import new_game
 from ....draw.scene import Scene
 from ....text.numbers import count
 from ....text.sentences import describe, title

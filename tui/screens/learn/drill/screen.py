@@ -16,9 +16,9 @@ from .....agents.coach.backgammon.kinds import PositionKind
 from .....agents.coach.backgammon.levels import FOR_PLAYERS, LEVELS, Aid, level_after
 from .....agents.coach.drill import KINDS, SET, USUAL_RULES, Drill, most_due
 from .....agents.coach.question import Answer, Question
-from .....game.engine import State
 from .....game.errors import RedoubleError
 from .....game.rules import Rules
+from .....game.state import State
 from ....text import sentences
 from ....text.keys import Key
 from ....widgets.question_panel import QuestionPanel

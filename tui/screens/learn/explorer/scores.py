@@ -11,9 +11,10 @@ from textual.binding import Binding
 from textual.containers import Horizontal, Vertical
 from textual.content import Content
 
-from .....agents.background import Progress, in_thread, with_progress
+from .....agents.background import in_thread, with_progress
 from .....agents.evaluation import Verdict
 from .....agents.evaluation.exact import ExactEvaluator
+from .....game.progress import Progress
 from .....game.rules import Rules
 from .....game.solver.scores import Needs, Score, score_grid
 from ....draw.overlay import MARKS

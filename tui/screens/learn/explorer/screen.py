@@ -11,9 +11,9 @@ from textual.containers import Horizontal, Vertical
 from .....agents.background import in_thread, with_progress
 from .....game.boards.deal import deal_bearoff
 from .....game.dice import fresh_seed
-from .....game.engine import State
 from .....game.errors import RedoubleError
 from .....game.rules import Rules
+from .....game.state import State
 from ....draw.scene import Scene
 from ....text.effort import time_left
 from ....text.keys import Key

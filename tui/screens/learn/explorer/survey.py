@@ -3,12 +3,12 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from .....agents.background import Progress
 from .....agents.evaluation import Verdict
 from .....agents.evaluation.exact import ExactEvaluator
 from .....game.doubling import askers
-from .....game.engine import State, asking, new_game
+from .....game.progress import Progress
 from .....game.solver import Solution, solve
+from .....game.state import State, asking, new_game
 from .....game.theory import Points, paper_points
 from .dials import Dialled
 

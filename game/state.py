@@ -1,4 +1,4 @@
-"""The pure engine: an immutable state, and one function that advances it."""
+"""A game's immutable state, and the one pure function that advances it."""
 
 from collections.abc import Iterable
 from fractions import Fraction

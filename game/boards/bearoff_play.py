@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .checkers import Side, mean_rolls, plays, write_side
-from .rolls import ROLLS
+from ..backgammon.rolls import ROLLS
+from .bearoff_side import Side, mean_rolls, plays, write_side
 
 CERTAIN = 36**10
 """Chances are whole numbers out of this, so that every machine picks the same plays.

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from .rolls import ROLLS, Throw, steps
+from ..backgammon.rolls import ROLLS, Throw, steps
 
 Side = tuple[int, ...]
 """The point of each checker, highest first. Empty once all are off."""

@@ -1,12 +1,11 @@
 """Two dice, as backgammon reads them."""
 
 Throw = tuple[int, int]
-"""The higher die first."""
 
 ROLLS: dict[Throw, int] = {
     (high, low): 1 if high == low else 2 for high in range(1, 7) for low in range(1, high + 1)
 }
-"""The ways out of 36 to throw each. A move's number is its roll's place here."""
+"""The ways out of 36 to throw each, higher die first. A move's number is its roll's place here."""
 
 
 def show_roll(roll: Throw) -> str:
