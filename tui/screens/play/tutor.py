@@ -245,6 +245,7 @@ class Tutor:
         table = self._table
         if not (table.is_shared or table.rules.fog or table.state.outcome or table.prompt):
             table.pace.linger()
+            table.changed()
 
     def _about_the_rival(self, answer: Answer) -> str:
         """The verdict is for a perfect rival. This is what the one at the table would have done."""
