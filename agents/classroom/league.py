@@ -71,7 +71,9 @@ class League:
         """The best first. Equals keep the order in which they were given."""
 
     def visitor(self, bot: Thresholds) -> Placing:
-        """How a bot from outside would do against the whole class."""
+        """How a bot from outside would do against the class: as a student's did, if one had it."""
+        if twin := next((each for each in self.results.values() if each.bot == bot), None):
+            return twin
         points = float(self._totals[_BOTS[bot]]) / max(1, self._size)
         return Placing(bot, points, self._place(points), self._size + 1)
 

@@ -189,6 +189,11 @@ def test_a_leak_is_what_the_best_move_of_one_slider_would_earn():
         assert result.leak.is_too_low == (sum(best) > sum(BOTS[key]))
 
 
+def test_the_papers_bot_does_as_well_as_a_student_who_chose_it():
+    league = League(BOTS | {"twin": PAPER})
+    assert league.visitor(PAPER) == league.results["twin"]
+
+
 def test_no_bot_beats_the_papers():
     for offer in OFFERS:
         for take in TAKES:

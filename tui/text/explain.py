@@ -207,8 +207,10 @@ def _why_reply(verdict: Verdict) -> str:
         return f"{chance} wins too seldom, and a gammon would cost you twice."
     if not verdict.best:
         return f"{chance} wins too seldom to play on for more."
-    if state.layer.doubles_left > 1 and not state.standing.stakes and not state.rules.match:
-        return f"{chance} is enough, since you also get the cube."
+    is_plain = not state.standing.stakes and not state.rules.match
+    x, y = state.rules.cube
+    if is_plain and state.layer.doubles_left > 1 and y * (2 * verdict.chance - 1) < -x:
+        return f"{chance} is enough, because then only you may double next."
     return f"{chance} wins often enough to play on."
 
 
@@ -228,7 +230,7 @@ def _why_offer(verdict: Verdict) -> str:
     if state.rules.cube.y < 1:
         return "This cube shrinks the stake, so keep it until you are further behind."
     if verdict.best and math.isclose(verdict.all_take, verdict.all_fold):
-        return "Take or fold, you earn the same. Waiting can only risk it."
+        return "You win as much on average whether they take or fold. Wait, and your lead may go."
     if verdict.best and is_behind:
         return "You are behind, but a bigger stake adds more to a win than to a loss."
     if verdict.best and not state.rules.kind.shows_chances:

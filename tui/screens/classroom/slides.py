@@ -43,6 +43,11 @@ def _spaced(*paragraphs: Text) -> list[Text]:
     return [part for paragraph in paragraphs if paragraph for part in ("", paragraph)]
 
 
+def _large_name(name: str, otherwise: str) -> str:
+    """For a headline, whose fonts have only ASCII."""
+    return name.upper() if name.isascii() and len(name) <= _LONGEST_LARGE_NAME else otherwise
+
+
 class Slides:
     def __init__(self, hosted: HostedClass) -> None:
         self._hosted, self._live, self._room = hosted, hosted.live, hosted.room
@@ -184,9 +189,8 @@ class Slides:
             rows.append(styled(row, "good" if place == 1 else "text", bold=place == 1))
         rows += _spaced(styled("Points a game, worked out exactly, against everybody else.", "dim"))
         (key, best), (_, second), *_ = results.items()
-        leader = students[key].name.upper()
-        if second.place == 1 or not leader.isascii() or len(leader) > _LONGEST_LARGE_NAME:
-            leader = f"{best.bot.offer}/{best.bot.take}"
+        pair = f"{best.bot.offer}/{best.bot.take}"
+        leader = pair if second.place == 1 else _large_name(students[key].name, pair)
         return Slide(f"{leader} LEADS", ["", *rows], partial(draw_bots, results=results), "good")
 
     def _final(self) -> Slide:
@@ -205,7 +209,8 @@ class Slides:
         said += [*_spaced(f"Game {table.number}, for {amount(table.state.stake)}"), *news[-7:]]
         figure = partial(draw_board, scene=recent_scene(table, names, me=0))
         right, left = map(amount, table.scores)
-        return Slide(f"B  {left}      A  {right}", said, figure)
+        a, b = map(_large_name, names, "AB")
+        return Slide(f"{b} {left}   {a} {right}", said, figure)
 
     def _paper(self) -> Slide:
         figure = partial(draw_bots, results=self._league.results, shows_paper=True)
