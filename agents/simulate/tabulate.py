@@ -62,7 +62,8 @@ def tabulate(agent: Agent, rules: Rules, between: Callable[[], None] = lambda: N
         try:
             odds = ask(bots[seat], View.of(state, history, rng))
         except Fault as fault:
-            raise Fault(f"{fault} (at {show_position(state.position)})") from None
+            where, chance = show_position(state.position), state.standing.chances[seat]
+            raise Fault(f"{fault} (at {where}, with a chance of {chance:.0%})") from None
         agent.has_answered_none |= odds is NO_RETURN
         return odds
 

@@ -201,6 +201,12 @@ def test_a_student_cannot_stand_in_for_the_field(bot_file):
     assert plan.entrants[plan.against[0]].is_built_in
 
 
+def test_a_bot_that_counts_in_per_cent_is_told_the_range_of_a_chance(bot_file):
+    source = "def offer(view): return view.chance >= 80\ndef take(view): return view.chance >= 20"
+    said = cli("arena", bot_file(source), "bold", "--games", 100, "--seed", 1).out
+    assert said.count("never doubled or took. Note that view.chance runs from 0 to 1.") == 1
+
+
 def test_no_return_is_a_no_with_one_warning(arena, bot_file):
     source = "def offer(view):\n    if view.chance >= 0.8: return True" + TAKES
     meddles = "import os; os.environ['X'] = '1'\n"

@@ -2,9 +2,12 @@
 
 import csv
 import io
+import shutil
 import sys
 from pathlib import Path
 from typing import Any
+
+from rich.cells import cell_len
 
 from ...agents.arena import Report
 from ...agents.arena.plan import Plan
@@ -28,9 +31,18 @@ def _print_columns(columns: words.Columns, left: int = 1) -> None:
     print_table(list(columns), zip(*columns.values(), strict=True), left=left)
 
 
+def _fitted(columns: words.Columns, plan: Plan) -> words.Columns:
+    """A terminal would wrap every row, so there the columns that matter least make room."""
+    for spare in ("Beats", "Lead") if sys.stdout.isatty() and plan.rank == "score" else ():
+        width = sum(2 + max(map(cell_len, [title, *cells])) for title, cells in columns.items())
+        if width - 2 > shutil.get_terminal_size().columns:
+            columns.pop(spare, None)
+    return columns
+
+
 def print_report(report: Report, plan: Plan, *, details: bool, mistakes: bool) -> None:
     say(words.heading(report, plan.rules), "")
-    _print_columns(columns := words.ranking(report, plan), left=2)
+    _print_columns(columns := _fitted(words.ranking(report, plan), plan), left=2)
     if details:
         _print_details(report, plan)
     for row in report.standings:

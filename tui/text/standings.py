@@ -14,6 +14,7 @@ Columns = dict[str, list[str]]
 
 _LEADS = {True: "clear", False: "unclear", None: "-"}
 _LOOKS_SAFE = 0.25
+_MANY_FOLDS = 20
 ESTIMATED = (
     f"A score is the rival's errors less the bot's own, by the engine's estimate at {PLIES}-ply. "
     "Here perfect is that engine."
@@ -140,9 +141,16 @@ def _hidden_weakness(row: Standing) -> str | None:
     )
 
 
+def _always_no(row: Standing) -> str | None:
+    """The usual cause is a threshold written as 80, rather than 0.8."""
+    if row.folds < _MANY_FOLDS or row.doubles or row.takes or row.notes:
+        return None
+    return "never doubled or took. Note that view.chance runs from 0 to 1."
+
+
 def own_cautions(row: Standing) -> list[str]:
     """The cautions that name no other bot."""
-    return [f"It {note}" for note in (*row.notes, _hidden_weakness(row)) if note]
+    return [f"It {note}" for note in (*row.notes, _always_no(row), _hidden_weakness(row)) if note]
 
 
 def why_skipped(entry: Skipped) -> str:
@@ -155,6 +163,7 @@ def cautions(report: Report, *, shows_means: bool) -> list[str]:
     for row in rows:
         if student(row) != row.bot:
             lines = [line.replace(row.bot, student(row)) for line in lines]
+    lines += [f"{student(row)} {note}" for row in rows if (note := _always_no(row))]
     weak = [f"{student(row)} {note}" for row in rows if (note := _hidden_weakness(row))]
     lines += weak[:3]
     if len(weak) > 3:

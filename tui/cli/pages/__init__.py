@@ -14,6 +14,7 @@ from ....game.errors import InputError
 from ....game.parse import printable
 from ...text import standings as words
 from ...text.numbers import equity, percent
+from ...text.sentences import describe
 from ..output import writing
 from .charts import Scale, heat
 from .gradebook import START, gradebook
@@ -63,7 +64,8 @@ def write_pages(report: Report, plan: Plan, prints: Mapping[str, str], folder: P
     templates.globals.update(
         report=report, plan=plan, files=files, named=named, most_printed=KEPT_PRINTS
     )
-    templates.globals.update(words=words, equity=equity, percent=percent, Scale=Scale, heat=heat)
+    templates.globals.update(words=words, describe=describe, equity=equity, percent=percent)
+    templates.globals.update(Scale=Scale, heat=heat)
     pages = {_INDEX: templates.get_template("standings.html").render()}
     for row in report.standings:
         page = templates.get_template("bot.html")
