@@ -5,7 +5,7 @@ import tempfile
 import time
 from dataclasses import replace
 
-from screen import REDOUBLE, Terminal
+from screen import HOME, REDOUBLE, Terminal
 
 from redouble.game.record_reader import read_records
 from redouble.tui.store import Store
@@ -24,7 +24,7 @@ result: 1 -1"""
 
 def open_stats(marker):
     terminal = Terminal(REDOUBLE)
-    terminal.until(b"Arena")
+    terminal.until(HOME)
     time.sleep(1)
     terminal.press(b"s")
     seconds = terminal.until(marker)

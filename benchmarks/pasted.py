@@ -9,7 +9,7 @@ import time
 from statistics import median
 
 import psutil
-from screen import REDOUBLE, Terminal
+from screen import HOME, REDOUBLE, Terminal
 
 XGID = "XGID=-cBbCCCB--------a-abb-bb-B:1:1:1:00:0:0:0:0:10"
 BEAROFF = "XGID=--A-A-A-------------aa--a-:0:0:1:00:0:0:0:0:10"
@@ -56,7 +56,7 @@ def memory():
     print("a minute of play:", peak_megabytes(table, [b"\r", b"h", b" ", b"t"], 60))
     for name, xgid in ("with contact", XGID), ("of a bear-off", BEAROFF):
         home = Terminal(REDOUBLE)
-        home.until(b"Arena")
+        home.until(HOME)
         home.press(b"\x1b[200~" + xgid.encode() + b"\x1b[201~")
         home.until(b"All scores")
         home.press(b"a")

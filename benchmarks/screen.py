@@ -5,6 +5,7 @@ python benchmarks/screen.py [ROUNDS]
 
 import os
 import pty
+import select
 import subprocess
 import sys
 import tempfile
@@ -25,6 +26,8 @@ class Bare(App):
 Bare().run()
 """
 REDOUBLE = [sys.executable, "-m", "redouble.tui.cli"]
+HOME = b"Teach"
+"""A word on the home screen."""
 
 
 class Terminal:
@@ -46,6 +49,8 @@ class Terminal:
     def until(self, marker):
         seen = b""
         while marker not in seen:
+            if not select.select([self.master], [], [], 60)[0]:
+                raise TimeoutError(f"{marker} never appeared")
             seen += os.read(self.master, 1 << 16)
         return time.perf_counter() - self.began
 
@@ -69,7 +74,7 @@ def first_frames(bare, count):
     starts = {
         "bare": (bare, b"Help"),
         "table": ([*REDOUBLE, "play"], b"Anyone"),
-        "home": (REDOUBLE, b"Teach"),
+        "home": (REDOUBLE, HOME),
     }
     # They take turns, so that a busy machine slows them alike. The first round compiles.
     rounds = [[first_frame(*start) for start in starts.values()] for _ in range(count + 1)][1:]
