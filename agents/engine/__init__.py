@@ -5,7 +5,7 @@ It knows positions, cubes and scores, and nothing of a `State` or of `Rules`.
 
 from .engine import Engine, engine
 from .figures import MONEY, BestPlay, Chances, CubeContext, Judgement
-from .support import EngineError, why_missing
+from .support import EngineError, need_engine, why_missing
 
 __all__ = [
     "MONEY",
@@ -16,5 +16,6 @@ __all__ = [
     "EngineError",
     "Judgement",
     "engine",
+    "need_engine",
     "why_missing",
 ]

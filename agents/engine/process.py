@@ -15,7 +15,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 
 from ..external.pipe import Child, private_streams, python_command
 from .sage import Sage
-from .support import OLD_PROCESSOR, EngineError, why_missing
+from .support import OLD_PROCESSOR, EngineError, need_engine
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -38,8 +38,7 @@ class Runner:
         *arguments: Arguments.args,
         **_: Arguments.kwargs,
     ) -> Result:
-        if missing := why_missing():
-            raise EngineError(missing)
+        need_engine()
         with self._lock:
             return cast(Result, self._run(method, arguments))
 

@@ -32,8 +32,14 @@ def why_missing() -> str | None:
     return f"{_NEEDS}, which is not installed: add it with 'pip install bgsage'."
 
 
+def need_engine() -> None:
+    """Raises `EngineError` where the engine cannot run."""
+    if missing := why_missing():
+        raise EngineError(missing)
+
+
 def _lacks_avx2() -> bool:
-    """Only Linux is asked. Elsewhere it shows when the engine's process dies of it."""
+    """Whether the processor is too old. Outside Linux, only the engine's crash will tell."""
     try:
         with Path("/proc/cpuinfo").open(encoding="ascii", errors="replace") as lines:
             flags = next((line for line in lines if line.startswith("flags")), "avx2")

@@ -10,7 +10,7 @@ from ...game.dice import SeededDice
 from ...game.events import CheckerPlay
 from ...game.rules import Rules
 from ...game.state import State, new_game
-from ..engine import CubeContext, Engine, EngineError, Judgement, why_missing
+from ..engine import CubeContext, Engine, Judgement, need_engine
 from ..evaluation import Verdict
 from ..evaluation.estimated import WORTH_A_VERDICT, EngineEvaluator, estimate_of
 from ..interface import Estimate
@@ -28,8 +28,7 @@ def own_engine() -> Engine:
 
 def engine_version() -> str:
     """Raises `EngineError` if there is no engine."""
-    if missing := why_missing():
-        raise EngineError(missing)
+    need_engine()
     return f"bgsage {version('bgsage')}"
 
 

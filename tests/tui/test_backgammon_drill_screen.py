@@ -1,6 +1,6 @@
 import pytest
 
-from redouble.agents.engine import Engine, process
+from redouble.agents.engine import Engine, support
 from redouble.agents.engine.support import OLD_PROCESSOR
 from redouble.agents.evaluation import estimated
 from redouble.game import Rules
@@ -68,7 +68,7 @@ async def test_a_player_who_brings_positions_begins_on_the_full_board():
 
 
 async def test_without_the_engine_the_drill_and_a_lesson_say_what_is_missing(monkeypatch):
-    monkeypatch.setattr(process, "why_missing", lambda: OLD_PROCESSOR)
+    monkeypatch.setattr(support, "why_missing", lambda: OLD_PROCESSOR)
     async with drill_at(1) as pilot:
         await reads(pilot, OLD_PROCESSOR, "Other drills")
         await pilot.press("d", "enter", "x", "a", "l", "plus")

@@ -8,7 +8,7 @@ from statistics import median
 import pytest
 from textual.events import Paste
 
-from redouble.agents.engine import process
+from redouble.agents.engine import support
 from redouble.agents.engine.support import OLD_PROCESSOR
 from redouble.agents.evaluation import evaluator_for
 from redouble.game.position_id import read_position
@@ -111,8 +111,9 @@ def test_with_no_engine_a_bear_off_is_still_solved_and_the_rest_says_why_not():
     code = "import sys; sys.modules['bgsage'] = None; from redouble.tui.cli import main; main()"
     program = [sys.executable, "-c", code]
     assert json.loads(run("solve", LAST_ROLL, "--json", program=program).out)["exact"]
-    result = run("solve", CONTACT, program=program)
-    assert result.status == 2 and result.err.count("\n") == 1 and "needs the bgsage" in result.err
+    for command in ["solve", CONTACT], ["host", "--headless", "--preset", "real", "--port", 0]:
+        status, out, err = run(*command, program=program)
+        assert (status, out, err.count("\n")) == (2, "", 1) and "needs the bgsage" in err
 
 
 def test_an_estimate_does_without_the_solver():
@@ -139,7 +140,7 @@ async def test_a_paste_steps_through_its_ids_and_plays_one_out():
 
 
 async def test_with_no_engine_both_screens_show_the_board_and_say_why(monkeypatch):
-    monkeypatch.setattr(process, "why_missing", lambda: OLD_PROCESSOR)
+    monkeypatch.setattr(support, "why_missing", lambda: OLD_PROCESSOR)
     xgid = "XGID=-b----E-C---eE---c-e---AA-:0:0:1:00:0:0:0:0:10"  # One that no test has judged.
     state = read_position(xgid).state()
     for first in lambda store: PositionScreen(xgid), lambda store: EveryScoreScreen(state, 0):

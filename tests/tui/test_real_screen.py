@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from redouble.agents.engine import process, support
+from redouble.agents.engine import support
 from redouble.agents.evaluation import estimated
 from redouble.game.record_reader import read_records
 from redouble.tui.screens.play import tutor
@@ -22,7 +22,7 @@ RECORDS = read_records((ROOT / "tests" / "fixtures" / "records-v3.txt").read_tex
 @pytest.fixture
 def no_engine(monkeypatch):
     estimated._look.cache_clear()
-    for module in process, tutor:
+    for module in support, tutor:
         monkeypatch.setattr(module, "why_missing", lambda: support.OLD_PROCESSOR)
 
 

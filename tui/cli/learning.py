@@ -6,7 +6,7 @@ import typer
 
 from ...agents.coach.backgammon.kinds import PositionKind
 from ...agents.coach.drill import KINDS
-from ...agents.engine import EngineError, why_missing
+from ...agents.engine import need_engine
 from ...game import parse
 from ...game.boards.board import UNLISTED
 from ...game.errors import InputError
@@ -74,8 +74,8 @@ def drill(
     is_real = rules is not None and rules.kind.is_real
     if only and not is_real:
         raise InputError("--type is for real backgammon. Add --preset real.")
-    if is_real and (missing := why_missing()):
-        raise EngineError(missing)
+    if is_real:
+        need_engine()
     need_terminal()
     launch(open_store(name), lambda: DrillScreen(*arguments, position_kind=only))
 

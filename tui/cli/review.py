@@ -9,7 +9,7 @@ import typer
 
 from ...agents.coach.question import Answer
 from ...agents.coach.review import Review
-from ...agents.engine import EngineError, why_missing
+from ...agents.engine import need_engine
 from ...agents.matches.decisions import CubeDecision
 from ...agents.matches.grading import graded
 from ...agents.matches.names import seat_of
@@ -64,8 +64,8 @@ def review(
         raise InputError("\n".join(note_lines(notes)))
     for line in note_lines(notes):
         complain(line)
-    if any(games[0].rules.kind.is_real for games in matches) and (missing := why_missing()):
-        raise EngineError(missing)
+    if any(games[0].rules.kind.is_real for games in matches):
+        need_engine()
     if as_json:
         print_json({"matches": _described(matches), "notes": [note._asdict() for note in notes]})
     else:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ...agents.background import in_thread
+from ...agents.engine import need_engine
 from ...agents.net.address import Address
 from ...agents.net.guest import GuestTable, join
 from ...agents.net.host import HostTable
@@ -31,6 +32,8 @@ class Hosting(NamedTuple):
 async def host_table(
     setup: Setup, hosting: Hosting, store: Store, speed: int | None = None
 ) -> HostTable:
+    if setup.rules.kind.is_real:
+        need_engine()  # Before anybody is invited.
     await in_thread(setup.rules.build_board)
     seats = [make_seat(choice, store, hosting=True) for choice in setup.players]
     table = HostTable(setup.rules_for, seats, hints=hosting.hints, clock=hosting.clock)
