@@ -48,7 +48,7 @@ def is_clutter(name: str) -> bool:
 
 
 def read_zip(file: IO[bytes], limits: ZipLimits) -> Iterator[Member]:
-    """Its files in order of name, one in memory at a time.
+    """A zip's files in order of name, one in memory at a time.
 
     A zip that is damaged or past its limits raises `InputError` before the first.
     """

@@ -59,7 +59,7 @@ class View(NamedTuple):
         rng: random.Random,
         estimate: Estimate | None = None,
     ) -> "View":
-        """That of the seat whose turn it is. Without an estimate, real backgammon is seen blind."""
+        """The view of the seat to act. Without an estimate, real backgammon is seen blind."""
         seat, here = state.to_ask[0], state.standing
         if estimate:
             exact = tuple(map(Fraction, estimate.chances))

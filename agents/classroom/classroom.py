@@ -135,7 +135,7 @@ class Classroom:
         self._record("join", key=key, name=next(n for n in numbered if _look(n) not in taken))
 
     def remove(self, key: str) -> None:
-        """They may come back under another name, and then have their answers again."""
+        """Remove a student, who may come back under another name and keep their answers."""
         self._record("remove", key=key)
 
     @property
@@ -156,7 +156,7 @@ class Classroom:
         return self.step.phase in ASKING and self.step.activity not in self.revealed
 
     def answer(self, key: str, activity: int, values: list[int]) -> None:
-        """It replaces their earlier one. One that is late, or not on offer, is ignored."""
+        """Keep a student's latest answer. One that is late, or not on offer, is ignored."""
         if not self.is_asking or activity != self.step.activity:
             return
         if self.activity.allows(values) and values != self.students[key].answers.get(activity):

@@ -112,7 +112,7 @@ def payoff_table() -> Floats:
 
 
 def _strategy(bot: Thresholds) -> Strategy:
-    """Its two halves are tabulated apart, which asks 22 bots their answers rather than 121."""
+    """A bot's answers. Doubles and takes are tabulated apart: 22 tables rather than 121."""
     offering, taking = _tabulated(bot.offer, 0), _tabulated(0, bot.take)
 
     @cache

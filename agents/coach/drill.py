@@ -99,7 +99,7 @@ class Drill:
                 yield Question.at(_at_small_stake(verdict.state), evaluator)
 
     def _dealt(self) -> Rules:
-        """Only the player on roll may double, so that settles what is asked."""
+        """The rules with a new start. Who is on roll settles whether to ask a double or a take."""
         is_reply = self.kind == "take" or (self.kind == "both" and self._rng.random() < 0.5)
         on_roll = 1 - self.seat if is_reply else self.seat
         assert self.rules.kind.deal

@@ -27,7 +27,7 @@ class Outline(NamedTuple):
 
     @classmethod
     def of(cls, review: Review) -> Self:
-        """It explains every decision, so keep it off the screen's thread."""
+        """A reviewed game's outline. This explains every decision, so it is slow."""
         game, evaluator = review.game, review.evaluator
         answers = {answer.index_in_game: answer for answer in review.decisions}
 

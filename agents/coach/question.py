@@ -16,7 +16,7 @@ class Question(NamedTuple):
 
     @classmethod
     def at(cls, state: State, evaluator: Evaluator | None = None) -> Self:
-        """It may solve the game, so keep it off the screen's thread."""
+        """The question at a decision. It may solve the game: keep it off the screen's thread."""
         evaluator = evaluator or evaluator_for(state.rules)
         has_map = state.doubler is None and state.rules.kind.shows_chances
         regions = evaluator.regions(state.layer, state.decider) if has_map else None

@@ -32,7 +32,7 @@ def gain_over_book(state: State, players: Sequence[Player], said_yes: bool) -> f
 
 
 def would_take(state: State, player: Player) -> bool | None:
-    """Its reply to a double here, with two players. None unless it is a rival with a habit."""
+    """A bot's reply to a double here, with two players. None unless it is a rival with a habit."""
     if not (player.is_bot and Entrant.names_built_in(player.name)):
         return None
     rival, (doubled, _) = built_in(player.name), advance(state, state.decision(True))

@@ -20,7 +20,7 @@ __all__ = [
 
 
 def evaluator_for(rules: Rules, progress: Progress | None = None) -> Evaluator:
-    """It may solve the game first, so keep it off the screen's thread."""
+    """The judge for these rules. It may solve the game, so keep it off the screen's thread."""
     if rules.kind.is_real:
         return EngineEvaluator(rules)
     from .exact import ExactEvaluator  # SciPy is slow to import.

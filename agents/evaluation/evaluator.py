@@ -48,7 +48,7 @@ class Evaluator(ABC):
 
     @abstractmethod
     def for_money(self) -> "Evaluator":
-        """That of the same game with no match around it."""
+        """The evaluator of the same game with no match around it."""
 
     def glance(self, state: State) -> Verdict:
         """A quick verdict, which may be rough."""

@@ -69,6 +69,6 @@ def graded(
 
 
 def _cores() -> int:
-    """Those that this process may use, where the system says."""
+    """The cores that this process may use, where the system says."""
     affinity: Callable[[int], set[int]] | None = getattr(os, "sched_getaffinity", None)
     return len(affinity(0)) if affinity else os.cpu_count() or 1

@@ -42,7 +42,7 @@ def stand_in(agent: Agent, rules: Rules) -> Strategy:
 
 
 def _watch(agent: Agent, rules: Rules) -> Floats:
-    """Its noes and yeses: by kind of question, number of rivals still in, and chance."""
+    """A bot's noes and yeses: by kind of question, number of rivals still in, and chance."""
 
     def erratic(layer: Layer) -> Policy:
         shape = shapes_for(rules)[layer]

@@ -34,7 +34,7 @@ class Outlook(NamedTuple):
 
 
 def outlook_at(state: State) -> Outlook:
-    """This also leaves the verdict on a close double ready for the tutor."""
+    """How near a double is. On the way, a close one's verdict is made ready for the tutor."""
     evaluator = EngineEvaluator(state.rules)
     if state.turn is None or state.doubler is not None:
         return Outlook(evaluator.estimate(state))

@@ -114,7 +114,7 @@ def pip_chance(checkers: Checkers) -> Fraction:
 
 
 class BackgammonBoard(Board):
-    """Its `corners` have only the pip counts' chances. An `Evaluator` has better ones."""
+    """The real board. Its own chances come from pip counts alone: an `Evaluator` has better."""
 
     players, is_listed = 2, False
     sides = math.lcm(len(_THROWS), len(_OPENINGS))

@@ -23,7 +23,7 @@ redouble solve --board triangle --doubles 1
 
 
 def _commands(word: str | None) -> Iterator[Callable[..., None]]:
-    """That command and those of its module; or with None, all. No other module is imported."""
+    """The commands in the module that has `word`, or with None, all. No other is imported."""
     if word in ("challenge", None):
         from .challenge import challenge
 

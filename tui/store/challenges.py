@@ -19,7 +19,7 @@ class Challenges:
         self._settings[_key(challenge)] = "yes"
 
     def left_on(self, ladder: Ladder) -> list[tuple[Challenge, Entry]]:
-        """Those that can be resumed, the latest first."""
+        """The challenges that can be resumed, the latest first."""
         by_rivals = {" + ".join(sorted(each.names)): each for each in ladder.challenges}
         rules = _apart_from_the_score(str(ladder.rules))
         return [

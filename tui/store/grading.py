@@ -15,7 +15,7 @@ def grade_waiting(store: Store, progress: Progress) -> None:
     games, waiting, done = store.games, store.games.ungraded(store.player), count(1)
 
     def played_elsewhere() -> Iterator[tuple[str, Record, list[int]]]:
-        """Those of real backgammon. The others are reviewed in full on the way."""
+        """The imported games of real backgammon. Others are reviewed in full on the way."""
         for game_id in waiting:
             record, _ = games.load(game_id)
             if record.rules.kind.is_real and record.seed is None:

@@ -15,7 +15,7 @@ class RulesCard(NamedTuple):
 
     @property
     def gist(self) -> str:
-        """Its first paragraph: all that is shown before a game, in four lines of 47 columns."""
+        """The first paragraph: all that is shown before a game, in four lines of 47 columns."""
         return self.text.partition("\n\n")[0]
 
 

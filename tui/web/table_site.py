@@ -69,7 +69,7 @@ class TableSite(PageSite, Watcher):
 
     @property
     def _question(self) -> str:
-        """It names the decision, so that an answer can wait out a dropped connection."""
+        """A name for the open decision, so that an answer can wait out a dropped connection."""
         return f"{self._table.number}.{len(self._table.game.actions)}"
 
     def answer(self, browser: Browser, question: str, values: list[int]) -> None:
@@ -123,7 +123,7 @@ class TableSite(PageSite, Watcher):
             task.add_done_callback(self._reviews.discard)
 
     async def _review(self, record: Record) -> None:
-        """Only once the game is over: a verdict would give hidden chances away."""
+        """Send each guest their verdicts. Before the game's end they would give chances away."""
         async with self._reviewing:
             for seat in list(self._seats.values()):
                 me = self._table.seats.index(seat)

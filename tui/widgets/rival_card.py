@@ -24,7 +24,7 @@ class Voice:
     """The rivals at a table, of whom the last to speak is shown."""
 
     def __init__(self, rivals: Mapping[int, Rival], seed: int = 0) -> None:
-        """They are given by seat. The seed varies what they say."""
+        """The rivals are given by seat. The seed varies what they say."""
         self._rivals, self._seed = rivals, seed
         self._times_said: Counter[str] = Counter()
         self.rival = rivals[min(rivals)]

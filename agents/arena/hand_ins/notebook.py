@@ -12,7 +12,7 @@ _MAGIC = re.compile(r"^([ \t]*)(?=!\w|%%?[a-z])", re.MULTILINE)
 
 
 def notebook_code(path: Path) -> bytes:
-    """Its code, up to the last cell that defines part of a bot. Later cells only try it out."""
+    """A notebook's code, up to the last cell that defines part of a bot. The rest try it out."""
     try:
         with path.open("rb") as file:
             cells = json.loads(file.read(_LARGEST))["cells"]

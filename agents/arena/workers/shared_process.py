@@ -74,7 +74,7 @@ class Surroundings:
 
 class SharedProcess:
     def __init__(self, imports: Iterable[str]) -> None:
-        """It watches the modules that the bots import, for changes that the others would see."""
+        """The bots' `imports` are watched, for changes by one bot that the others would see."""
         self._nobody = self.current = Surroundings(os.getcwd(), None)  # noqa: PTH109
         self.switched: set[str] = set()
         self._missed_an_import = False

@@ -35,7 +35,7 @@ def play_out(checkers: Checkers, rng: random.Random, turns: int | None = None) -
 def decisions(
     rules: Rules, level: Level, rng: random.Random, *, is_reply: bool, is_yes: bool
 ) -> Iterator[State]:
-    """Those of A's in one new game that, at first sight, suit the level and have this answer."""
+    """A's decisions in one new game that, at first sight, suit the level and have this answer."""
     roller, layer = int(is_reply), Layer.first(rules)
     if layer.last_doubler is None and layer.doubles_left > 1 and rng.random() < _OWNED:
         layer = Layer(layer.doubles_left - 1, 1 - roller, layer.holders)
