@@ -111,6 +111,7 @@ async def test_the_text_fits_and_quotes_what_the_experiment_shows(lesson, monkey
         await pilot.press("enter")
         quiz = pilot.app.screen.quiz
         await reads(pilot, quiz.question, quiz.options[-1])
+        assert not re.search(r"(exact|expect) [-+\d]", text_of(pilot.app))
         await pilot.press(str(quiz.right + 1))
         await reads(pilot, "is right.", quiz.why, "Enter")
         assert pilot.app.store.study.lessons_passed() == {lesson.name}

@@ -121,7 +121,12 @@ async def test_a_key_typed_ahead_does_not_change_which_game_is_started():
 
 @pytest.mark.parametrize(
     ("keys", "way_in", "reached"),
-    [("11", "1 Play", "against Bull"), ("21", "2 Backgammon", "pips"), ("31", "3 Teach", "class")],
+    [
+        ("11", "1 Play", "against Bull"),
+        ("21", "2 Backgammon", "pips"),
+        ("27", "2 Backgammon", "Checkers and hits"),
+        ("31", "3 Teach", "class"),
+    ],
 )
 async def test_each_kind_of_visitor_sees_a_way_in_that_takes_two_keys(keys, way_in, reached):
     async with running(is_new=True) as pilot:

@@ -72,7 +72,7 @@ def _how_often_it_hits(away: int, wrong: tuple[int, int]) -> Quiz:
         _state(checkers),
         right=shots / _ROLLS,
         wrong=[ways / _ROLLS for ways in wrong],
-        why=f"{how}: {shots} of {_ROLLS}, or {percent(shots / _ROLLS)}.",
+        why=f"{how} (a pair moves 4 times): {shots} of {_ROLLS}, or {percent(shots / _ROLLS)}.",
     )
 
 
@@ -93,9 +93,9 @@ def pieces() -> Script:
     prediction, checkers = _how_often_it_hits(6, (6, 11)), _shot_from_20(6)
     share = facts_of(checkers).shots / _ROLLS
     return Script(
-        "Your 15 checkers, ●, run from point 24 down to 1 and off; the rival's, "
-        "○, the other way. Pips count the steps left.\n\nTwo checkers hold a point. One alone "
-        "can be hit: it goes to the bar, and starts again.",
+        "Your checkers, ●, run from 24 down to 1 and off. Pips count the steps left. Two dice "
+        "move one checker, or two. A pair moves 4 times.\n\nLand on a lone rival, ○, to hit it: "
+        "it starts again from the bar, in the middle. Two together block you.",
         prediction._replace(
             why=f"{prediction.why}\n\nOn the line a step moves your chance a little. Here one hit "
             "can turn the whole game."

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from ....agents.matches.pasted import holds_matches
 from ....agents.table.presets import PRESETS
+from ...lessons import LESSONS
 from ..arena.form import ArenaForm
 from ..base.page import Page
 from ..classroom import ClassForm
@@ -13,7 +14,7 @@ from ..learn.drill import DrillScreen, drill_list
 from ..learn.explorer import ExplorerScreen
 from ..learn.games import GameList
 from ..learn.import_matches import ImportScreen
-from ..learn.lessons import LessonList
+from ..learn.lessons import LessonList, LessonScreen
 from ..learn.stats import StatsScreen
 from ..play.custom_game import CustomGameForm, HotSeatForm
 from ..play.guided import GuidedScreen
@@ -26,6 +27,10 @@ def _pasted(text: str = "") -> Page:
     return ImportScreen(text) if holds_matches(text) else PositionScreen(text)
 
 
+def _first_real_lesson() -> Page:
+    return LessonScreen([lesson.topic.board for lesson in LESSONS].index("backgammon"))
+
+
 SCREENS: dict[str, Callable[..., Page]] = {
     "guide": GuidedScreen,
     "tour": TourScreen,
@@ -35,6 +40,7 @@ SCREENS: dict[str, Callable[..., Page]] = {
     "import": ImportScreen,
     "paste": _pasted,
     "lessons": LessonList,
+    "real lessons": _first_real_lesson,
     "drills": drill_list,
     "real drill": lambda: DrillScreen(PRESETS["real"].rules),
     "explorer": ExplorerScreen,

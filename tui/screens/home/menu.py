@@ -105,6 +105,7 @@ def _backgammon(store: Store) -> Item:
     drill = "Ten positions, each one explained. They get harder as you get better."
     own = "Bring matches that you played online, and find your cube mistakes."
     paste = "Paste a position from a backgammon program, and see the verdict."
+    basics = "Four short lessons, from how the checkers move to when to double."
     match, money, bearoff = _presets("real-match", "real", "bearoff")
     items = [
         match._replace(title="A match", status="first to 5"),
@@ -113,6 +114,7 @@ def _backgammon(store: Store) -> Item:
         Item("Paste a position", paste, "position", "real", "and get its verdict"),
         Item("Import your matches", own, "import", "real", "and drill your errors"),
         bearoff._replace(status="only the last rolls"),
+        Item("How it works", basics, "real lessons", "real", "new to it? start here"),
     ]
     about = "The real game. The checkers move by themselves, and the cube is yours."
     status = f"drill {level}" if store.settings.drill_level > 1 else "play, drill, review"

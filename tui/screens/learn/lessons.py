@@ -131,7 +131,8 @@ class LessonScreen(CubePage):
     def __init__(self, index: int) -> None:
         super().__init__()
         self._index, self.phase, self._chosen = index, LessonPhase.PREDICT, 0
-        self.set_class(self.rules_in_play().kind.is_real, "-real")
+        self._is_real = self.rules_in_play().kind.is_real
+        self.set_class(self._is_real, "-real")
         self.script: Script | None = None
         self.quiz: Quiz | None = None
         self._unasked: list[Quiz] = []
@@ -184,7 +185,9 @@ class LessonScreen(CubePage):
             batch = min(batch, _LARGEST_BATCH, trials[0].planned - trials[0].games)
             path = await in_thread(play_batch)
             for shown in range(1, len(path) + 1) if trials[0].games == 1 else [len(path)]:
-                if self.phase == LessonPhase.WATCH:
+                if self.phase == LessonPhase.WATCH and self._is_real and batch > 1:
+                    self._ask(self.script.prediction)  # The words beside it are about its checkers.
+                elif self.phase == LessonPhase.WATCH:
                     self._board.show(Scene(state.rules, path[:shown], names, state=state))
                 await asyncio.sleep(min(0.06, 2 / len(path)) if batch == 1 else 0.06)
             self._trials.border_title = _caption(trials[0])
@@ -257,6 +260,7 @@ class LessonScreen(CubePage):
     def action_go_on(self) -> None:
         if not self._has_passed and self._unasked:
             self.phase = LessonPhase.CHECK
+            self._trials.display = False  # Its figures belong to the prediction, and would mislead.
             self._ask(self._unasked.pop())
         elif not self._has_passed:
             self.app.switch_screen(LessonScreen(self._index))
