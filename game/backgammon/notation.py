@@ -17,7 +17,7 @@ _POINTS = {name: point for point, name in _NAMES.items()} | {str(n): n for n in 
 _PATH = re.compile(r"(?P<stops>\w+(/\w+\*?)+)(\((?P<times>[1-4])\))?(?P<star>\*?)")
 
 
-def write_play(checkers: Checkers, moves: Play) -> str:
+def write_play(checkers: Checkers, moves: Play, *, as_rival_counts: bool = False) -> str:
     """Each checker's whole path, with a stop on the way only where it hits."""
     paths: list[list[int]] = []
     hits = {end for _, end in moves if is_hit(checkers, end)}
@@ -29,9 +29,13 @@ def write_play(checkers: Checkers, moves: Play) -> str:
             path.append(end)
         else:
             path[-1] = end
+
+    def name(stop: int) -> str:
+        return _NAMES.get(stop, str(opposite(stop) if as_rival_counts else stop))
+
     words = []
     for stops, times in Counter(map(tuple, paths)).items():
-        names = [_NAMES.get(stop, str(stop)) + ("*" if stop in hits else "") for stop in stops]
+        names = [name(stop) + ("*" if stop in hits else "") for stop in stops]
         hits -= set(stops)  # Only the first checker to land hits.
         words.append("/".join(names) + (f"({times})" if times > 1 else ""))
     return " ".join(words) or NO_PLAY

@@ -85,6 +85,20 @@ def test_it_shows_the_play_the_hit_the_pips_and_the_score(size, is_ascii, monkey
     assert not is_ascii or not set(to_ascii(text)) & set("#?")
 
 
+@pytest.mark.parametrize(
+    ("play", "me", "shown"),
+    [
+        ("bar/22 13/11", 0, "bar→22 13→11"),
+        ("bar/22 13/11", 1, "bar→3 12→14"),
+        ("", 1, "blocked: no move"),
+    ],
+)
+def test_a_play_is_written_by_the_numbers_on_the_frame(play, me, shown):
+    before, dice = Checkers(side_with({25: 1, 13: 14}), START.rival), (3, 2) if play else (6, 6)
+    diagram = Diagram(read_play(before, dice, play), me, 1, LastTurn(0, dice, before))
+    assert shown in "\n".join(picture(diagram))
+
+
 @pytest.mark.parametrize(("owner", "row"), [(1, 2), (None, 7), (0, 12)])
 def test_the_cube_lies_at_its_owners_side(owner, row):
     assert picture(Diagram(START, cube=4, cube_owner=owner))[row].startswith("│ 4 │")

@@ -40,10 +40,12 @@ def draw_diagram(canvas: Canvas, diagram: Diagram) -> None:
 
 
 @lru_cache(maxsize=64)
-def _play_text(last: LastTurn, after: tuple[Side, Side]) -> str:
-    """The usual notation, in signs that need no teaching: 8→5×2 for 8/5(2)."""
+def _play_text(last: LastTurn, after: tuple[Side, Side], me: int) -> str:
+    """By the numbers on the frame, and in signs that need no teaching: 8→5×2 for 8/5(2)."""
     before, reached = (Checkers(s[last.seat], s[1 - last.seat]) for s in (last.before, after))
-    written = write_play(before, way_to(before, last.dice, reached))
+    if not (moves := way_to(before, last.dice, reached)):
+        return "blocked: no move"
+    written = write_play(before, moves, as_rival_counts=last.seat != me)
     return written.replace("/", "→").replace("(", "×").replace(")", "")
 
 
@@ -173,7 +175,7 @@ class _Painter:
         left, right = layout.halves
         for_dice, for_play = (right, left) if last.seat == self._diagram.me else (left, right)
         self._draw_dice(last, for_dice.start + len(for_dice) // 2)
-        play, rival = _play_text(last, self._diagram.sides), 1 - last.seat
+        play, rival = _play_text(last, self._diagram.sides, self._diagram.me), 1 - last.seat
         is_hit = self._diagram.sides[rival][_BAR] > last.before[rival][_BAR]
         note = " hit!" if is_hit and len(play) + 5 <= len(for_play) else ""
         width = len(play + note)
