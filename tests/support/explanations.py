@@ -189,7 +189,7 @@ CLAIMS = {
     rf"{WHO} roll first, and (lead|trail) by (\d+) .*?, (\d+) to (\d+)": Reading.race,
     rf"{WHO} roll first, with (\d+) checkers? and (\d+) .* (\d+) and (\d+)": Reading.bear_off,
     r"with (\d+) pips each": lambda it, n: pips(it.you) == pips(it.they) == int(n),
-    rf"{WHO}(?: finish)? with (\d+)(?: of 36|\.)": Reading.finish,
+    rf"{WHO}(?: finish at once)? with (\d+)(?: of 36|\.)": Reading.finish,
     rf"{WHO} lead in ([^;.]*)": Reading.leads,
     r"the race is close|[Nn]obody leads": lambda it: abs(pips(it.you) - pips(it.they)) < 5,
     rf"{WHO} attack (\d+) lone": Reading.attack,

@@ -113,6 +113,6 @@ def test_a_last_roll_that_is_too_close_to_matter_is_not_urged():
 def test_the_last_roll_is_counted():
     assert explain.reasons(judged("5 1", "2 1")) == [
         "A bear-off: you roll first, with 2 checkers and 6 pips left against 2 and 3.",
-        "You finish with 23 of 36 rolls, and they with 36.",
+        "You finish at once with 23 of 36 rolls, and they with 36.",
         "You win 64%, and this is your last roll, so double now or never.",
     ]

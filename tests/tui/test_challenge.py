@@ -57,7 +57,7 @@ async def play_the_match(pilot):
         await play_a_game(pilot)
     await sees(pilot, " the match", "Go on")
     await pilot.press("enter")
-    await reads(pilot, "Rematch", "Luck", "Your mistakes", "the dice")
+    await reads(pilot, "Rematch", "Luck", "Your mistakes", " luck")
     assert not clipped(pilot.app)
     return table, winner
 
@@ -242,9 +242,9 @@ async def test_a_rival_s_double_shows_what_each_answer_means_for_the_match():
 @pytest.mark.parametrize(
     ("luck", "cost", "gifts", "has_won", "words"),
     [
-        (-0.6, 0, 0.1, False, "You played better, but the dice were against you."),
-        (0.6, 0.2, 0.1, True, "the dice were kind"),
-        (0.5, 0.1, 0.1, True, "the dice decided it"),
+        (-0.6, 0, 0.1, False, "You played better, but luck was against you."),
+        (0.6, 0.2, 0.1, True, "luck was kind"),
+        (0.5, 0.1, 0.1, True, "luck decided it"),
     ],
 )
 def test_the_ending_tells_skill_from_luck(luck, cost, gifts, has_won, words):

@@ -29,7 +29,7 @@ _NEW_TO_BACKGAMMON = RulesCard(
     "reading the board",
     "New to backgammon?",
     "Your chance is hidden. At any question, h shows it and says why. To learn to read the board, "
-    "try Backgammon › Drill at home: it starts easy.",
+    "try Backgammon › How it works, at home.",
 )
 _DICE = "Players roll two dice in turn, and a pair counts four times."
 _BY_EYE = "Your chance is hidden: judge it by eye. You may double just before you roll."
@@ -160,18 +160,17 @@ def _twists(rules: Rules) -> list[RulesCard]:
         cards.append(_card("limit", "The last double", f"{limit} {cost}"))
     if rules.jumps:
         jumps = (
-            "The token jumps, sometimes a long way. One jump can leave your rival too far behind "
-            "to take, so double well before 80%."
+            "The token jumps, sometimes a long way. After one jump your way, a double may only "
+            "make your rival fold. So double well before 80%."
         )
         cards.append(_card("jumps", "Jumps", jumps))
     if rules.gammons:
         rates = " and ".join(percent(rate) for rate in dict.fromkeys(rules.gammons))
         throw = (
-            f"A gammon is a big win, which pays twice. Of games that reach an end, {rates} turn "
-            "out to be one. A fold never is."
+            f"Of games that reach an end, {rates} are gammons: big wins, which pay twice. A fold "
+            "never is. So when you are nearly there, waiting can earn more than doubling."
         )
-        cost = "So when you are far ahead, playing on can earn more than making your rival fold."
-        cards.append(_card("gammons", "Gammons", throw, cost))
+        cards.append(_card("gammons", "Gammons", throw))
     if rules.match:
         goal = f"The first to {count(rules.match, 'point')} wins the match. Only that counts."
         dead = "You may not double once the stake is enough to win you the match."

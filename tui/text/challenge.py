@@ -108,16 +108,16 @@ def occasion(challenge: Challenge, table: Table, names: Sequence[str]) -> str:
 
 
 def luck_or_skill(tally: Tally, has_won: bool) -> str:
-    """Who played better, and whether the dice agreed."""
+    """Who played better, and whether luck agreed."""
     edge = tally.gifts - tally.cost
     if abs(edge) < _WORTH_A_WORD:
-        return "There was little between you, so the dice decided it."
+        return "There was little between you, so luck decided it."
     if edge > 0 and has_won:
-        helped = "and the dice helped too" if tally.luck > 0 else "and beat the dice as well"
+        helped = "and were lucky too" if tally.luck > 0 else "and beat bad luck as well"
         return f"You played better, {helped}."
     if edge > 0:
-        return "You played better, but the dice were against you."
+        return "You played better, but luck was against you."
     if has_won:
-        return "You made the costlier mistakes, but the dice were kind."
-    hurt = "and the dice did not help" if tally.luck < 0 else "and the dice were not to blame"
+        return "You made the costlier mistakes, but luck was kind."
+    hurt = "and luck did not help" if tally.luck < 0 else "and luck was not to blame"
     return f"You made the costlier mistakes, {hurt}."

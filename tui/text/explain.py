@@ -52,8 +52,8 @@ def size(verdict: Verdict, difference: float) -> str:
     """A gap between two equities, as what it comes to in this game."""
     scale = verdict.match_scale
     of_match = scale and f"{percent(difference * scale[1], 1)} of the match"
-    if verdict.state.rules.kind.is_real:  # As every backgammon program gives it.
-        return f"{difference:.2f} in equity" + (f" ({of_match})" if of_match else "")
+    if verdict.state.rules.kind.is_real:  # The equity, as every backgammon program gives it.
+        return f"{difference:.2f} of the stake" + (f" ({of_match})" if of_match else "")
     if of_match:
         return of_match
     return f"{_points(verdict, difference).lstrip('+')} points"

@@ -90,7 +90,7 @@ class PositionWords:
         if not first:
             return []
         then = f", and {self._who(1)} with {second}" if second and first < 36 else ""
-        return [f"{self._who(0).capitalize()} finish with {first} of 36 rolls{then}."]
+        return [f"{self._who(0).capitalize()} finish at once with {first} of 36 rolls{then}."]
 
     def _plan(self) -> str:
         """What makes it this kind of position. Empty where the name says it all."""
