@@ -53,6 +53,7 @@ from redouble.tui.store import Store
 from redouble.tui.tables.classroom import HostedClass
 from redouble.tui.tables.local import local_table
 from redouble.tui.tables.shared import Hosting, host_table
+from support import until
 from support.matches import MATCHES, TEXT, read
 
 VISIT = 150
@@ -219,12 +220,14 @@ async def visit(opening, rng, count, seen, latest):
             async with app.run_test(size=rng.choice(SIZES[:3]), notifications=True) as pilot:
                 for _ in range(count):
                     if not app.is_running or app.return_code is not None:
-                        return
+                        break
                     name = type(app.screen).__name__
                     seen[name] += 1
                     latest.append(f"{name}: {await send_one(pilot, rng)}")
                     await asyncio.sleep(rng.choice(PAUSES))
-                await pilot.pause()
+                # As in a real run. Pilot would close the screens under keys that are still waiting.
+                app.exit()
+                await until(lambda: not app.is_running)
 
 
 async def shake(total, seed, wanted):
