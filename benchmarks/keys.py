@@ -6,6 +6,7 @@ import select
 import sys
 import tempfile
 import time
+from contextlib import closing
 from statistics import median, quantiles
 
 import psutil
@@ -57,7 +58,7 @@ def keys(command, *first_keys):
 def fresh_store():
     os.environ["REDOUBLE_HOME"] = tempfile.mkdtemp()
     store = Store()
-    for topic in *BOARDS, "cube", "any", "limit":
+    for topic in *BOARDS, "cube", "any", "limit", "reading the board":
         store.settings.meet(topic)
     return store
 
@@ -78,7 +79,8 @@ def report(name, figures, bare):
 
 
 def main():
-    fresh_store().close()
+    with closing(fresh_store()) as store:
+        store.settings["tutor"] = "off"  # After a mistake it would hold the token still.
     bare = keys([sys.executable, "-c", BARE])
     report("bare", bare, bare[1])
     for board in sys.argv[1:] or BOARDS:
