@@ -2,7 +2,6 @@
 
 import random
 import sys
-from dataclasses import replace
 from statistics import fmean
 
 from redouble.agents.bots import DEFAULT_OPPONENT, built_in
@@ -49,7 +48,7 @@ def play(rules, number, bot):
 
 
 def measure(preset, games):
-    setup, bot = replace(preset.against(DEFAULT_OPPONENT), seed=1), built_in(DEFAULT_OPPONENT)
+    setup, bot = preset.against(DEFAULT_OPPONENT)._replace(seed=1), built_in(DEFAULT_OPPONENT)
     # A dealt preset is solved for each deal, so each is played several times.
     repeats = 10 if preset.mystery else 1
     rows, rules = [], None
@@ -64,7 +63,8 @@ def measure(preset, games):
 def main(games=300, *names):
     print("A game against novice. Targets: 4 prompts in classic, 6 in all; under 0.01 lost.")
     print(f"{'':<12}{'prompts':>8}{'lost':>8}{'seconds':>9}")
-    for name in names or PRESETS:
+    # real_table.py measures real backgammon.
+    for name in names or [name for name in PRESETS if not PRESETS[name].rules.kind.is_real]:
         prompts, lost, seconds = measure(PRESETS[name], int(games))
         print(f"{name:<12}{prompts:8.1f}{lost:8.4f}{seconds:9.1f}", flush=True)
 

@@ -93,7 +93,7 @@ def score(name, rules, series=SERIES):
         bot.new_series()
         seat, total = index % 2, 0
         for number in range(index * GAMES, (index + 1) * GAMES):
-            strategy = bot.strategy_for(rules, seat)
+            strategy = bot.mind.current_strategy() if bot.learns else solve(rules).policy
             if bot.learns or not fixed:
                 game = play(rules, seated(bot, other, seat), number)
             total += exactly(strategy, seat) if fixed else without_luck(game, seat)

@@ -74,9 +74,8 @@ def main():
             f"{Rules.parse(options)}: {seconds:.2f} s, {megabytes} MB, exploitability "
             f"{exploitability:.0e}; cold {slow:.2f} s, {slow / seconds:.1f}x"
         )
-    print(
-        "presets:", ", ".join(f"{name} {measure(p.options)[0]:.2f}" for name, p in PRESETS.items())
-    )
+    solvable = [each for each in PRESETS.values() if not each.rules.kind.is_real]
+    print("presets:", ", ".join(f"{p.name} {measure(p.options)[0]:.2f}" for p in solvable))
 
 
 def child(method, options):
